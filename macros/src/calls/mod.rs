@@ -1,0 +1,4 @@
+//! The function-like macros.
+
+pub mod new;
+pub mod with;

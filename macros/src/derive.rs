@@ -1,0 +1,30 @@
+//! Runs the stages of the derive.
+
+use crate::errors::Errors;
+use crate::model::{self, Outcome};
+use crate::{expand, parse};
+use proc_macro2::{TokenStream, TokenTree};
+
+/// `exports` holds the descriptions of the flattened types that have been fetched so far.
+pub fn derive(item: TokenStream, exports: &[TokenStream]) -> TokenStream {
+    let mut errors = Errors::default();
+    let outcome = errors.keep(parse::input(item.clone())).map(|input| model::build(input, exports, &mut errors));
+    let code = match outcome {
+        Some(Outcome::Ready(value)) => expand::expand(&value),
+        // The next round reads the item again, and reports its mistakes then.
+        Some(Outcome::Needs(request)) => return expand::flatten::fetch(&request, &item, exports),
+        Some(Outcome::Refused) | None => TokenStream::new(),
+    };
+    let mut out = errors.into_tokens();
+    out.extend(code);
+    out
+}
+
+/// Goes on from `{ item } { export } ..`.
+pub fn resume(input: TokenStream) -> TokenStream {
+    let mut groups = input.into_iter().filter_map(|token| match token {
+        TokenTree::Group(group) => Some(group.stream()),
+        _ => None,
+    });
+    derive(groups.next().unwrap_or_default(), &groups.collect::<Vec<_>>())
+}

@@ -1,0 +1,107 @@
+//! A checked description to tokens. Nothing here can fail.
+//!
+//! The structs that users name stand beside their type. Everything else is in an anonymous block,
+//! where `__p` is the hidden module of the runtime.
+
+mod accessors;
+mod argument;
+mod builder;
+mod compare;
+mod constructors;
+mod context;
+mod docs;
+mod draft;
+mod edit;
+mod export;
+pub mod flatten;
+mod gate;
+mod newtype;
+mod parts;
+mod rules;
+mod standard;
+
+use crate::model::{Kind, Value};
+use builder::Builder;
+use context::Context;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub fn expand(value: &Value) -> TokenStream {
+    let cx = &Context::new(value);
+    let mut beside = Vec::new();
+    let mut inside = TokenStream::new();
+    if cx.kind != Kind::Enum {
+        structure(cx, &mut beside, &mut inside);
+    }
+    let api = cx.api;
+    let traits: [(bool, fn(&Context) -> TokenStream); _] = [
+        (true, standard::value),
+        (api.clone, standard::clone),
+        (api.debug, standard::debug),
+        (api.partial_eq, compare::equality),
+        (api.hash, compare::hash),
+        (api.eq && cx.derives("Ord"), compare::ordering),
+        (cx.derives("Default"), constructors::default),
+    ];
+    inside.extend(traits.iter().filter(|(wanted, _)| *wanted).map(|(_, generate)| generate(cx)));
+
+    let carrier = cx.options.extendable.map(|_| {
+        let (carrier, hooks) = export::export(cx);
+        inside.extend(hooks);
+        carrier
+    });
+
+    let (allowed, private) = (allowed_lints(cx), &cx.private);
+    let bindings =
+        ["value", "other", "state", "f", "key", "item", "text"].into_iter().filter(|name| !cx.taken.contains(name));
+    let bindings = bindings.map(|name| cx.free(name));
+    quote! {
+        #carrier
+        #(#allowed #beside)*
+        #allowed
+        const _: () = {
+            use #private::{self as __p, #(binding as #bindings),*};
+            #inside
+        };
+    }
+}
+
+/// What only a struct has.
+fn structure(cx: &Context, beside: &mut Vec<TokenStream>, inside: &mut TokenStream) {
+    let builder = Builder::new(cx);
+    let edits = cx.api.with && cx.flat().any(|field| field.has.with);
+    beside.push(draft::definition(cx));
+    inside.extend(flatten::support(cx));
+    inside.extend(constructors::constructors(cx));
+
+    let mut methods = TokenStream::new();
+    methods.extend(cx.api.builder.then(|| builder.entries()));
+    methods.extend(cx.sole().map(|field| newtype::methods(cx, field)));
+    methods.extend(accessors::accessors(cx));
+    if cx.derives("Parts") {
+        beside.push(parts::definition(cx));
+        methods.extend(parts::methods(cx, &builder));
+        inside.extend(parts::take(cx));
+    }
+    inside.extend(cx.methods(methods));
+    if cx.api.builder || edits {
+        beside.push(builder.definition());
+        inside.extend(builder.implementation());
+    }
+    inside.extend(cx.sole().map(|field| newtype::conversions(cx, field)));
+    inside.extend([draft::helpers(cx), gate::gate(cx)]);
+    inside.extend(cx.api.clone.then(|| gate::copier(cx)));
+    inside.extend(edits.then(|| edit::edit(cx, &builder)));
+}
+
+/// The lints that the user allows on the type or a field, whose tokens the output repeats.
+fn allowed_lints(cx: &Context) -> TokenStream {
+    let mut allowed = cx.carried.allowed.clone();
+    allowed.extend(cx.all_fields().map(|field| field.carried.allowed.clone()));
+    // The output of a derive may use what is deprecated, but with `flatten` it is not a derive's.
+    let is_deprecated = cx.carried.deprecated.is_some() || cx.flat().any(|field| field.carried.deprecated.is_some());
+    if is_deprecated && cx.bases().next().is_some() {
+        allowed.extend(quote!(#[allow(deprecated)]));
+    }
+    allowed
+}

@@ -1,0 +1,36 @@
+//! The macros of [selfsame](https://docs.rs/selfsame). Depend on that crate, which documents them.
+
+mod calls;
+mod derive;
+mod errors;
+mod expand;
+mod model;
+mod nearest;
+mod parse;
+mod tokens;
+
+use proc_macro::TokenStream;
+
+#[proc_macro_derive(Value, attributes(value, serde))]
+#[allow(missing_docs, reason = "documented where it is re-exported, so that its examples can run")]
+pub fn derive_value(item: TokenStream) -> TokenStream {
+    derive::derive(item.into(), &[]).into()
+}
+
+#[proc_macro]
+#[allow(missing_docs, reason = "documented where it is re-exported, so that its examples can run")]
+pub fn new(input: TokenStream) -> TokenStream {
+    calls::new::expand(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __with(input: TokenStream) -> TokenStream {
+    calls::with::expand(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __flatten(input: TokenStream) -> TokenStream {
+    derive::resume(input.into()).into()
+}

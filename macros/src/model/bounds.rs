@@ -1,0 +1,187 @@
+//! Infers the bounds of an impl from the types of the fields that it touches.
+
+use super::compare::Compare;
+use super::shape::{Shape, bare, map_entry, named, shape};
+use super::{Field, Value};
+use crate::tokens::{any_ident, is_punct};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Type};
+
+/// Predicates for a where clause, each with its comma, and none twice.
+#[derive(Default, Clone)]
+pub struct Bounds(Vec<(String, TokenStream)>);
+
+impl Bounds {
+    pub fn push(&mut self, predicate: TokenStream) {
+        let text = predicate.to_string();
+        if !self.0.iter().any(|(known, _)| *known == text) {
+            self.0.push((text, predicate));
+        }
+    }
+
+    pub fn append(&mut self, more: &Self) {
+        more.0.iter().for_each(|(_, predicate)| self.push(predicate.clone()));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl ToTokens for Bounds {
+    fn to_tokens(&self, out: &mut TokenStream) {
+        for (_, predicate) in &self.0 {
+            out.extend(quote!(#predicate,));
+        }
+    }
+}
+
+impl Value {
+    /// Whether the tokens mention a type or const parameter.
+    pub fn is_generic(&self, tokens: &impl ToTokens) -> bool {
+        let is_parameter = |word: &Ident| {
+            self.generics.params.iter().any(|param| match param {
+                GenericParam::Type(param) => param.ident == *word,
+                GenericParam::Const(param) => param.ident == *word,
+                GenericParam::Lifetime(_) => false,
+            })
+        };
+        !self.generics.params.is_empty() && any_ident(tokens.to_token_stream(), &mut |word| is_parameter(word))
+    }
+
+    /// The user's `bound(..)`, or else what `infer` adds.
+    pub fn bounds(&self, infer: impl FnOnce(&mut Bounds)) -> Bounds {
+        let mut bounds = Bounds::default();
+        match &self.options.bound {
+            Some(written) => written.iter().for_each(|predicate| bounds.push(predicate.to_token_stream())),
+            None if self.generics.params.is_empty() => {}
+            None => infer(&mut bounds),
+        }
+        bounds
+    }
+
+    /// Adds `ty: bound` as it stands, if the type is generic.
+    pub fn demand(&self, ty: &impl ToTokens, bound: TokenStream, bounds: &mut Bounds) {
+        if self.is_generic(ty) {
+            bounds.push(quote!(#ty: #bound));
+        }
+    }
+
+    /// Adds what makes `ty: bound` hold, for a trait that containers have when their items do.
+    pub fn demand_within(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
+        match (shape(ty), bare(ty)) {
+            (Shape::Phantom, _) | (_, Type::FnPtr(_) | Type::Ptr(_)) => {}
+            (Shape::Option(inner) | Shape::Vec(inner) | Shape::Slice(inner), _) => {
+                self.demand_within(inner, bound, bounds)
+            }
+            (Shape::Box(inner) | Shape::Shared(inner) | Shape::Reference(inner), _) => {
+                self.demand_within(inner, bound, bounds)
+            }
+            (_, Type::Tuple(tuple)) => tuple.elems.iter().for_each(|part| self.demand_within(part, bound, bounds)),
+            _ => self.demand_whole(ty, bound, bounds),
+        }
+    }
+
+    /// Adds `ty: bound` with `()` for each mention of the type itself, which would make a cycle.
+    pub fn demand_whole(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
+        self.demand(&without(ty.to_token_stream(), &self.ident), bound.clone(), bounds);
+    }
+
+    pub fn clone_bounds(&self) -> Bounds {
+        self.bounds(|bounds| self.all_fields().for_each(|field| self.demand_clone(&field.ty, bounds)))
+    }
+
+    fn demand_clone(&self, ty: &Type, bounds: &mut Bounds) {
+        match (shape(ty), bare(ty)) {
+            (Shape::Phantom | Shape::Shared(_) | Shape::Reference(_) | Shape::Cow(_), _)
+            | (_, Type::FnPtr(_) | Type::Ptr(_)) => {}
+            (Shape::Option(inner) | Shape::Vec(inner) | Shape::Slice(inner), _) => self.demand_clone(inner, bounds),
+            (_, Type::Tuple(tuple)) => tuple.elems.iter().for_each(|part| self.demand_clone(part, bounds)),
+            _ => self.demand_whole(ty, &quote!(__p::Clone), bounds),
+        }
+    }
+
+    /// The bounds for `PartialEq`, `Eq`, `Hash` or `Ord`.
+    pub fn compare_bounds(&self, bound: &TokenStream, bounds: &mut Bounds) {
+        self.all_fields().for_each(|field| self.demand_compared(field, bound, bounds));
+    }
+
+    pub fn demand_compared(&self, field: &Field, bound: &TokenStream, bounds: &mut Bounds) {
+        if let (Some(compare), None) = (&field.compare, &field.key) {
+            self.demand_by(compare, &field.ty, bound, bounds);
+        }
+    }
+
+    fn demand_by(&self, compare: &Compare, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
+        let arguments = named(ty).map(|named| named.arguments).unwrap_or_default();
+        let hashed = |key: &Type, hasher: Option<&&Type>, bounds: &mut Bounds| {
+            self.demand_within(key, &quote!(__p::Eq + __p::Hash), bounds);
+            hasher.into_iter().for_each(|hasher| self.demand(hasher, quote!(__p::BuildHasher), bounds));
+        };
+        match (compare, bare(ty), map_entry(ty)) {
+            (Compare::Plain, ..) => self.demand_within(ty, bound, bounds),
+            (Compare::Float, ..) => self.demand(ty, quote!(__p::compare::Float), bounds),
+            (Compare::Tuple(parts), Type::Tuple(tuple), _) => {
+                parts.iter().zip(&tuple.elems).for_each(|(part, ty)| self.demand_by(part, ty, bound, bounds));
+            }
+            (Compare::Sorted(inner), _, Some((key, value))) => {
+                self.demand_within(key, bound, bounds);
+                self.demand_by(inner, value, bound, bounds);
+            }
+            (Compare::Unordered(inner), _, Some((key, value))) => {
+                hashed(key, arguments.get(2), bounds);
+                self.demand_by(inner, value, bound, bounds);
+            }
+            (Compare::UnorderedSet, ..) => {
+                arguments.first().into_iter().for_each(|key| hashed(key, arguments.get(1), bounds))
+            }
+            (Compare::Pointer(inner) | Compare::Items(inner), ..) => {
+                let item = match shape(ty) {
+                    Shape::Reference(item) | Shape::Slice(item) => Some(item),
+                    _ => arguments.first().copied(),
+                };
+                item.into_iter().for_each(|item| self.demand_by(inner, item, bound, bounds));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The type with each `path::Name<..>` replaced by `()`.
+fn without(tokens: TokenStream, name: &Ident) -> TokenStream {
+    let mut out: Vec<TokenTree> = Vec::new();
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        match token {
+            TokenTree::Ident(word) if word == *name && !is_foreign(&out) => {
+                while is_punct(out.last(), ':') {
+                    out.truncate(out.len().saturating_sub(3));
+                }
+                while tokens.next_if(|next| is_punct(Some(next), ':')).is_some() {}
+                let (mut depth, mut after_dash) = (0, false);
+                while let Some(next) = tokens.next_if(|next| depth > 0 || is_punct(Some(next), '<')) {
+                    depth +=
+                        i32::from(is_punct(Some(&next), '<')) - i32::from(is_punct(Some(&next), '>') && !after_dash);
+                    after_dash = is_punct(Some(&next), '-');
+                }
+                out.extend(quote!(()));
+            }
+            TokenTree::Group(group) => out.push(Group::new(group.delimiter(), without(group.stream(), name)).into()),
+            other => out.push(other),
+        }
+    }
+    out.into_iter().collect()
+}
+
+/// Whether the tokens end in a path that leads to another type of the same name, as `T::` does.
+fn is_foreign(mut before: &[TokenTree]) -> bool {
+    let mut root = None;
+    while let [earlier @ .., TokenTree::Ident(segment), first, second] = before
+        && is_punct(Some(first), ':')
+        && is_punct(Some(second), ':')
+    {
+        (root, before) = (Some(segment), earlier);
+    }
+    is_punct(before.last(), ':') || root.is_some_and(|root| root != "crate" && root != "self" && root != "super")
+}

@@ -1,0 +1,66 @@
+//! The standard attributes that carry over to generated items.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{Attribute, Expr, ExprLit, Lit, Meta};
+
+#[derive(Default, Clone)]
+pub struct Carried {
+    /// The doc comment, unindented.
+    pub doc: String,
+    /// Docs that only the compiler can read, such as `include_str!(..)`.
+    pub computed_docs: Vec<TokenStream>,
+    pub deprecated: Option<TokenStream>,
+    /// Lints that the user allows or expects here.
+    pub allowed: TokenStream,
+}
+
+pub fn parse(attributes: &[Attribute]) -> Carried {
+    let mut carried = Carried::default();
+    let mut lines = Vec::new();
+    for attribute in attributes {
+        let Some(name) = attribute.path().get_ident() else { continue };
+        match (name.to_string().as_str(), &attribute.meta) {
+            ("doc", Meta::NameValue(doc)) => match literal(&doc.value) {
+                Some(text) => lines.extend(text.split('\n').map(|line| line.trim_end_matches('\r').to_owned())),
+                None => carried.computed_docs.push(doc.value.to_token_stream()),
+            },
+            ("deprecated", _) => carried.deprecated = Some(attribute.to_token_stream()),
+            ("allow" | "expect", Meta::List(lints)) => {
+                let lints = &lints.tokens;
+                carried.allowed.extend(quote!(#[allow(#lints)]));
+            }
+            _ => {}
+        }
+    }
+    let indent = |line: &String| line.len() - line.trim_start_matches(' ').len();
+    let common = lines.iter().filter(|line| !line.trim().is_empty()).map(indent).min().unwrap_or(0);
+    let lines: Vec<_> = lines.iter().map(|line| line.get(common..).unwrap_or("")).collect();
+    carried.doc = lines.join("\n").trim_matches('\n').trim_end().to_owned();
+    carried
+}
+
+fn literal(expr: &Expr) -> Option<String> {
+    match expr {
+        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
+        Expr::Group(group) => literal(&group.expr),
+        _ => None,
+    }
+}
+
+/// The first word of a `repr` that passes the test.
+fn repr(attributes: &[Attribute], test: impl Fn(&str) -> bool) -> Option<Ident> {
+    let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
+    lists.filter(|list| list.path.is_ident("repr")).flat_map(|list| list.tokens.clone()).find_map(|token| match token {
+        TokenTree::Ident(word) if test(&word.to_string()) => Some(word),
+        _ => None,
+    })
+}
+
+pub fn packed(attributes: &[Attribute]) -> Option<Ident> {
+    repr(attributes, |word| word == "packed")
+}
+
+pub fn integer_repr(attributes: &[Attribute]) -> Ident {
+    repr(attributes, |word| word.starts_with(['u', 'i'])).unwrap_or_else(|| Ident::new("isize", Span::call_site()))
+}

@@ -1,0 +1,12 @@
+//! Tokens to options, as they were written.
+
+pub mod attributes;
+pub mod container;
+mod expr;
+pub mod field;
+pub mod list;
+mod receiver;
+pub mod serde;
+
+pub use expr::{Closure, Expr, Param, length as expression_length};
+pub use receiver::{Input, input};

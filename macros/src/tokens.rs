@@ -1,0 +1,104 @@
+//! Small operations on tokens that every stage uses.
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+
+/// The place of a token of the user's, marked as generated: errors and go-to-definition lead to the
+/// token, while lints know that the user did not write the code.
+pub fn generated(span: Span) -> Span {
+    span.resolved_at(Span::call_site())
+}
+
+/// The name without `r#`.
+pub fn unraw(ident: &Ident) -> String {
+    let name = ident.to_string();
+    name.strip_prefix("r#").map(str::to_owned).unwrap_or(name)
+}
+
+/// A generated identifier, raw if it has to be.
+pub fn ident(name: &str, span: Span) -> Ident {
+    if is_keyword(name) { Ident::new_raw(name, generated(span)) } else { Ident::new(name, generated(span)) }
+}
+
+/// The keywords of any edition that can be written raw.
+#[rustfmt::skip]
+fn is_keyword(name: &str) -> bool {
+    matches!(
+        name,
+        "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue" | "do" | "dyn"
+            | "else" | "enum" | "extern" | "false" | "final" | "fn" | "for" | "gen" | "if" | "impl" | "in" | "let"
+            | "loop" | "macro" | "match" | "mod" | "move" | "mut" | "override" | "priv" | "pub" | "ref" | "return"
+            | "static" | "struct" | "trait" | "true" | "try" | "type" | "typeof" | "unsafe" | "unsized" | "use"
+            | "virtual" | "where" | "while" | "yield"
+    )
+}
+
+/// A tuple index.
+pub fn index(position: usize) -> Literal {
+    Literal::usize_unsuffixed(position)
+}
+
+pub fn is_punct(token: Option<&TokenTree>, punct: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(found)) if found.as_char() == punct)
+}
+
+pub fn is_word(token: Option<&TokenTree>, word: &str) -> bool {
+    matches!(token, Some(TokenTree::Ident(found)) if found == word)
+}
+
+/// The tokens, out of the invisible group that a `macro_rules!` fragment arrives in.
+pub fn ungrouped(tokens: Vec<TokenTree>) -> Vec<TokenTree> {
+    match &tokens[..] {
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+            ungrouped(group.stream().into_iter().collect())
+        }
+        _ => tokens,
+    }
+}
+
+/// The tokens with each identifier that `replacement` answers for replaced, at any depth.
+pub fn replace(tokens: TokenStream, replacement: &mut impl FnMut(&Ident) -> Option<TokenStream>) -> TokenStream {
+    let mut out = TokenStream::new();
+    for token in tokens {
+        match token {
+            TokenTree::Ident(word) => out.extend(replacement(&word).unwrap_or_else(|| word.into_token_stream())),
+            TokenTree::Group(group) => {
+                let mut rebuilt = Group::new(group.delimiter(), replace(group.stream(), replacement));
+                rebuilt.set_span(group.span());
+                rebuilt.to_tokens(&mut out);
+            }
+            other => out.extend([other]),
+        }
+    }
+    out
+}
+
+/// Whether any identifier, at any depth, passes the test.
+pub fn any_ident(tokens: TokenStream, test: &mut impl FnMut(&Ident) -> bool) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(word) => test(&word),
+        TokenTree::Group(group) => any_ident(group.stream(), test),
+        _ => false,
+    })
+}
+
+/// The same tokens at another place, keeping how each resolves.
+pub fn relocated(tokens: TokenStream, place: Span) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), relocated(group.stream(), place)).into();
+        }
+        token.set_span(token.span().located_at(place));
+        token
+    };
+    tokens.into_iter().map(relocate).collect()
+}
+
+/// The place of the first token.
+pub fn first_span(tokens: &TokenStream) -> Span {
+    tokens.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span())
+}
+
+pub fn string_literal(tokens: &TokenStream) -> Option<syn::LitStr> {
+    syn::parse2(tokens.clone()).ok()
+}

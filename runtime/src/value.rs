@@ -1,0 +1,28 @@
+/// A type that derives [`Value`](macro@crate::Value).
+///
+/// ```
+/// use selfsame::Value;
+///
+/// #[derive(Value)]
+/// struct User {
+///     name: String,
+///     #[value(private)]
+///     token: String,
+/// }
+///
+/// assert_eq!(User::NAME, "User");
+/// assert_eq!(User::FIELDS, ["name"]);
+/// ```
+///
+/// Implement it through the derive only: it may gain items.
+pub trait Value {
+    /// The name of the type, without its path or parameters.
+    const NAME: &'static str;
+
+    /// The names of the fields that are not `private`, in order of declaration.
+    const FIELDS: &'static [&'static str];
+
+    /// Keeps hand-written impls out, so that the trait can grow.
+    #[doc(hidden)]
+    const __DERIVED: ();
+}
