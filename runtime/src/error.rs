@@ -63,6 +63,29 @@ impl Error {
         Self::of(vec![Violation { path: Path::default(), code, message: message.into() }])
     }
 
+    /// The name is not among the `known` ones.
+    pub(crate) fn unknown<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        match crate::nearest::nearest(name, known) {
+            Some(nearest) => Self::single("unknown", alloc::format!("is not a known field; did you mean `{nearest}`?")),
+            None => Self::single("unknown", "is not a known field"),
+        }
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn unsettable() -> Self {
+        Self::single("unknown", "cannot be set")
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn missing() -> Self {
+        Self::single("missing", "is required")
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn duplicate() -> Self {
+        Self::single("duplicate", "is given more than once")
+    }
+
     /// The same violations, seen from one level further out.
     pub(crate) fn under(mut self, segment: &Segment) -> Self {
         for violation in &mut self.0.violations {

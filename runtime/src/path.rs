@@ -66,6 +66,15 @@ impl Path {
     }
 }
 
+impl Segment {
+    pub(crate) fn into_text(self) -> String {
+        match self {
+            Self::Field(text) | Self::Key(text) => text,
+            Self::Index(index) => index.to_string(),
+        }
+    }
+}
+
 /// Reads up to the closing `"]`, and returns what follows it.
 fn quoted_key(text: &str) -> Option<(Segment, &str)> {
     let mut key = String::new();

@@ -178,7 +178,8 @@ fn with_entry(cx: &Context, field: &Field, copy_bounds: &Bounds) -> TokenStream 
         let wire = &other.wire;
         declared.extend([&other.name].into_iter().chain(&wire.key.read).chain(&wire.key.write).chain(&wire.aliases));
     }
-    declared.extend(&cx.wire.options.tag);
+    let reserved = cx.reserved();
+    declared.extend(reserved.iter().chain(&cx.wire.options.tag));
     declared.sort();
     declared.dedup();
     let mut bounds = cx.gate_bounds();

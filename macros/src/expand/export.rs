@@ -45,7 +45,8 @@ pub fn export(cx: &Context) -> (TokenStream, TokenStream) {
     }
 
     let derives = cx.options.derive.0.iter().map(|(_, name)| name.as_str());
-    let facts = derives.chain(cx.fallible.then_some("fallible")).chain(cx.has_rules().then_some("rules"));
+    let facts = [("fallible", cx.fallible), ("rules", cx.has_rules()), ("patchable", cx.is_patchable())];
+    let facts = derives.chain(facts.iter().filter(|(_, holds)| *holds).map(|(fact, _)| *fact));
     let names = mentions.0.iter().map(|(name, _)| name);
     (carrier(cx, &quote!({ facts(#(#facts)*) mentions(#(#names)*) } #records)), inside)
 }
@@ -104,7 +105,7 @@ fn record(cx: &Context, field: &Field, opaque: bool, mentions: &mut Mentions) ->
         Role::Rest => "rest",
         Role::Base(_) => "base",
     };
-    let (wire, notes) = (&field.wire, &field.notes);
+    let (wire, notes, type_name) = (&field.wire, &field.notes, field.type_name());
     let facts = [
         ("optional", field.optional),
         ("required", field.is_required()),
@@ -134,7 +135,7 @@ fn record(cx: &Context, field: &Field, opaque: bool, mentions: &mut Mentions) ->
         (without_item_links(&field.carried.doc), &notes.default, &notes.remarks, &notes.demands);
     let (write, read, aliases, need) = (&wire.key.write, &wire.key.read, &wire.aliases, wire.need.name());
     quote!({
-        name(#name) names(#(#names)*) item(#item) role(#role) facts(#(#facts)*) slots(#(#slots)*)
+        name(#name) type_name(#type_name) names(#(#names)*) item(#item) role(#role) facts(#(#facts)*) slots(#(#slots)*)
         ty(#ty) getter(#getter) elements(#elements) coercion(#coercion) argument(#argument)
         doc(#doc) deprecated(#deprecated) default(#default) remarks(#remarks) demands(#demands)
         write(#write) read(#read) aliases(#(#aliases)*) need(#need)

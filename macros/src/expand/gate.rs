@@ -164,7 +164,7 @@ fn direct(cx: &Context, field: &Field, route: Route) -> TokenStream {
 }
 
 /// The slot for the field's default or derivation. Its inputs are at hand as `__input0` and so on.
-fn default_slot(cx: &Context, field: &Field) -> TokenStream {
+pub fn default_slot(cx: &Context, field: &Field) -> TokenStream {
     let inputs = (0..field.inputs.len()).map(|at| quote::ToTokens::into_token_stream(input_name(at)));
     match (&field.role, &field.presence) {
         (Role::Derived(closure), _) => holding(field, inline(closure, inputs)),

@@ -9,6 +9,7 @@ mod builder;
 mod compare;
 mod constructors;
 mod context;
+mod data;
 mod docs;
 mod draft;
 mod edit;
@@ -42,6 +43,11 @@ pub fn expand(value: &Value) -> TokenStream {
         (api.hash, compare::hash),
         (api.eq && cx.derives("Ord"), compare::ordering),
         (cx.derives("Default"), constructors::default),
+        (cx.derives("Serialize"), data::serialize),
+        (cx.derives("Deserialize"), data::deserialize),
+        (cx.derives("Reflect"), data::reflect),
+        (cx.derives("JsonSchema"), data::schema),
+        (cx.derives("Arbitrary"), data::arbitrary),
     ];
     inside.extend(traits.iter().filter(|(wanted, _)| *wanted).map(|(_, generate)| generate(cx)));
 

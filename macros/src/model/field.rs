@@ -89,13 +89,13 @@ impl Base {
 
 /// How to reach a field of a flattened type.
 pub struct Inherited {
-    /// The position of the flattened field.
-    pub base: usize,
     /// Its place among all the fields of the flattened type, which names its hooks.
     pub hook: usize,
     /// The slots to go through, from the flattened type's draft.
     pub slots: Vec<usize>,
     pub getter: Type,
+    /// Its type as it was declared.
+    pub type_name: String,
     /// Its type may be private, so it is set through `Accepts`.
     pub opaque: bool,
     /// Whether the flattened type could refuse a change already.
@@ -197,6 +197,27 @@ impl Field {
             Shape::Option(inner) if self.optional => inner,
             _ => &self.ty,
         }
+    }
+
+    /// Its type, spaced as people write it.
+    pub fn type_name(&self) -> String {
+        if let Some(inherited) = &self.inherited {
+            return inherited.type_name.clone();
+        }
+        let text = self.ty.to_token_stream().to_string().split_whitespace().collect::<Vec<_>>().join(" ");
+        let tight = [
+            (" <", "<"),
+            ("< ", "<"),
+            (" >", ">"),
+            (" ::", "::"),
+            (":: ", "::"),
+            ("& ", "&"),
+            (" ,", ","),
+            (" ;", ";"),
+            ("n (", "n("),
+            (",<", ", <"),
+        ];
+        tight.iter().fold(text, |text, (loose, tight)| text.replace(loose, tight))
     }
 
     pub fn is_required(&self) -> bool {

@@ -201,7 +201,7 @@ impl Record {
             ..Wire::default()
         };
         field.inherited = Some(Inherited {
-            base: outer.position,
+            type_name: self.text("type_name")?,
             hook,
             slots: self.each::<syn::Index>("slots").map(|slot| slot.index as usize).collect(),
             getter: types("getter").next()?,

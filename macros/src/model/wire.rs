@@ -66,6 +66,27 @@ impl Value {
         self.derives("Serialize") || self.derives("Deserialize") || self.derives("JsonSchema")
     }
 
+    /// The fields that are read under a key or at a position, in the order that the reader counts them.
+    pub fn readable(&self) -> impl Iterator<Item = &Field> {
+        self.flat().filter(|field| field.wire.key.read.is_some() && !(self.wire.transparent && field.is_phantom()))
+    }
+
+    /// Whether some field takes the keys that no other claims.
+    pub fn is_open(&self) -> bool {
+        self.flat().any(|field| field.is_rest() || field.wire.flatten)
+    }
+
+    /// The names that the type declares or writes, but does not read.
+    pub fn reserved(&self) -> Vec<String> {
+        let case = self.wire.options.rename_all.read.as_deref().unwrap_or("");
+        let keyed = self.flat().filter(|field| !field.is_rest() && !field.wire.flatten && field.base().is_none());
+        let names = keyed.flat_map(|field| {
+            let unread = field.wire.key.read.is_none().then(|| in_case(&field.name, case));
+            [unread, field.wire.key.write.clone().filter(|key| Some(key) != field.wire.key.read.as_ref())]
+        });
+        names.flatten().collect()
+    }
+
     /// The one field of a transparent struct.
     pub fn transparent(&self) -> Option<&Field> {
         self.fields.iter().find(|field| self.wire.transparent && field.is_on_wire())
@@ -188,6 +209,13 @@ fn check_container(value: &Value, options: &mut SerdeOptions, errors: &mut Error
             );
         }
     }
+    if value.bases().next().is_some() {
+        given.refuse(
+            "default",
+            "cannot reach the fields of a flattened type; write `#[value(default)]` on each type",
+            errors,
+        );
+    }
     if value.rest().is_some() {
         given.refuse(
             "deny_unknown_fields",
@@ -299,13 +327,27 @@ fn check_keys(value: &mut Value, errors: &mut Errors) {
     }
 }
 
-fn check_enum(value: &Value, errors: &mut Errors) {
+fn check_enum(value: &mut Value, errors: &mut Errors) {
     // Serde's derive reads these, and reports its own errors.
-    let names = |attributes| crate::parse::list::of_attributes(attributes, "serde", &[], &mut Errors::default());
+    let names =
+        |attributes: &[Attribute]| crate::parse::list::of_attributes(attributes, "serde", &[], &mut Errors::default());
     for item in names(&value.wire.attributes).iter().filter(|item| matches!(item.name.as_str(), "remote" | "crate")) {
         errors.at(item.span, format!("`serde({})` is set by selfsame; remove it", item.name));
     }
-    for variant in &value.variants {
+    let quietly = |attributes: &[Attribute], on_field| serde::parse(attributes, on_field, &mut Errors::default());
+    value.wire.options = quietly(&value.wire.attributes, false);
+    for variant in &mut value.variants {
+        let of_variant = quietly(&variant.syntax.attrs, true);
+        for (field, syntax) in variant.fields.iter_mut().zip(&variant.syntax.fields) {
+            // Only the bounds of our impls depend on these.
+            let mut options = quietly(&syntax.attrs, true);
+            options.skip.write |= of_variant.skip.write || of_variant.with.write.is_some();
+            options.skip.read |= of_variant.skip.read || of_variant.with.read.is_some();
+            options.borrow = options.borrow.or_else(|| of_variant.borrow.clone());
+            options.bound.write = options.bound.write.or_else(|| of_variant.bound.write.clone());
+            options.bound.read = options.bound.read.or_else(|| of_variant.bound.read.clone());
+            field.wire.options = options;
+        }
         for (field, syntax) in variant.fields.iter().zip(&variant.syntax.fields).filter(|(field, _)| field.optional) {
             if let Some(item) = names(&syntax.attrs).iter().find(|item| item.name == "flatten") {
                 errors.at(item.span, format!("`serde(flatten)` on the `Option` `{}` would turn a failed rule into `None`; remove it or the `Option`", field.name));

@@ -1,5 +1,7 @@
 //! Everything that generated code names. Not public API: any release may change it.
 
+#[cfg(feature = "proptest")]
+pub mod arbitrary;
 #[cfg(feature = "alloc")]
 pub mod coerce;
 pub mod compare;
@@ -8,12 +10,18 @@ mod extend;
 mod fields;
 mod gate;
 #[cfg(feature = "alloc")]
+pub mod lens;
+#[cfg(feature = "alloc")]
 pub mod normalize;
 #[cfg(feature = "alloc")]
 pub mod probe;
 mod report;
 #[cfg(feature = "alloc")]
 pub mod rules;
+#[cfg(feature = "schemars")]
+pub mod schema;
+#[cfg(feature = "serde")]
+pub mod serde;
 mod slot;
 mod state;
 

@@ -29,6 +29,11 @@ impl<T> Slot<T> {
         matches!(self, Self::Empty)
     }
 
+    /// The value as it was given.
+    pub fn given(self) -> Option<T> {
+        if let Self::Given(value) = self { Some(value) } else { None }
+    }
+
     /// The value, if there is one and it passes.
     #[inline(always)]
     pub fn admit(

@@ -1,0 +1,265 @@
+//! The error type of `load`, which keeps violations whole as they pass through `Deserialize` impls.
+//!
+//! Those impls know their error only as some `E: serde::de::Error`. [`carrier`] finds the state
+//! inside such an `E` through `Error::source`, which needs neither `unsafe` nor a global.
+
+use super::{DEPTH_LIMIT, VIOLATION_LIMIT};
+use crate::nearest::nearest;
+use crate::{Error, Segment};
+use alloc::{boxed::Box, format, string::String, string::ToString, vec::Vec};
+use core::{any::type_name, cell::RefCell, fmt, marker::PhantomData};
+use serde::de::{self, Expected, Unexpected};
+
+/// What is being read. It is part of the error type, so that generic code can ask.
+pub trait Origin {
+    /// Whether the source needs to be told which type is wanted.
+    const HINTED: bool = false;
+}
+
+pub struct Document;
+pub struct Text;
+/// A merge patch, which may not set private fields.
+pub struct Patching;
+
+impl Origin for Document {}
+impl Origin for Patching {}
+impl Origin for Text {
+    const HINTED: bool = true;
+}
+
+/// Whether `E` is the error of reading from `M`.
+#[inline]
+pub fn is_from<M, E>() -> bool {
+    type_name::<E>() == type_name::<Refused<M>>()
+}
+
+pub struct Refused<M>(Box<Carrier>, PhantomData<M>);
+
+#[derive(Debug)]
+pub(crate) struct Carrier(RefCell<State>);
+
+#[derive(Debug)]
+pub(crate) struct State {
+    pub error: Error,
+    /// The step from the container being read to the failed value, until someone adds it to the paths.
+    pub pending: Option<Segment>,
+    /// Reading cannot go on.
+    pub fatal: bool,
+    /// A blank of `load_text`, which counts as a field left out.
+    pub blank: bool,
+}
+
+impl State {
+    pub fn of(error: Error) -> Self {
+        let fatal = error.violations().len() > VIOLATION_LIMIT;
+        Self { error, pending: None, fatal, blank: false }
+    }
+
+    /// The violations as the container sees them.
+    pub fn placed(self) -> Error {
+        match self.pending {
+            Some(segment) => self.error.under(&segment),
+            None => self.error,
+        }
+    }
+}
+
+fn carrier<E: de::Error>(error: &E) -> Option<&Carrier> {
+    error.source()?.downcast_ref()
+}
+
+/// The violations in `error`, or `error` itself if it is a format's own.
+pub(crate) fn open<E: de::Error>(error: E) -> Result<State, E> {
+    match carrier(&error) {
+        Some(carrier) => Ok(carrier.0.replace(State::of(Error::of(Vec::new())))),
+        None => Err(error),
+    }
+}
+
+/// Puts the violations into `error`, if it can hold them.
+pub(crate) fn close<E: de::Error>(error: E, state: State) -> E {
+    if let Some(carrier) = carrier(&error) {
+        carrier.0.replace(state);
+    }
+    error
+}
+
+impl<M> Refused<M> {
+    pub(crate) fn new(state: State) -> Self {
+        Self(Box::new(Carrier(RefCell::new(state))), PhantomData)
+    }
+
+    pub(crate) fn single(code: &'static str, message: impl Into<alloc::borrow::Cow<'static, str>>) -> Self {
+        Self::new(State::of(Error::single(code, message)))
+    }
+
+    pub(crate) fn state(&mut self) -> &mut State {
+        self.0.0.get_mut()
+    }
+
+    pub(crate) fn into_state(self) -> State {
+        self.0.0.into_inner()
+    }
+
+    pub(crate) fn into_error(self) -> Error {
+        self.into_state().placed()
+    }
+
+    pub(crate) fn fatal(mut self) -> Self {
+        self.state().fatal = true;
+        self
+    }
+
+    pub(crate) fn at(mut self, segment: Segment) -> Self {
+        self.state().pending = Some(segment);
+        self
+    }
+
+    pub(crate) fn blank() -> Self {
+        Self::new(State { blank: true, ..State::of(Error::missing()) })
+    }
+
+    pub(crate) fn too_deep() -> Self {
+        Self::single("limit", format!("is nested too deeply; the limit is {DEPTH_LIMIT} levels")).fatal()
+    }
+
+    /// An error of the format itself.
+    #[cold]
+    pub(crate) fn malformed(error: impl de::Error) -> Self {
+        let text = match open(error) {
+            Ok(state) => return Self::new(state),
+            Err(error) => error.to_string(),
+        };
+        if text.contains("recursion") {
+            return Self::too_deep();
+        }
+        // Some formats quote the line at fault behind a gutter, and that line may hold a secret.
+        let is_quote = |line: &&str| line.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ').starts_with('|');
+        let lines: Vec<_> = text.lines().filter(|line| !is_quote(line) && !line.is_empty()).collect();
+        Self::single("syntax", cut(lines.join(": "))).fatal()
+    }
+}
+
+/// A message from elsewhere may quote any amount of input.
+fn cut(mut message: String) -> String {
+    if let Some((end, _)) = message.char_indices().nth(200) {
+        message.truncate(end);
+        message.push('…');
+    }
+    message
+}
+
+/// Serde's name for what a visitor expects, in words for someone who does not write Rust.
+fn in_words(expected: &dyn Expected) -> String {
+    let name = expected.to_string();
+    let between = |least: i128, most: u128| format!("an integer from {least} to {most}");
+    match (name.split_at_checked(1), name.get(1..).and_then(|bits| bits.parse::<u32>().ok())) {
+        (Some(("u", _)), Some(bits @ (8 | 16 | 32))) => between(0, (1 << bits) - 1),
+        (Some(("i", _)), Some(bits @ (8 | 16 | 32))) => between(-(1 << (bits - 1)), (1 << (bits - 1)) - 1),
+        (Some(("u", "64" | "128" | "size")), _) => "an integer that is not negative or too large".into(),
+        (Some(("i", "64" | "128" | "size")), _) => "an integer that is not too large".into(),
+        (Some(("f", "32" | "64")), _) => "a number".into(),
+        _ if name == "a boolean" => "true or false".into(),
+        _ if name.starts_with("struct ") => "a map of fields".into(),
+        _ => name,
+    }
+}
+
+/// None of these repeats the value that was found: it may be a secret.
+impl<M> de::Error for Refused<M> {
+    fn custom<T: fmt::Display>(message: T) -> Self {
+        Self::single("type", cut(message.to_string()))
+    }
+
+    fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        Self::single("type", format!("must be {}", in_words(expected)))
+    }
+
+    fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        Self::invalid_type(found, expected)
+    }
+
+    fn invalid_length(_: usize, expected: &dyn Expected) -> Self {
+        Self::single("type", format!("has the wrong length for {expected}"))
+    }
+
+    fn unknown_variant(variant: &str, expected: &'static [&'static str]) -> Self {
+        let hint = nearest(variant, expected.iter().copied()).map(|name| format!("; did you mean `{name}`?"));
+        Self::single("type", format!("must be one of `{}`{}", expected.join("`, `"), hint.unwrap_or_default()))
+    }
+
+    fn unknown_field(field: &str, expected: &'static [&'static str]) -> Self {
+        Self::new(State::of(Error::unknown(field, expected.iter().copied())))
+    }
+
+    fn missing_field(field: &'static str) -> Self {
+        Self::new(State::of(Error::missing().under(&Segment::Field(field.into()))))
+    }
+
+    fn duplicate_field(field: &'static str) -> Self {
+        Self::new(State::of(Error::duplicate().under(&Segment::Field(field.into()))))
+    }
+}
+
+impl<M> core::error::Error for Refused<M> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(&*self.0)
+    }
+}
+
+impl<M> fmt::Debug for Refused<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.0, f)
+    }
+}
+
+impl<M> fmt::Display for Refused<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
+    }
+}
+
+impl core::error::Error for Carrier {}
+
+impl fmt::Display for Carrier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0.borrow().error, f)
+    }
+}
+
+/// The violations of the items of one container.
+#[derive(Default)]
+pub(crate) struct Gathered(Option<Error>);
+
+impl Gathered {
+    /// Keeps the violations, and fails with all of them if reading must stop.
+    #[cold]
+    pub fn add<M>(&mut self, refused: Refused<M>) -> Result<(), Refused<M>> {
+        let state = refused.into_state();
+        let (fatal, mut error) = (state.fatal, state.placed());
+        if let Some(mut earlier) = self.0.take() {
+            earlier.0.violations.append(&mut error.0.violations);
+            error = earlier;
+        }
+        let state = State::of(error);
+        if fatal || state.fatal {
+            return Err(Refused::new(state).fatal());
+        }
+        self.0 = Some(state.error);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// The value, unless anything was gathered or the container held more than it took.
+    pub fn end<T, M>(self, value: Option<T>, surplus: Option<&'static str>) -> Result<T, Refused<M>> {
+        match (self.0, value, surplus) {
+            (Some(error), ..) => Err(Refused::new(State::of(error))),
+            (None, _, Some(message)) => Err(Refused::single("type", message)),
+            (None, value, None) => Ok(crate::__private::given(value)),
+        }
+    }
+}

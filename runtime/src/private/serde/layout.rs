@@ -1,0 +1,107 @@
+//! What the derive tells the reader about a struct.
+
+use super::unclaimed::Collect;
+use crate::__private::Gate;
+use crate::{Error, Segment};
+use serde::Deserializer;
+
+pub struct Layout {
+    pub name: &'static str,
+    pub expecting: &'static str,
+    pub form: Form,
+    pub fields: &'static [Field],
+    /// The key of each field, then the aliases.
+    pub keys: &'static [&'static str],
+    /// The field that each alias stands for.
+    pub aliases: &'static [usize],
+    /// Names that the type declares but does not read. They never count as unclaimed.
+    pub reserved: &'static [&'static str],
+    /// The key of `#[serde(tag)]`, which is written but carries nothing.
+    pub tag: Option<&'static str>,
+    /// The fields whose names do not occur in a document, since their content stands in their place.
+    pub unnamed: &'static [&'static str],
+    pub deny_unknown: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Named,
+    /// Named, with a field that takes the unclaimed keys.
+    Open,
+    Tuple,
+    Unit,
+    Transparent,
+}
+
+/// Its name in error paths, what its absence means, and who may see or set it.
+pub struct Field(pub &'static str, pub Need, pub Care);
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Need {
+    Always,
+    /// An error, unless the type turns out to be an `Option` under another name.
+    ByType,
+    /// `None`, though a positional format must still give it.
+    Optional,
+    Default,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Care {
+    Plain,
+    Secret,
+    /// Kept out of errors as a secret is, and out of reach of a patch.
+    Private,
+}
+
+/// A draft that can be read. Fields are counted as in [`Layout::fields`].
+pub trait Read<'de, V>: Gate<V> {
+    const LAYOUT: &'static Layout;
+
+    /// A draft that holds only the fields which are never read.
+    fn start() -> Self;
+
+    /// The place of `key` in [`Layout::keys`].
+    fn position(key: &str) -> Option<usize>;
+
+    fn read<D: Deserializer<'de>>(&mut self, field: usize, source: D) -> Result<(), D::Error>;
+
+    /// Fills an absent field as serde's attributes say, and tells whether it did.
+    #[inline]
+    fn absent(&mut self, _field: usize) -> bool {
+        false
+    }
+
+    /// Reads the whole map, of which one field takes the unclaimed keys.
+    #[inline]
+    fn read_open<C: Collect<'de, Self>>(&mut self, _source: C) -> Result<(), C::Error> {
+        Ok(())
+    }
+}
+
+impl Layout {
+    #[inline]
+    pub(super) fn field_at(&self, position: usize) -> usize {
+        position.checked_sub(self.fields.len()).map_or(position, |alias| self.aliases[alias])
+    }
+
+    /// Rewrites paths from the names of fields to the keys of the document. `used` lists the
+    /// positions of the aliases that it had.
+    #[cold]
+    pub(super) fn in_own_keys(&self, mut error: Error, used: &[usize]) -> Error {
+        for violation in &mut error.0.violations {
+            let Some(name) = violation.path.first_field() else { continue };
+            let field = self.fields.iter().position(|field| field.0 == name);
+            match (field, self.form) {
+                _ if self.unnamed.contains(&name) => drop(violation.path.0.remove(0)),
+                (Some(field), Form::Tuple) => violation.path.0[0] = Segment::Index(field),
+                (Some(field), _) => {
+                    let position = used.iter().copied().find(|position| self.field_at(*position) == field);
+                    violation.path.0[0] = Segment::Field(self.keys[position.unwrap_or(field)].into());
+                }
+                (None, _) => {}
+            }
+        }
+        error
+    }
+}

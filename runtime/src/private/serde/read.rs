@@ -1,0 +1,317 @@
+//! The visitor that reads any struct into its draft.
+
+use super::layout::{Care, Form, Layout, Need, Read};
+use super::progress::{Progress, conceal, is_patch, raise};
+use super::unclaimed::Unclaimed;
+use crate::__private::resume;
+use crate::Error;
+use alloc::{borrow::Cow, string::String};
+use core::{fmt, marker::PhantomData};
+use serde::de::{
+    self, Deserialize, DeserializeSeed, Deserializer, Error as _, IgnoredAny, MapAccess, SeqAccess, Visitor,
+};
+
+/// `Deserialize` for a struct with `N` fields to read.
+#[inline]
+pub fn read_struct<'de, R: Read<'de, V>, V, const N: usize, D: Deserializer<'de>>(source: D) -> Result<V, D::Error> {
+    let (layout, visitor) = (R::LAYOUT, Struct::<R, V, N>(PhantomData));
+    // The conditions are constant, so only one of these is ever compiled for a type.
+    if const { matches!(R::LAYOUT.form, Form::Named) } {
+        source.deserialize_struct(layout.name, layout.keys, visitor)
+    } else if const { matches!(R::LAYOUT.form, Form::Open) } {
+        source.deserialize_map(visitor)
+    } else if const { matches!(R::LAYOUT.form, Form::Tuple) } {
+        source.deserialize_tuple_struct(layout.name, N, visitor)
+    } else {
+        source.deserialize_unit_struct(layout.name, visitor)
+    }
+}
+
+/// `Deserialize` for a struct that is written as its one field.
+#[inline]
+pub fn read_transparent<'de, R: Read<'de, V>, V, D: Deserializer<'de>>(source: D) -> Result<V, D::Error> {
+    // To `load_text` a newtype is not plain text, so there it makes itself known.
+    #[cfg(feature = "std")]
+    if crate::data::refused::is_from::<crate::data::refused::Text, D::Error>() {
+        return source.deserialize_newtype_struct("", Newtype::<R, V>(PhantomData));
+    }
+    Newtype::<R, V>(PhantomData).visit_newtype_struct(source)
+}
+
+struct Newtype<R, V>(PhantomData<(R, V)>);
+
+impl<'de, R: Read<'de, V>, V> Visitor<'de> for Newtype<R, V> {
+    type Value = V;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(R::LAYOUT.expecting)
+    }
+
+    #[inline]
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, source: D) -> Result<V, D::Error> {
+        let mut draft = R::start();
+        match draft.read(0, source) {
+            Ok(()) => finish(draft, Progress::new(R::LAYOUT)),
+            Err(error) if R::LAYOUT.fields[0].2 == Care::Plain => Err(error),
+            Err(error) => Err(conceal(error, "")),
+        }
+    }
+}
+
+/// Passes the gate, which adds its own violations to those of the reading.
+#[inline]
+pub(super) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(draft: R, progress: Progress) -> Result<V, E> {
+    let Progress { layout, report, aliases } = progress;
+    match resume(draft, report) {
+        Ok(value) => Ok(value),
+        Err(error) => Err(Progress::refusal(layout, &aliases, error)),
+    }
+}
+
+/// Deals with a field that the document does not have.
+#[inline]
+pub(super) fn absent<'de, R: Read<'de, V>, V, E: de::Error>(
+    draft: &mut R,
+    progress: &mut Progress,
+    field: usize,
+) -> Result<(), E> {
+    if draft.absent(field) || matches!(R::LAYOUT.fields[field].1, Need::Optional | Need::Default) {
+        return Ok(());
+    }
+    progress.bad_field(field, E::missing_field(R::LAYOUT.keys[field]), Error::missing())
+}
+
+struct Struct<R, V, const N: usize>(PhantomData<(R, V)>);
+
+impl<'de, R: Read<'de, V>, V, const N: usize> Visitor<'de> for Struct<R, V, N> {
+    type Value = V;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(R::LAYOUT.expecting)
+    }
+
+    #[inline]
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<V, A::Error> {
+        if const { matches!(R::LAYOUT.form, Form::Tuple | Form::Unit) } {
+            return Err(A::Error::invalid_type(de::Unexpected::Map, &self));
+        }
+        let (mut draft, mut seen, mut progress) = (R::start(), [false; N], Progress::new(R::LAYOUT));
+        if const { matches!(R::LAYOUT.form, Form::Open) } {
+            draft.read_open(Unclaimed::<_, V>::new(map, &mut seen, &mut progress))?;
+        } else {
+            while let Some(key) = next_unclaimed(&mut map, &mut draft, &mut seen, &mut progress)? {
+                progress.bad_key(&key, A::Error::unknown_field(&key, R::LAYOUT.keys))?;
+                skip(&mut map, &mut progress)?;
+            }
+        }
+        let mut field = 0;
+        while field < N {
+            if !seen[field] {
+                absent::<R, V, A::Error>(&mut draft, &mut progress, field)?;
+            }
+            field += 1;
+        }
+        finish(draft, progress)
+    }
+
+    #[inline]
+    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<V, A::Error> {
+        if const { matches!(R::LAYOUT.form, Form::Open | Form::Unit) } {
+            return Err(A::Error::invalid_type(de::Unexpected::Seq, &self));
+        }
+        let (mut draft, mut progress, mut field) = (R::start(), Progress::new(R::LAYOUT), 0);
+        while field < N {
+            let super::Field(_, need, care) = R::LAYOUT.fields[field];
+            let is_given = match seq.next_element_seed(Seed(&mut draft, field, PhantomData)) {
+                Ok(Some(())) if care == Care::Private && is_patch::<A::Error>() => {
+                    progress.bad_field(field, A::Error::custom(""), Error::unsettable()).map(|()| true)?
+                }
+                Ok(item) => item.is_some(),
+                Err(error) => progress.bad_value(field, error)?,
+            };
+            if !is_given && need == Need::Default {
+                draft.absent(field);
+            } else if !is_given {
+                progress.bad_field(field, A::Error::invalid_length(field, &self), Error::missing())?;
+            }
+            field += 1;
+        }
+        finish(draft, progress)
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<V, E> {
+        if const { matches!(R::LAYOUT.form, Form::Unit) } {
+            finish(R::start(), Progress::new(R::LAYOUT))
+        } else {
+            Err(E::invalid_type(de::Unexpected::Unit, &self))
+        }
+    }
+}
+
+/// Reads entries into the draft, up to the next key that the caller must deal with.
+#[inline]
+pub(super) fn next_unclaimed<'de, R: Read<'de, V>, V, A: MapAccess<'de>>(
+    map: &mut A,
+    draft: &mut R,
+    seen: &mut [bool],
+    progress: &mut Progress,
+) -> Result<Option<String>, A::Error> {
+    loop {
+        let position = match map.next_key_seed(KeySeed(R::LAYOUT, R::position)) {
+            Ok(Some(Found::Field(position))) => position,
+            Ok(Some(Found::Unclaimed(key))) => return Ok(Some(key)),
+            Ok(Some(Found::Ignored)) => {
+                skip(map, progress)?;
+                continue;
+            }
+            Ok(None) => return Ok(None),
+            Err(error) => {
+                progress.bad_input(error)?;
+                continue;
+            }
+        };
+        let field = R::LAYOUT.field_at(position);
+        if seen[field] || (R::LAYOUT.fields[field].2 == Care::Private && is_patch::<A::Error>()) {
+            let violation = if seen[field] { Error::duplicate() } else { Error::unsettable() };
+            seen[field] = true;
+            progress.bad_field(field, A::Error::duplicate_field(R::LAYOUT.keys[field]), violation)?;
+            skip(map, progress)?;
+            continue;
+        }
+        if position != field {
+            progress.aliases.push(position);
+        }
+        seen[field] = match map.next_value_seed(Seed(draft, field, PhantomData)) {
+            Ok(()) => true,
+            Err(error) => progress.bad_value(field, error)?,
+        };
+    }
+}
+
+pub(super) fn skip<'de, A: MapAccess<'de>>(map: &mut A, progress: &mut Progress) -> Result<(), A::Error> {
+    match map.next_value_seed(PhantomData::<IgnoredAny>) {
+        Ok(_) => Ok(()),
+        Err(error) => progress.bad_input(error),
+    }
+}
+
+/// Reads one field into the draft.
+pub(super) struct Seed<'a, R, V>(pub &'a mut R, pub usize, pub PhantomData<V>);
+
+impl<'de, R: Read<'de, V>, V> DeserializeSeed<'de> for Seed<'_, R, V> {
+    type Value = ();
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
+        self.0.read(self.1, source)
+    }
+}
+
+enum Found {
+    /// A position in [`Layout::keys`].
+    Field(usize),
+    Unclaimed(String),
+    Ignored,
+}
+
+struct KeySeed<F>(&'static Layout, F);
+
+impl<'de, F: FnOnce(&str) -> Option<usize>> DeserializeSeed<'de> for KeySeed<F> {
+    type Value = Found;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<Found, D::Error> {
+        // An open struct is written as a map, and a positional format has no identifiers.
+        if self.0.form == Form::Open { source.deserialize_str(self) } else { source.deserialize_identifier(self) }
+    }
+}
+
+impl Layout {
+    fn unclaimed(&self, key: &str) -> Found {
+        let is_wanted = match self.form {
+            _ if self.tag == Some(key) => false,
+            Form::Open => !self.reserved.contains(&key),
+            _ => self.deny_unknown,
+        };
+        if is_wanted { Found::Unclaimed(key.into()) } else { Found::Ignored }
+    }
+}
+
+impl<F: FnOnce(&str) -> Option<usize>> Visitor<'_> for KeySeed<F> {
+    type Value = Found;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("field identifier")
+    }
+
+    #[inline]
+    fn visit_str<E: de::Error>(self, key: &str) -> Result<Found, E> {
+        Ok(match self.1(key) {
+            Some(position) => Found::Field(position),
+            None => self.0.unclaimed(key),
+        })
+    }
+
+    fn visit_bytes<E: de::Error>(self, key: &[u8]) -> Result<Found, E> {
+        self.visit_str(&String::from_utf8_lossy(key))
+    }
+
+    fn visit_u64<E: de::Error>(self, index: u64) -> Result<Found, E> {
+        match usize::try_from(index) {
+            Ok(field) if field < self.0.fields.len() && self.0.form != Form::Open => Ok(Found::Field(field)),
+            _ => Ok(self.0.unclaimed(&alloc::format!("{index}"))),
+        }
+    }
+}
+
+/// The value of a type that reads as an option, when its key is absent.
+pub fn none<'de, T: Deserialize<'de>>() -> Option<T> {
+    struct Nothing;
+
+    impl<'de> Deserializer<'de> for Nothing {
+        type Error = de::value::Error;
+
+        fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Self::Error> {
+            Err(de::Error::custom(""))
+        }
+
+        fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
+            visitor.visit_none()
+        }
+
+        serde::forward_to_deserialize_any! {
+            bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf unit unit_struct
+            newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
+        }
+    }
+
+    T::deserialize(Nothing).ok()
+}
+
+/// `#[serde(borrow)]` on a `Cow<str>`.
+pub fn borrow_text<'de: 'a, 'a, D: Deserializer<'de>>(source: D) -> Result<Cow<'a, str>, D::Error> {
+    #[derive(serde::Deserialize)]
+    #[serde(transparent)]
+    struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
+
+    Text::deserialize(source).map(|text| text.0)
+}
+
+/// `#[serde(borrow)]` on a `Cow<[u8]>`.
+pub fn borrow_bytes<'de: 'a, 'a, D: Deserializer<'de>>(source: D) -> Result<Cow<'a, [u8]>, D::Error> {
+    #[derive(serde::Deserialize)]
+    #[serde(transparent)]
+    struct Bytes<'a>(#[serde(borrow)] Cow<'a, [u8]>);
+
+    Bytes::deserialize(source).map(|bytes| bytes.0)
+}
+
+/// Reads a secret field of a variant.
+pub fn read_secret<'de, T: Deserialize<'de>, D: Deserializer<'de>>(source: D) -> Result<T, D::Error> {
+    T::deserialize(source).map_err(|error| conceal(error, ""))
+}
+
+/// The error of `#[serde(try_from)]`.
+pub fn unconvertible<E: de::Error>(error: impl fmt::Display) -> E {
+    raise(Error::single("coerce", alloc::format!("{error}")))
+}
