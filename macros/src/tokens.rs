@@ -102,3 +102,12 @@ pub fn first_span(tokens: &TokenStream) -> Span {
 pub fn string_literal(tokens: &TokenStream) -> Option<syn::LitStr> {
     syn::parse2(tokens.clone()).ok()
 }
+
+/// The visibility, as generated code. Lints take an item for the user's if its first token is.
+pub fn visibility(written: &syn::Visibility) -> TokenStream {
+    let mut tokens: Vec<_> = written.to_token_stream().into_iter().collect();
+    if let Some(keyword) = tokens.first_mut() {
+        keyword.set_span(Span::call_site());
+    }
+    tokens.into_iter().collect()
+}

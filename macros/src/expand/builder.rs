@@ -90,8 +90,8 @@ impl<'a> Builder<'a> {
         out
     }
 
-    pub fn entry_visibility(&self) -> &syn::Visibility {
-        self.cx.options.builder_vis.as_ref().map_or(&self.cx.vis, |(_, vis)| vis)
+    pub fn entry_visibility(&self) -> TokenStream {
+        self.cx.narrowed(self.cx.options.builder_vis.as_ref())
     }
 
     pub fn implementation(&self) -> TokenStream {
@@ -258,14 +258,15 @@ impl<'a> Builder<'a> {
         let (mut traits, mut predicates) = (TokenStream::new(), TokenStream::new());
         for (ordinal, field) in self.required.iter().enumerate() {
             let setter = unraw(field.names.first()?);
-            let (name, position) = (format_ident!("__has_{setter}"), position(ordinal, self.required.len()));
+            let (name, position) = (format_ident!("required_field_{setter}"), position(ordinal, self.required.len()));
             let (message, label) =
                 (format!("missing required field `{}`", field.name), format!("`{setter}` must be set before this"));
-            traits.extend(quote! {
-                #[diagnostic::on_unimplemented(message = #message, label = #label)]
-                pub trait #name {}
-                impl #name for __p::Full {}
-            });
+            traits.extend(
+                self.cx
+                    .has_prelude
+                    .then(|| quote!(#[diagnostic::on_unimplemented(message = #message, label = #label)])),
+            );
+            traits.extend(quote!(pub trait #name {} impl #name for __p::Full {}));
             predicates.extend(quote!(#state::At<#position>: #name,));
         }
         let head = self.head(quote!(__p::Complete for), &Bounds::default());

@@ -70,7 +70,7 @@ pub fn constructors(cx: &Context) -> Option<TokenStream> {
     let built = cx.build(draft(cx, &parameters));
     let mut body = TokenStream::new();
     if cx.api.new {
-        let vis = cx.options.new_vis.as_ref().map_or(&cx.vis, |(_, vis)| vis);
+        let vis = cx.narrowed(cx.options.new_vis.as_ref());
         let (doc, output) = (new_doc(cx), cx.outcome(quote!(Self), cx.fallible));
         let must_use = (!cx.fallible).then(|| quote!(#[must_use]));
         body.extend(quote!(#[doc = #doc] #must_use #[inline] #vis fn new(#signature) -> #output #clause { #built }));

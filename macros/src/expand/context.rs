@@ -1,7 +1,7 @@
 //! The names and generics that every generated item shares.
 
 use crate::model::{Bounds, Field, Value};
-use crate::tokens::{generated, ident, index};
+use crate::tokens::{generated, ident, index, visibility};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::GenericParam;
@@ -74,7 +74,7 @@ impl<'a> Context<'a> {
             this: quote!(#name #angled),
             draft: quote!(#draft_name #angled),
             draft_name,
-            visibility: value.vis.to_token_stream(),
+            visibility: visibility(&value.vis),
         }
     }
 
@@ -120,6 +120,11 @@ impl<'a> Context<'a> {
     pub fn marker(&self) -> Option<TokenStream> {
         let (private, this) = (&self.private, &self.this);
         (!self.params.is_empty()).then(|| quote!(#private::PhantomData<fn() -> #this>))
+    }
+
+    /// The visibility of a constructor, which `vis(..)` may narrow.
+    pub fn narrowed(&self, option: Option<&(Span, syn::Visibility)>) -> TokenStream {
+        option.map_or_else(|| self.visibility.clone(), |(_, written)| visibility(written))
     }
 
     /// A readable name for a parameter, unless the user's tokens need it.

@@ -30,14 +30,20 @@ pub fn export(cx: &Context) -> (TokenStream, TokenStream) {
             let (name, ty, reference, this) =
                 (hook_name("get", field), &field.ty, cx.borrow(&quote!(__value), field), &cx.this);
             hooks.extend(quote!(#[inline] pub fn #name<'__a>(__value: &'__a #this) -> &'__a #ty { #reference }));
+            hooks.extend(peek(cx, field));
         } else if opaque && field.is_settable() {
             hooks.extend(opaque_hooks(cx, field));
             inside.extend(accepts(cx, field, number));
         }
     }
-    let (none, draft) = (Bounds::default(), &cx.draft);
+    let (none, draft, arguments) = (Bounds::default(), &cx.draft, &cx.arguments);
     let head = cx.head(draft, &none);
-    let extendable = cx.implement(quote!(__p::Extendable), &none, quote!(type Draft = #draft;));
+    let extendable = cx.implement(
+        quote!(__p::Extendable),
+        &none,
+        quote!(type Draft = #draft; type Remains = __Remains<#arguments>;),
+    );
+    inside.extend([remains(cx), super::gate::salvage(cx)]);
     inside.extend(quote!(#head { #hooks } #[doc(hidden)] #extendable));
     for (number, (_, ty)) in mentions.0.iter().enumerate() {
         let implementation = cx.implement(quote!(__p::Mentions<#number>), &none, quote!(type Type = #ty;));
@@ -49,6 +55,40 @@ pub fn export(cx: &Context) -> (TokenStream, TokenStream) {
     let facts = derives.chain(facts.iter().filter(|(_, holds)| *holds).map(|(fact, _)| *fact));
     let names = mentions.0.iter().map(|(name, _)| name);
     (carrier(cx, &quote!({ facts(#(#facts)*) mentions(#(#names)*) } #records)), inside)
+}
+
+/// The struct for `Extendable::Remains`.
+fn remains(cx: &Context) -> TokenStream {
+    let fields = cx.fields.iter().map(|field| {
+        let ty = &field.ty;
+        if field.base().is_some() {
+            quote!(__p::Result<#ty, <#ty as __p::Extendable>::Remains>)
+        } else {
+            quote!(__p::Option<#ty>)
+        }
+    });
+    let (params, marker, clause) = (&cx.params, cx.marker(), cx.where_clause(&Bounds::default()));
+    quote!(#[doc(hidden)] pub struct __Remains<#params>(#(#fields,)* #marker) #clause;)
+}
+
+/// The field of a value, or of its remains if it passed.
+fn peek(cx: &Context, field: &Field) -> TokenStream {
+    let (name, get, position) = (hook_name("peek", field), hook_name("get", field), index(field.position));
+    let remaining = match (&field.inherited, field.base()) {
+        (Some(_), _) => {
+            let peek = cx.hook("peek", field);
+            quote!(#peek(&__remains.#position))
+        }
+        (None, Some(_)) => quote!(__remains.#position.as_ref().ok()),
+        (None, None) => quote!(__remains.#position.as_ref()),
+    };
+    let (this, arguments, ty) = (&cx.this, &cx.arguments, &field.ty);
+    quote! {
+        #[inline]
+        pub fn #name<'__a>(__outcome: &'__a __p::Result<#this, __Remains<#arguments>>) -> __p::Option<&'__a #ty> {
+            match __outcome { __p::Ok(__value) => __p::Some(Self::#get(__value)), __p::Err(__remains) => #remaining }
+        }
+    }
 }
 
 /// The macro, under a name that is unique in the crate, and imported under the type's own.

@@ -6,17 +6,19 @@
 use super::argument::{holding, inline, keeping};
 use super::context::{local, member_of, slot};
 use super::{Context, rules};
-use crate::model::field::{Base, Input, Presence, Role};
+use crate::model::field::{Base, Presence, Role};
 use crate::model::{Bounds, Field};
 use crate::parse::field::RuleKind;
 use crate::tokens::index;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Route {
     New,
     Copy,
+    /// `New`, keeping what passed if anything fails.
+    Salvage,
 }
 
 impl Context<'_> {
@@ -33,7 +35,7 @@ impl Context<'_> {
                     self.demand(field.subject(), quote!(__p::PartialOrd), bounds);
                 }
             }
-            self.demand_of_bases(|ty| quote!(__p::Gate<#ty>), bounds);
+            self.demand_of_bases(|ty| quote!(__p::Gate<#ty> + __p::Salvage<#ty>), bounds);
         })
     }
 
@@ -60,7 +62,7 @@ impl Context<'_> {
     }
 
     /// A call of the gate that makes a new value from `draft`.
-    pub fn build(&self, draft: impl quote::ToTokens) -> TokenStream {
+    pub fn build(&self, draft: impl ToTokens) -> TokenStream {
         if self.fallible { quote!(__p::build(#draft)) } else { quote!(__p::Gate::make(#draft)) }
     }
 }
@@ -69,7 +71,7 @@ pub fn gate(cx: &Context) -> TokenStream {
     let (this, name) = (&cx.this, &cx.name);
     let mut body = quote!(const NAME: &'static __p::str = #name;);
     body.extend(make(cx, Route::New));
-    if cx.is_staged() {
+    if cx.is_staged() || cx.derives("Deserialize") {
         let order = cx.flat().map(|field| &field.label);
         body.extend(quote!(const ORDER: &'static [&'static __p::str] = &[#(#order),*];));
     }
@@ -103,46 +105,73 @@ pub fn cloned(field: &Field, of: &TokenStream, new: &TokenStream) -> TokenStream
     quote_spanned!(field.ty_span=> __p::FieldClone::unless(#old, #new))
 }
 
+pub fn salvage(cx: &Context) -> TokenStream {
+    let this = &cx.this;
+    cx.implement_for_draft(quote!(__p::Salvage<#this>), &cx.gate_bounds(), make(cx, Route::Salvage))
+}
+
+/// Whether the locals of flattened fields are a `Result` with their remains, rather than an `Option`.
+fn salvages(cx: &Context, route: Route) -> bool {
+    let reads_inherited = |field: &Field| field.inputs.iter().any(|input| input.1.is_some());
+    route == Route::Salvage || (route == Route::New && cx.fallible && cx.fields.iter().any(reads_inherited))
+}
+
 fn make(cx: &Context, route: Route) -> TokenStream {
     let (this, name) = (&cx.this, &cx.ident);
     // Fields that other steps need get a local `Option`, which is `None` once they have failed.
-    let mut has_local: Vec<_> = cx.fields.iter().map(|field| field.staged || field.base().is_some()).collect();
+    let is_needed =
+        |field: &Field| field.staged || field.base().is_some() || (route == Route::Salvage && !field.is_phantom());
+    let mut has_local: Vec<_> = cx.fields.iter().map(is_needed).collect();
     for field in
-        cx.fields.iter().filter(|field| field.is_derived() || (route == Route::New && field.closure().is_some()))
+        cx.fields.iter().filter(|field| field.is_derived() || (route != Route::Copy && field.closure().is_some()))
     {
         has_local[field.position] = true;
         field.inputs.iter().for_each(|input| has_local[input.0] = true);
     }
     let members = cx.fields.iter().map(|field| {
-        let member = &field.member;
-        let value = if has_local[field.position] {
-            let local = local("field", field);
-            quote!(__p::given(#local))
-        } else {
-            direct(cx, field, route)
+        let (member, local) = (&field.member, local("field", field));
+        let value = match has_local[field.position] {
+            true if field.base().is_some() && salvages(cx, route) => quote!(__p::given(#local.ok())),
+            true => quote!(__p::given(#local)),
+            false => direct(cx, field, route),
         };
         quote!(#member: #value,)
     });
     let literal = quote!(#name { #(#members)* });
-    if !cx.is_staged() {
-        return match route {
-            Route::New => quote!(#[inline(always)] fn make(self) -> #this { #literal }),
-            Route::Copy => quote!(#[inline(always)] fn copy(self, __base: &#this) -> #this { #literal }),
-        };
-    }
-    let fields = cx.order.iter().filter(|position| has_local[**position]).map(|position| &cx.fields[*position]);
-    let steps = fields.map(|field| {
+    let locals = || cx.order.iter().filter(|position| has_local[**position]).map(|position| &cx.fields[*position]);
+    let steps = locals().map(|field| {
         let local = local("field", field);
-        let value = if route == Route::New { new_step(cx, field) } else { copy_step(cx, field) };
+        let value = if route == Route::Copy { copy_step(cx, field) } else { new_step(cx, field, salvages(cx, route)) };
         quote!(let #local = #value;)
     });
-    let body = quote!(#(#steps)* if __report.failed() { return __p::None; } __p::Some(#literal));
-    let report = quote!(__report: &mut __p::Report);
-    match route {
-        Route::New => quote!(#[inline(always)] fn assemble(self, #report) -> __p::Option<#this> { #body }),
-        Route::Copy => {
-            let flags = change_flags(cx, |field| field.is_settable());
+    let steps: TokenStream = steps.collect();
+    let (report, body) = (
+        quote!(__report: &mut __p::Report),
+        || quote!(#steps if __report.failed() { return __p::None; } __p::Some(#literal)),
+    );
+    match (route, cx.is_staged()) {
+        (Route::New, false) => quote!(#[inline(always)] fn make(self) -> #this { #literal }),
+        (Route::Copy, false) => quote!(#[inline(always)] fn copy(self, __base: &#this) -> #this { #literal }),
+        (Route::New, true) => {
+            let body = body();
+            quote!(#[inline(always)] fn assemble(self, #report) -> __p::Option<#this> { #body })
+        }
+        (Route::Copy, true) => {
+            let (flags, body) = (change_flags(cx, |field| field.is_settable()), body());
             quote!(#[inline(always)] fn revise(self, __base: &#this, #report) -> __p::Option<#this> { #flags #body })
+        }
+        (Route::Salvage, _) => {
+            let remains = cx.fields.iter().map(|field| {
+                if field.is_phantom() { quote!(__p::None) } else { local("field", field).into_token_stream() }
+            });
+            let marker = (!cx.params.is_empty()).then(|| quote!(__p::PhantomData));
+            quote! {
+                #[inline(always)]
+                fn salvage(self, #report) -> __p::Result<#this, <#this as __p::Extendable>::Remains> {
+                    #steps
+                    if __report.failed() { __p::Err(__Remains(#(#remains,)* #marker)) } else { __p::Ok(#literal) }
+                }
+            }
         }
     }
 }
@@ -165,7 +194,7 @@ fn direct(cx: &Context, field: &Field, route: Route) -> TokenStream {
 
 /// The slot for the field's default or derivation. Its inputs are at hand as `__input0` and so on.
 pub fn default_slot(cx: &Context, field: &Field) -> TokenStream {
-    let inputs = (0..field.inputs.len()).map(|at| quote::ToTokens::into_token_stream(input_name(at)));
+    let inputs = (0..field.inputs.len()).map(|at| input_name(at).into_token_stream());
     match (&field.role, &field.presence) {
         (Role::Derived(closure), _) => holding(field, inline(closure, inputs)),
         (_, Presence::Computed(closure)) => cx.fill_default(field, &closure.body, &inline(closure, inputs)),
@@ -183,27 +212,24 @@ fn input_name(at: usize) -> Ident {
     format_ident!("__input{at}")
 }
 
-/// Binds the inputs, given a reference to each declared field that they are in.
-fn bind_inputs(cx: &Context, field: &Field, reference: impl Fn(usize, &Field) -> TokenStream) -> TokenStream {
-    let bind = |(at, input): (usize, &Input)| {
-        let (name, outer) = (input_name(at), reference(at, &cx.fields[input.0]));
-        let get = input.1.map(|_| cx.hook("get", cx.input(*input)));
-        if get.is_some() { quote!(let #name = #get(#outer);) } else { quote!(let #name = #outer;) }
-    };
-    field.inputs.iter().enumerate().map(bind).collect()
-}
-
 /// [`default_slot`], or an empty one if a field that it reads has failed.
-fn computed(cx: &Context, field: &Field) -> TokenStream {
+fn computed(cx: &Context, field: &Field, salvages: bool) -> TokenStream {
     let slot = default_slot(cx, field);
     if field.inputs.is_empty() {
         return slot;
     }
-    let names = (0..field.inputs.len()).map(input_name);
-    let locals = field.inputs.iter().map(|input| local("field", &cx.fields[input.0]));
-    let bound = bind_inputs(cx, field, |at, _| quote::ToTokens::into_token_stream(input_name(at)));
-    let empty = cx.empty_slot(field);
-    quote!(match (#(&#locals,)*) { (#(__p::Some(#names),)*) => { #bound #slot } _ => #empty })
+    let inputs = field.inputs.iter().map(|input| {
+        let (outer, read) = (&cx.fields[input.0], cx.input(*input));
+        let (local, hook) = (local("field", outer), cx.hook(if salvages { "peek" } else { "get" }, read));
+        match (input.1, salvages && outer.base().is_some()) {
+            (Some(_), true) => quote!(#hook(&#local)),
+            (Some(_), false) => quote!(#local.as_ref().map(#hook)),
+            (None, true) => quote!(#local.as_ref().ok()),
+            (None, false) => quote!(#local.as_ref()),
+        }
+    });
+    let (names, empty) = ((0..field.inputs.len()).map(input_name), cx.empty_slot(field));
+    quote!(match (#(#inputs,)*) { (#(__p::Some(#names),)*) => #slot, _ => #empty })
 }
 
 /// The `Option` that a slot gives once it is normalised and checked.
@@ -215,18 +241,21 @@ fn admitted(cx: &Context, field: &Field, slot: TokenStream) -> TokenStream {
     quote!(__p::Slot::admit(#slot, __report, #label, #hooks))
 }
 
-fn new_step(cx: &Context, field: &Field) -> TokenStream {
+fn new_step(cx: &Context, field: &Field, salvages: bool) -> TokenStream {
     let (position, label) = (index(field.position), &field.label);
     match &field.role {
         Role::Base(base) => {
             let overrides = overrides(cx, base);
-            quote!({ let mut __draft = self.#position; #overrides __p::Gate::assemble(__draft, __report) })
+            let ty = &field.ty;
+            let (name, method) =
+                if salvages { (quote!(Salvage), quote!(salvage)) } else { (quote!(Gate), quote!(assemble)) };
+            quote!({ let mut __draft = self.#position; #overrides __p::#name::<#ty>::#method(__draft, __report) })
         }
-        Role::Derived(_) => admitted(cx, field, computed(cx, field)),
+        Role::Derived(_) => admitted(cx, field, computed(cx, field, salvages)),
         _ if field.is_required() => admitted(cx, field, quote!(self.#position)),
         _ => {
             // A document may have given a value that could not be read; the default is no stand-in.
-            let default = computed(cx, field);
+            let default = computed(cx, field, salvages);
             admitted(
                 cx,
                 field,
@@ -260,9 +289,9 @@ fn copy_step(cx: &Context, field: &Field) -> TokenStream {
     let unchanged = cloned(field, &base, &quote!(__p::None));
     match &field.role {
         Role::Base(_) => quote!(__p::Copier::revise(self.#position, &__base.#member, __report)),
-        Role::Derived(_) if field.rules.is_empty() => admitted(cx, field, computed(cx, field)),
+        Role::Derived(_) if field.rules.is_empty() => admitted(cx, field, computed(cx, field, false)),
         Role::Derived(_) => {
-            let (flag, admitted) = (local("stale", field), admitted(cx, field, computed(cx, field)));
+            let (flag, admitted) = (local("stale", field), admitted(cx, field, computed(cx, field, false)));
             quote!(if #flag { #admitted } else { __p::Some(#unchanged) })
         }
         _ if field.staged => {
@@ -327,9 +356,10 @@ fn in_place(cx: &Context) -> TokenStream {
         undo.extend(reverse);
         if field.is_derived() {
             let condition = can_derive(cx, field);
-            let inputs = bind_inputs(cx, field, |_, input| member_of(&quote!(__value), &input.member, input.ty_span));
+            let names = (0..field.inputs.len()).map(input_name);
+            let inputs = field.inputs.iter().map(|input| cx.borrow(&quote!(__value), cx.input(*input)));
             let derived = default_slot(cx, field);
-            change.extend(quote!(if #condition { self.#position = { #inputs #derived }; #step }));
+            change.extend(quote!(if #condition { self.#position = { #(let #names = #inputs;)* #derived }; #step }));
         } else if field.staged || field.base().is_some() {
             change.extend(step);
         } else if assigns {
@@ -348,7 +378,6 @@ fn can_derive(cx: &Context, field: &Field) -> TokenStream {
         outer if outer.base().is_some() => quote!(!__report.failed()),
         Field { label, .. } => quote!(!__report.has(#label)),
     });
-    let due =
-        if field.rules.is_empty() { quote!(true) } else { quote::ToTokens::into_token_stream(local("stale", field)) };
+    let due = if field.rules.is_empty() { quote!(true) } else { local("stale", field).into_token_stream() };
     quote!(#due #(&& #sound)*)
 }

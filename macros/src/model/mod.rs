@@ -43,6 +43,7 @@ pub struct Value {
     pub wire: wire::Container,
     /// Names that the user's tokens need for themselves.
     pub taken: Vec<&'static str>,
+    pub has_prelude: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -119,6 +120,7 @@ pub fn build(input: Input, exports: &[TokenStream], errors: &mut Errors) -> Outc
         repr: attributes::integer_repr(&item.attrs),
         wire: wire::Container::default(),
         taken: input.taken,
+        has_prelude: input.has_prelude,
     };
     let mut exports = exports.iter();
     match &item.data {

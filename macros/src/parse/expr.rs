@@ -3,7 +3,7 @@
 //! Only their ends and the heads of closures matter here. Leaving the rest to the compiler spares
 //! every user the build of syn's full grammar.
 
-use crate::tokens::{is_punct, is_word, ungrouped};
+use crate::tokens::{generated, is_punct, is_word, ungrouped};
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
@@ -93,6 +93,12 @@ impl ToTokens for Expr {
     fn to_tokens(&self, out: &mut TokenStream) {
         match &self.tokens[..] {
             [token @ (TokenTree::Literal(_) | TokenTree::Ident(_))] => token.to_tokens(out),
+            // The user had to write these brackets, so no lint may call them needless.
+            [TokenTree::Group(group)] => {
+                let mut group = group.clone();
+                group.set_span(generated(group.span()));
+                out.extend(quote!(__p::expression!(#group)));
+            }
             tokens => out.extend(quote!(__p::expression!(#(#tokens)*))),
         }
     }

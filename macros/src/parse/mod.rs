@@ -5,6 +5,7 @@ pub mod container;
 mod expr;
 pub mod field;
 pub mod list;
+mod prelude;
 mod receiver;
 pub mod serde;
 

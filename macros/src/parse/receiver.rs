@@ -9,6 +9,7 @@ pub struct Input {
     pub item: DeriveInput,
     /// The identifiers that generated code would like to use, but that the item mentions.
     pub taken: Vec<&'static str>,
+    pub has_prelude: bool,
 }
 
 const WANTED: &[&str] = &["Self", "S", "H", "D", "State", "value", "other", "state", "f", "key", "item", "text"];
@@ -24,7 +25,7 @@ pub fn input(tokens: TokenStream) -> syn::Result<Input> {
         item =
             syn::parse2(replace(tokens, &mut |word| (word == "Self").then(|| relocated(this.clone(), word.span()))))?;
     }
-    Ok(Input { item, taken })
+    Ok(Input { has_prelude: !super::prelude::may_be_off(&item.ident), item, taken })
 }
 
 /// Finds the wanted names that are in use, other than as names of fields, options and attributes.

@@ -56,7 +56,7 @@ impl Mode for Refusable {
     label = "not a struct that derives `Value` with its `with_*` methods",
     note = "replace it as a whole, or derive `Value` for it without `skip(with)` or `skip(Clone)`"
 )]
-pub trait Edit: Sized {
+pub trait Edit: crate::Value + Sized {
     type Builder;
     type Draft;
     /// A struct with a handle for each field that may be changed, under the field's name.
@@ -237,14 +237,14 @@ holders! {
 }
 
 /// Lets the macro take a value or a reference to one.
-pub trait Original: Clone + Edit + crate::Value {
+pub trait Original: Clone + Edit {
     #[inline]
     fn __copy(&self) -> (Self, &'static str) {
         (self.clone(), Self::NAME)
     }
 }
 
-impl<V: Clone + Edit + crate::Value> Original for V {}
+impl<V: Clone + Edit> Original for V {}
 
 /// Passes a type error on, so that an unknown field is reported once.
 pub trait Chain {
@@ -281,7 +281,7 @@ pub fn finish<V: Edit<Draft: Gate<V>>>(value: &mut V, mut draft: V::Draft, repor
     settle(&mut draft, value, report);
     #[cfg(feature = "alloc")]
     if report.failed() {
-        report.0 = Some(core::mem::take(report).finish("", V::Draft::ORDER));
+        report.0 = Some(core::mem::take(report).finish("", V::FIELDS));
     }
 }
 

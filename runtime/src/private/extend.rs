@@ -7,6 +7,14 @@
 )]
 pub trait Extendable {
     type Draft;
+    /// The fields that passed the gate, when others did not.
+    type Remains;
+}
+
+/// `Gate::assemble` that keeps the good fields of a bad value. An outer default or derived field
+/// that reads only those can then be checked too, as it would be if they were written in place.
+pub trait Salvage<V: Extendable> {
+    fn salvage(self, report: &mut super::Report) -> Result<V, V::Remains>;
 }
 
 /// Names the `N`th type that the fields mention, whose path need not resolve elsewhere.

@@ -129,7 +129,7 @@ fn reader(cx: &Context, bounds: &Bounds) -> TokenStream {
     let keys = keys(cx);
     let (names, positions) = (keys.iter().map(|(key, _)| key), (0..keys.len()).map(index));
     let (layout, open) = (layout(cx, &keys), read_open(cx));
-    let (draft, none) = (&cx.draft, quote!(__p::None));
+    let draft = &cx.draft;
     let head = cx.input_head(quote!(__p::serde::Read<#input, #this> for #draft), bounds);
     quote! {
         #head {
@@ -137,7 +137,7 @@ fn reader(cx: &Context, bounds: &Bounds) -> TokenStream {
             #[inline]
             fn start() -> Self { #start }
             #[inline]
-            fn position(__key: &__p::str) -> __p::Option<__p::usize> { __p::Some(match __key { #(#names => #positions,)* _ => return #none }) }
+            fn position(__key: &__p::str) -> __p::Option<__p::usize> { match __key { #(#names => __p::Some(#positions),)* _ => __p::None } }
             #[inline]
             fn read<__D: __p::serde::Deserializer<#input>>(&mut self, __field: __p::usize, __source: __D) -> __p::Result<(), __D::Error> {
                 match __field { #read _ => {} }
@@ -233,11 +233,12 @@ fn layout(cx: &Context, keys: &[(&String, usize)]) -> TokenStream {
         .chain(cx.transparent())
         .map(|field| &field.label);
     let tag = options.tag.as_ref().map_or_else(|| quote!(__p::None), |tag| quote!(__p::Some(#tag)));
-    let (reserved, deny_unknown) = (cx.reserved(), cx.wire.deny_unknown);
+    let (reserved, deny_unknown, has_rest) = (cx.reserved(), cx.wire.deny_unknown, cx.rest().is_some());
     quote! {
         __p::serde::Layout {
             name: #name, expecting: #expecting, form: __p::serde::Form::#form, fields: &[#(#fields),*], keys: &[#(#names),*],
             aliases: &[#(#aliases),*], reserved: &[#(#reserved),*], tag: #tag, unnamed: &[#(#unnamed),*], deny_unknown: #deny_unknown,
+            has_rest: #has_rest,
         }
     }
 }

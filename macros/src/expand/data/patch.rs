@@ -45,7 +45,7 @@ pub fn patch(cx: &Context) -> Option<TokenStream> {
         match (&field.wire.options.with.read, cx.derives("Serialize")) {
             (Some(_), true) => bounds.append(&super::serialize::write_bounds(cx)),
             (Some(_), false) => {}
-            (None, _) => cx.demand_whole(&field.ty, &both, &mut bounds),
+            (None, _) => cx.demand_data(&field.ty, &both, &mut bounds),
         }
     }
     let merge = cx.implement_for_draft(quote!(__p::serde::Merge<#this>), &bounds, merge(cx));
@@ -113,6 +113,7 @@ fn merge(cx: &Context) -> TokenStream {
 /// that is never an object.
 fn merged(cx: &Context, ty: &Type, old: &TokenStream) -> Option<TokenStream> {
     let replacement = quote!(__p::serde::replacement(__patch));
+    let probed = quote!((&&&__p::probe::Probe(#old)).merged(__patch));
     let standard_map =
         named(ty).filter(|named| matches!(named.name.as_str(), "HashMap" | "BTreeMap") && !cx.is_generic(ty));
     Some(match (shape(ty), standard_map.as_ref().map(|map| &map.arguments[..])) {
@@ -121,8 +122,8 @@ fn merged(cx: &Context, ty: &Type, old: &TokenStream) -> Option<TokenStream> {
             quote!(match #old { __p::Some(__old) => __p::Result::map(#inner, __p::Some), __p::None => #replacement })
         }
         (Shape::Box(inner) | Shape::Shared(inner), _) => {
-            let inner = merged(cx, inner, &quote!(&**#old))?;
-            quote!(__p::Result::map(#inner, <#ty>::new))
+            merged(cx, inner, old)?;
+            probed
         }
         (Shape::Other, Some([key, value, ..])) => {
             let value = match merged(cx, value, &quote!(__old)) {
@@ -145,7 +146,7 @@ fn merged(cx: &Context, ty: &Type, old: &TokenStream) -> Option<TokenStream> {
                 __p::Result::map(__result, |()| __map)
             })
         }
-        (Shape::Other, _) => quote!((&&&__p::probe::Probe(#old)).merged(__patch)),
+        (Shape::Other, _) => probed,
         _ => return None,
     })
 }

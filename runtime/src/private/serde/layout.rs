@@ -21,6 +21,8 @@ pub struct Layout {
     /// The fields whose names do not occur in a document, since their content stands in their place.
     pub unnamed: &'static [&'static str],
     pub deny_unknown: bool,
+    /// An unclaimed key may occur only once. With `#[serde(flatten)]`, serde decides that.
+    pub has_rest: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]

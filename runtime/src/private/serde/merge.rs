@@ -28,6 +28,19 @@ pub trait Patch: Sized {
     fn patched(&self, patch: &Tree) -> Merged<Self>;
 }
 
+macro_rules! pointers {
+    ($($pointer:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T: Patch> Patch for $pointer {
+            fn patched(&self, patch: &Tree) -> Merged<Self> {
+                T::patched(self, patch).map(Self::new)
+            }
+        }
+    )*};
+}
+
+pointers!(alloc::boxed::Box<T>, alloc::rc::Rc<T>, alloc::sync::Arc<T>);
+
 /// A draft that a patch can be applied to. Fields are counted as in `Read`.
 pub trait Merge<V> {
     fn clear(&mut self, field: usize);

@@ -81,7 +81,7 @@ impl<'de, A: MapAccess<'de>, R: Read<'de, V>, V> Filter<'_, '_, A, R, V> {
         while !outer.done
             && let Some(key) = next_unclaimed(&mut outer.map, self.1, outer.seen, outer.progress)?
         {
-            if outer.keys.insert(key.clone()) {
+            if !R::LAYOUT.has_rest || outer.keys.insert(key.clone()) {
                 outer.key = key;
                 return Ok(true);
             }

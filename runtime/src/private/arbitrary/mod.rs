@@ -1,6 +1,8 @@
 //! Strategies for `derive(Arbitrary)`: each field is drawn from its built-in rules, and the gate
 //! filters by the rest.
 
+mod pattern;
+
 use super::rules::{RangeOf, lengths};
 use super::{Gate, Report, build};
 use alloc::{boxed::Box, string::String, vec::Vec};
@@ -9,7 +11,6 @@ use core::marker::PhantomData;
 use core::ops::{Bound, RangeBounds};
 use proptest::prelude::{Just, any};
 use proptest::strategy::Union;
-use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 pub use proptest::arbitrary::Arbitrary;
 pub use proptest::strategy::{BoxedStrategy, Strategy};
@@ -224,35 +225,18 @@ pub fn text<T: From<String> + Debug + 'static>(
     pattern: Option<&str>,
     length: impl RangeBounds<usize>,
 ) -> BoxedStrategy<T> {
-    let sizes = sizes(&length, SPREAD);
     let Some(pattern) = pattern.and_then(|pattern| regex_syntax::parse(pattern).ok()) else {
-        return proptest::collection::vec(any::<char>(), sizes)
-            .prop_map(|chars| String::from_iter(chars).into())
-            .boxed();
+        let chars = proptest::collection::vec(any::<char>(), sizes(&length, SPREAD));
+        return chars.prop_map(|chars| String::from_iter(chars).into()).boxed();
     };
-    // How the length is shared among the repetitions is not known, so several shares are tried.
-    let (least, most) = sizes.into_inner();
-    let shares = [(0, most), (0, most / 2), (0, most / 4), (least / 4, most / 2), (least / 2, most), (least, most)];
-    let strategies =
-        shares.into_iter().filter_map(|share| proptest::string::string_regex_parsed(&fitted(&pattern, share)).ok());
-    let strategies: Vec<_> = strategies.map(Strategy::boxed).collect();
-    if strategies.is_empty() { text(None, length) } else { Union::new(strategies).prop_map(T::from).boxed() }
-}
-
-/// The pattern without anchors, which proptest refuses, and with repetitions held near `share`.
-fn fitted(pattern: &Hir, share: (usize, usize)) -> Hir {
-    let each = |parts: &[Hir]| parts.iter().map(|part| fitted(part, share)).collect();
-    match pattern.kind() {
-        HirKind::Look(_) => Hir::empty(),
-        HirKind::Capture(capture) => fitted(&capture.sub, share),
-        HirKind::Concat(parts) => Hir::concat(each(parts)),
-        HirKind::Alternation(parts) => Hir::alternation(each(parts)),
-        HirKind::Repetition(Repetition { min, max, greedy, sub }) => {
-            let allowed = |count: usize| u32::try_from(count).unwrap_or(u32::MAX).clamp(*min, max.unwrap_or(u32::MAX));
-            // What is repeated gets a small share, or nested repetitions would multiply.
-            let sub = Box::new(fitted(sub, (0, share.1.isqrt())));
-            Hir::repetition(Repetition { min: allowed(share.0), max: Some(allowed(share.1)), greedy: *greedy, sub })
-        }
-        _ => pattern.clone(),
-    }
+    // The length comes first, and the pattern is narrowed to it: filtering would rarely hit a narrow range.
+    let ((least, most), (shortest, longest)) = (lengths(&length), pattern::lengths(&pattern));
+    let matching = move |(length, mut seed)| match proptest::string::string_regex_parsed(&pattern::narrowed(
+        &pattern, length, &mut seed,
+    )) {
+        Ok(strategy) => strategy.boxed(),
+        Err(_) => any::<String>().boxed(),
+    };
+    let lengths = sizes(&(least.max(shortest)..=most.min(longest)), SPREAD);
+    (lengths, any::<u64>().no_shrink()).prop_flat_map(matching).prop_map(T::from).boxed()
 }
