@@ -37,7 +37,12 @@ fn main() {
         let projects = [Stack::Selfsame, Stack::Bon].map(|stack| Project::new(stack, plain(1, 10)));
         let [ours, theirs] = fastest(&projects, 3, Project::build_cold)[..] else { unreachable!() };
         println!("\n| Cold build | selfsame | bon | Ratio | Target |\n|---|---|---|---|---|");
-        println!("| 1 x 10 | {:.2} | {:.2} | {} |", ours.seconds, theirs.seconds, verdict(ours.seconds / theirs.seconds, 0.6));
+        println!(
+            "| 1 x 10 | {:.2} | {:.2} | {} |",
+            ours.seconds,
+            theirs.seconds,
+            verdict(ours.seconds / theirs.seconds, 0.6)
+        );
     }
     if wants("scaling") {
         scaling();
@@ -69,14 +74,27 @@ fn compare(stacks: &[Stack], shapes: &[(Shape, f64)]) -> Vec<Panel> {
 
 fn scaling() {
     println!("\n| From | To | Command | Time | Target | Peak memory | Target |\n|{}", "---|".repeat(7));
-    for [small, large] in [[plain(10, 10), plain(100, 10)], [plain(1, 20), plain(1, 200)], [plain(10, 20), plain(10, 200)]] {
+    for [small, large] in
+        [[plain(10, 10), plain(100, 10)], [plain(1, 20), plain(1, 200)], [plain(10, 20), plain(10, 200)]]
+    {
         let projects = [small, large].map(|shape| Project::new(Stack::Selfsame, shape));
         for command in COMMANDS {
             let [from, to] = fastest(&projects, ROUNDS, |project| project.compile(command))[..] else { unreachable!() };
-            let memory = to.megabytes.zip(from.megabytes).map_or("not measured | 12".into(), |(to, from)| verdict(to / from, 12.0));
-            println!("| {} | {} | {command} | {} | {memory} |", small.name(), large.name(), verdict(to.seconds / from.seconds, 12.0));
+            let memory = to
+                .megabytes
+                .zip(from.megabytes)
+                .map_or("not measured | 12".into(), |(to, from)| verdict(to / from, 12.0));
+            println!(
+                "| {} | {} | {command} | {} | {memory} |",
+                small.name(),
+                large.name(),
+                verdict(to.seconds / from.seconds, 12.0)
+            );
         }
     }
     let wide = [Project::new(Stack::Selfsame, plain(1, 500))];
-    println!("\n1 x 500 builds in {:.2} s, with the default recursion limit.", fastest(&wide, 1, |project| project.compile("build"))[0].seconds);
+    println!(
+        "\n1 x 500 builds in {:.2} s, with the default recursion limit.",
+        fastest(&wide, 1, |project| project.compile("build"))[0].seconds
+    );
 }

@@ -24,11 +24,19 @@ fn scratch() -> PathBuf {
 
 impl Project {
     pub fn new(stack: Stack, shape: Shape) -> Self {
-        let name = format!("{}-{}x{}{}", stack.name(), shape.structs, shape.fields, if shape.checked { "-checked" } else { "" });
+        let name = format!(
+            "{}-{}x{}{}",
+            stack.name(),
+            shape.structs,
+            shape.fields,
+            if shape.checked { "-checked" } else { "" }
+        );
         let folder = scratch().join(&name);
         let dependencies = stack.dependencies(shape.checked);
         fs::create_dir_all(folder.join("src")).unwrap();
-        let manifest = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n\n[dependencies]\n{dependencies}\n[workspace]\n");
+        let manifest = format!(
+            "[package]\nname = \"{name}\"\nedition = \"2024\"\n\n[dependencies]\n{dependencies}\n[workspace]\n"
+        );
         fs::write(folder.join("Cargo.toml"), manifest).unwrap();
         Self { folder, source: library(stack, shape) }
     }
@@ -57,8 +65,14 @@ impl Project {
         let output = cargo.output().unwrap();
         let seconds = start.elapsed().as_secs_f64();
         let log = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.success() && log.contains(&*self.folder.to_string_lossy()), "the crate was not compiled:\n{log}");
-        Cost { seconds, megabytes: log.lines().last().and_then(|line| line.parse::<f64>().ok()).map(|kilobytes| kilobytes / 1024.0) }
+        assert!(
+            output.status.success() && log.contains(&*self.folder.to_string_lossy()),
+            "the crate was not compiled:\n{log}"
+        );
+        Cost {
+            seconds,
+            megabytes: log.lines().last().and_then(|line| line.parse::<f64>().ok()).map(|kilobytes| kilobytes / 1024.0),
+        }
     }
 }
 

@@ -69,14 +69,22 @@ struct Field {
 /// Three in five are required, one is an `Option` and one has a default. The types rotate.
 fn fields(count: usize) -> Vec<Field> {
     let types = [("String", "String::new()"), ("u32", "7"), ("bool", "true"), ("Vec<u8>", "Vec::new()")];
-    let presences = [Presence::Required, Presence::Required, Presence::Required, Presence::Optional, Presence::Defaulted];
-    let field = |at: usize| Field { name: format!("field_{at}"), presence: presences[at % 5], ty: types[at % 4].0, value: types[at % 4].1 };
+    let presences =
+        [Presence::Required, Presence::Required, Presence::Required, Presence::Optional, Presence::Defaulted];
+    let field = |at: usize| Field {
+        name: format!("field_{at}"),
+        presence: presences[at % 5],
+        ty: types[at % 4].0,
+        value: types[at % 4].1,
+    };
     (0..count).map(field).collect()
 }
 
 fn type_attributes(stack: Stack, checked: bool) -> String {
     let derive = match stack {
-        Stack::Selfsame if checked => return "#[derive(selfsame::Value)]\n#[value(derive(Serialize, Deserialize))]".into(),
+        Stack::Selfsame if checked => {
+            return "#[derive(selfsame::Value)]\n#[value(derive(Serialize, Deserialize))]".into();
+        }
         Stack::Selfsame => return "#[derive(selfsame::Value)]".into(),
         Stack::Standard => return "#[derive(Clone, Debug, PartialEq, Eq, Hash)]".into(),
         Stack::Bon => "bon::Builder",
@@ -87,7 +95,9 @@ fn type_attributes(stack: Stack, checked: bool) -> String {
         true => (", garde::Validate, serde::Serialize, serde::Deserialize", "\n#[garde(allow_unvalidated)]"),
         false => ("", ""),
     };
-    format!("#[derive(Clone, Debug, PartialEq, Eq, Hash, {derive}, getset::Getters, getset::WithSetters{checks})]\n#[getset(get = \"pub\", set_with = \"pub\")]{options}")
+    format!(
+        "#[derive(Clone, Debug, PartialEq, Eq, Hash, {derive}, getset::Getters, getset::WithSetters{checks})]\n#[getset(get = \"pub\", set_with = \"pub\")]{options}"
+    )
 }
 
 fn field_attributes(stack: Stack, field: &Field, checked: bool) -> String {
@@ -124,17 +134,24 @@ pub fn library(stack: Stack, shape: Shape) -> String {
             let ty = if is_optional { format!("Option<{ty}>") } else { (*ty).to_owned() };
             writeln!(members, "    {}{name}: {ty},", field_attributes(stack, field, shape.checked)).unwrap();
             write!(setters, "\n        .{name}({value})").unwrap();
-            write!(literal, "{name}: {}, ", if is_optional { format!("Some({value})") } else { (*value).to_owned() }).unwrap();
+            write!(literal, "{name}: {}, ", if is_optional { format!("Some({value})") } else { (*value).to_owned() })
+                .unwrap();
         }
         let body = match (stack, shape.checked) {
             (Stack::Standard, _) => format!("{name} {{ {literal} }}"),
             (Stack::DeriveBuilder, _) => format!("{name}Builder::default(){setters}.build().unwrap()"),
             (Stack::Selfsame, true) => format!("{name}::builder(){setters}.build().unwrap()"),
-            (_, true) => format!("let value = {name}::builder(){setters}.build();\n    garde::Validate::validate(&value).unwrap();\n    value"),
+            (_, true) => format!(
+                "let value = {name}::builder(){setters}.build();\n    garde::Validate::validate(&value).unwrap();\n    value"
+            ),
             (_, false) => format!("{name}::builder(){setters}.build()"),
         };
         let attributes = type_attributes(stack, shape.checked);
-        writeln!(out, "\n{attributes}\npub struct {name} {{\n{members}}}\n\npub fn build_{number}() -> {name} {{\n    {body}\n}}").unwrap();
+        writeln!(
+            out,
+            "\n{attributes}\npub struct {name} {{\n{members}}}\n\npub fn build_{number}() -> {name} {{\n    {body}\n}}"
+        )
+        .unwrap();
     }
     out
 }

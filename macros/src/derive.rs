@@ -4,15 +4,16 @@ use crate::errors::Errors;
 use crate::model::{self, Outcome};
 use crate::{expand, parse};
 use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
 
 /// `exports` holds the descriptions of the flattened types that have been fetched so far.
 pub fn derive(item: TokenStream, exports: &[TokenStream]) -> TokenStream {
     let mut errors = Errors::default();
     let outcome = errors.keep(parse::input(item.clone())).map(|input| model::build(input, exports, &mut errors));
     let code = match outcome {
-        Some(Outcome::Ready(value)) => expand::expand(&value),
+        Some(Outcome::Ready(value)) => expand::expand(&value).into_token_stream(),
         // The next round reads the item again, and reports its mistakes then.
-        Some(Outcome::Needs(request)) => return expand::flatten::fetch(&request, &item, exports),
+        Some(Outcome::Needs(request)) => return expand::flatten::fetch(&request, &item, exports).into_token_stream(),
         Some(Outcome::Refused) | None => TokenStream::new(),
     };
     let mut out = errors.into_tokens();

@@ -1,6 +1,7 @@
 //! The macros of [selfsame](https://docs.rs/selfsame). Depend on that crate, which documents them.
 
 mod calls;
+mod code;
 mod derive;
 mod errors;
 mod expand;

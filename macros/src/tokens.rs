@@ -1,6 +1,6 @@
 //! Small operations on tokens that every stage uses.
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 /// The place of a token of the user's, marked as generated: errors and go-to-definition lead to the
@@ -22,7 +22,7 @@ pub fn ident(name: &str, span: Span) -> Ident {
 
 /// The keywords of any edition that can be written raw.
 #[rustfmt::skip]
-fn is_keyword(name: &str) -> bool {
+pub fn is_keyword(name: &str) -> bool {
     matches!(
         name,
         "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue" | "do" | "dyn"
@@ -31,11 +31,6 @@ fn is_keyword(name: &str) -> bool {
             | "static" | "struct" | "trait" | "true" | "try" | "type" | "typeof" | "unsafe" | "unsized" | "use"
             | "virtual" | "where" | "while" | "yield"
     )
-}
-
-/// A tuple index.
-pub fn index(position: usize) -> Literal {
-    Literal::usize_unsuffixed(position)
 }
 
 pub fn is_punct(token: Option<&TokenTree>, punct: char) -> bool {
@@ -101,13 +96,4 @@ pub fn first_span(tokens: &TokenStream) -> Span {
 
 pub fn string_literal(tokens: &TokenStream) -> Option<syn::LitStr> {
     syn::parse2(tokens.clone()).ok()
-}
-
-/// The visibility, as generated code. Lints take an item for the user's if its first token is.
-pub fn visibility(written: &syn::Visibility) -> TokenStream {
-    let mut tokens: Vec<_> = written.to_token_stream().into_iter().collect();
-    if let Some(keyword) = tokens.first_mut() {
-        keyword.set_span(Span::call_site());
-    }
-    tokens.into_iter().collect()
 }

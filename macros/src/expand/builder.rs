@@ -4,84 +4,87 @@ use super::Context;
 use super::argument::{argument, empty, item_type, setter_parts, whole_argument};
 use super::context::{angled, provided, slot};
 use super::docs::Refusal;
+use crate::code::{Code, Fragment, code, commas, index, word};
 use crate::model::field::Coercion;
 use crate::model::{Bounds, Field};
 use crate::tokens::{ident, unraw};
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use proc_macro2::Ident;
 
 pub struct Builder<'a> {
     cx: &'a Context<'a>,
-    name: Ident,
+    name: Code,
     required: Vec<&'a Field>,
     /// The state parameter. A builder without required fields has none.
-    state: Option<Ident>,
+    state: Option<Code>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(cx: &'a Context<'a>) -> Self {
         // `with!` coerces through the setters, so a type without a builder keeps a hidden one.
         let hidden = if cx.api.builder { "" } else { "__" };
-        let name = ident(&format!("{hidden}{}Builder", cx.name), cx.ident.span());
+        let name = word(&format!("{hidden}{}Builder", cx.name));
         let required: Vec<_> =
             cx.flat().filter(|field| cx.api.builder && field.is_required() && !field.names.is_empty()).collect();
         let state = (!required.is_empty()).then(|| cx.free(if cx.taken.contains(&"S") { "State" } else { "S" }));
         Self { cx, name, required, state }
     }
 
-    fn in_state(&self, state: TokenStream) -> TokenStream {
+    fn in_state(&self, state: Code) -> Code {
         let (name, arguments) = (&self.name, &self.cx.arguments);
-        if self.state.is_some() { quote!(#name<#arguments #state>) } else { self.complete() }
+        if self.state.is_some() { code!(#name<#arguments #state>) } else { self.complete() }
     }
 
     /// The type of a builder that holds every required field.
-    pub fn complete(&self) -> TokenStream {
+    pub fn complete(&self) -> Code {
         let (name, arguments) = (&self.name, angled(&self.cx.arguments));
-        quote!(#name #arguments)
+        code!(#name #arguments)
     }
 
-    pub fn around(&self, draft: impl quote::ToTokens) -> TokenStream {
-        let (name, state) = (&self.name, self.state.as_ref().map(|_| quote!(state: __p::PhantomData)));
-        quote!(#name { draft: #draft, #state })
+    pub fn around(&self, draft: impl Fragment) -> Code {
+        let (name, state) = (&self.name, self.state.as_ref().map(|_| code!(state: __p::PhantomData)));
+        code!(#name { draft: #draft, #state })
     }
 
-    pub fn definition(&self) -> TokenStream {
+    pub fn definition(&self) -> Code {
         let cx = self.cx;
-        let (vis, name, private, draft) = (&cx.visibility, &self.name, &cx.private, &cx.draft);
+        let (vis, name, private, draft) =
+            (&cx.visibility, self.name.clone().at(cx.ident.span()), &cx.private, &cx.draft);
         let mut params = cx.declared_params();
-        params.extend(self.state.iter().map(|state| quote!(#state = #private::Full)));
-        let state = self.state.iter();
+        params.push(self.state.as_ref().map(|state| code!(#state =  #private::Full)));
+        let state = self.state.as_ref().map(|state| code!(state: #private::PhantomData<#state>));
         let (params, clause) = (angled(&params), cx.where_clause(&Bounds::default()));
         let mut doc = format!("A builder of [`{}`]. Call its setters in any order, then `build`.", cx.name);
         if let Some(state) = &self.state {
             let names: Vec<_> = self.required.iter().filter_map(|field| field.names.first()).map(unraw).collect();
             doc += &format!(
-                "\n\nRequired: `{}`.\n\n`{state}` records which of those are set, and is not for naming: `{name}` alone is the complete builder.",
-                names.join("`, `")
+                "\n\nRequired: `{}`.\n\n`{}` records which of those are set, and is not for naming: `{}` alone is the complete builder.",
+                names.join("`, `"),
+                state.key(),
+                self.name.key()
             );
         }
-        let doc = if cx.api.builder { quote!(#[doc = #doc]) } else { quote!(#[doc(hidden)]) };
-        quote! {
+        let doc = if cx.api.builder { code!(#[doc = #doc]) } else { code!(#[doc(hidden)]) };
+        code! {
             #doc
             #[must_use = "a builder does nothing until `build` is called"]
-            #vis struct #name #params #clause { draft: #draft, #(state: #private::PhantomData<#state>)* }
+            #vis struct #name #params #clause { draft: #draft, #state }
         }
     }
 
     /// `builder` and `to_builder`, for the impl of the user's type.
-    pub fn entries(&self) -> TokenStream {
+    pub fn entries(&self) -> Code {
         let cx = self.cx;
         let vis = self.entry_visibility();
-        let (start, empty) = (self.in_state(quote!(__p::Empty)), self.around(cx.empty_draft()));
-        let mut out = quote! {
+        let (start, empty) = (self.in_state(code!(__p::Empty)), self.around(cx.empty_draft()));
+        let mut out = code! {
             /// Starts a builder with no field set.
             #[inline]
             #vis fn builder() -> #start { #empty }
         };
         if cx.api.clone {
-            let (complete, kept) = (self.complete(), self.around(quote!(__p::Copier::keep(self))));
+            let (complete, kept) = (self.complete(), self.around(code!(__p::Copier::keep(self))));
             let clause = provided(&cx.copy_bounds());
-            out.extend(quote! {
+            out.push(code! {
                 /// Returns a complete builder that holds a clone of each field. Defaults do not run again.
                 #[inline]
                 #vis fn to_builder(&self) -> #complete #clause { #kept }
@@ -90,13 +93,13 @@ impl<'a> Builder<'a> {
         out
     }
 
-    pub fn entry_visibility(&self) -> TokenStream {
+    pub fn entry_visibility(&self) -> Code {
         self.cx.narrowed(self.cx.options.builder_vis.as_ref())
     }
 
-    pub fn implementation(&self) -> TokenStream {
+    pub fn implementation(&self) -> Code {
         let cx = self.cx;
-        let mut body = TokenStream::new();
+        let mut body = Code::new();
         let mut ordinal = 0;
         for field in cx
             .flat()
@@ -107,13 +110,13 @@ impl<'a> Builder<'a> {
                 position(ordinal - 1, self.required.len())
             });
             for name in &field.names {
-                body.extend(if field.is_opaque() {
+                body.push(if field.is_opaque() {
                     self.opaque_setters(field, name)
                 } else {
                     self.setters(field, name, position.as_ref())
                 });
             }
-            body.extend(
+            body.push(
                 field
                     .item
                     .as_ref()
@@ -122,35 +125,35 @@ impl<'a> Builder<'a> {
             );
         }
         if cx.api.builder {
-            body.extend(self.build());
+            body.push(self.build());
         }
-        let (head, deprecated) = (self.head(TokenStream::new(), &Bounds::default()), &cx.carried.deprecated);
+        let (head, deprecated) = (self.head(Code::new(), &Bounds::default()), &cx.carried.deprecated);
         let completeness = self.completeness();
-        quote!(#deprecated #head { #body } #completeness)
+        code!(#deprecated #head { #body } #completeness)
     }
 
     /// The head of an impl for the builder in any state.
-    fn head(&self, of: TokenStream, bounds: &Bounds) -> TokenStream {
+    fn head(&self, of: Code, bounds: &Bounds) -> Code {
         let state = &self.state;
         let mut params = self.cx.params.clone();
-        params.extend(state.iter().map(|state| quote!(#state: __p::State)));
-        let (params, ty, clause) = (angled(&params), self.in_state(quote!(#state)), self.cx.where_clause(bounds));
-        quote!(impl #params #of #ty #clause)
+        params.push(state.as_ref().map(|state| code!(#state: __p::State)));
+        let (params, ty, clause) = (angled(&params), self.in_state(code!(#state)), self.cx.where_clause(bounds));
+        code!(impl #params #of #ty #clause)
     }
 
-    fn setters(&self, field: &Field, name: &Ident, position: Option<&TokenStream>) -> TokenStream {
+    fn setters(&self, field: &Field, name: &Ident, position: Option<&Code>) -> Code {
         let cx = self.cx;
         let (vis, value, slot, clause) =
             (&cx.visibility, cx.free("value"), slot(field), provided(&cx.argument_bounds(field)));
         let (ty, filled) = setter_parts(cx, field, &value);
         let (output, result) = match (position, &self.state) {
             (Some(position), Some(state)) => {
-                (self.in_state(quote!(#state::With<#position>)), self.around(quote!(self.draft)))
+                (self.in_state(code!(#state::With<#position>)), self.around(code!(self.draft)))
             }
-            _ => (quote!(Self), quote!(self)),
+            _ => (code!(Self), code!(self)),
         };
         let attributes = cx.setter_attributes(field, &format!("Sets `{}`.", field.name), Refusal::AtBuild);
-        let mut out = quote! {
+        let mut out = code! {
             #attributes #[inline]
             #vis fn #name(mut self, #value: #ty) -> #output #clause { self.draft #slot = #filled; #result }
         };
@@ -161,12 +164,12 @@ impl<'a> Builder<'a> {
                 let argument = argument(field);
                 let is_bare = matches!(field.coercion, Coercion::None) && !field.staged;
                 (
-                    quote!(__p::Option<#argument>),
-                    if is_bare { quote!(#value) } else { cx.fill_maybe(field, &value, &empty(field)) },
+                    code!(__p::Option<#argument>),
+                    if is_bare { code!(#value) } else { cx.fill_maybe(field, &value, &empty(field)) },
                 )
             };
             let (attributes, name) = self.maybe(field, name);
-            out.extend(quote! {
+            out.push(code! {
                 #attributes #[inline]
                 #vis fn #name(mut self, #value: #ty) -> Self #clause { self.draft #slot = #filled; self }
             });
@@ -174,7 +177,7 @@ impl<'a> Builder<'a> {
         out
     }
 
-    fn maybe(&self, field: &Field, name: &Ident) -> (TokenStream, Ident) {
+    fn maybe(&self, field: &Field, name: &Ident) -> (Code, Ident) {
         let none =
             if field.optional { "to the `Option` given" } else { "if given `Some`; `None` leaves it to its default" };
         let attributes = self.cx.setter_attributes(field, &format!("Sets `{}` {none}.", field.name), Refusal::AtBuild);
@@ -182,16 +185,15 @@ impl<'a> Builder<'a> {
     }
 
     /// The setters of an inherited private field, whose type may not be nameable here.
-    fn opaque_setters(&self, field: &Field, name: &Ident) -> TokenStream {
+    fn opaque_setters(&self, field: &Field, name: &Ident) -> Code {
         let cx = self.cx;
         let (vis, value, draft, reset) =
             (&cx.visibility, cx.free("value"), cx.base_draft(field), cx.hook("reset", field));
-        let (hook, base) =
-            (field.inherited.as_ref().map(|inherited| inherited.hook), crate::tokens::index(field.position));
+        let (hook, base) = (field.inherited.as_ref().map(|inherited| inherited.hook), index(field.position));
         let attributes = cx.setter_attributes(field, &format!("Sets `{}`.", field.name), Refusal::AtBuild);
         let (maybe_attributes, maybe) = self.maybe(field, name);
-        let clause = quote!(where #draft: __p::Accepts<#hook, __A>);
-        quote! {
+        let clause = code!(where #draft: __p::Accepts<#hook, __A>);
+        code! {
             #attributes #[inline]
             #vis fn #name<__A>(mut self, #value: __A) -> Self #clause {
                 <#draft as __p::Accepts<#hook, __A>>::accept(&mut self.draft.#base, #value);
@@ -208,7 +210,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn item_setter(&self, field: &Field, name: &Ident) -> TokenStream {
+    fn item_setter(&self, field: &Field, name: &Ident) -> Code {
         let cx = self.cx;
         let names =
             if field.elements.len() == 2 { vec![cx.free("key"), cx.free("value")] } else { vec![cx.free("item")] };
@@ -216,67 +218,65 @@ impl<'a> Builder<'a> {
         let params = names
             .iter()
             .zip(&field.elements)
-            .map(|(name, ty)| if converts { quote!(#name: impl __p::Into<#ty>) } else { quote!(#name: #ty) });
+            .map(|(name, ty)| if converts { code!(#name: impl __p::Into<#ty>) } else { code!(#name: #ty) });
         let parts: Vec<_> =
-            names.iter().map(|name| if converts { quote!(__p::Into::into(#name)) } else { quote!(#name) }).collect();
-        let item = if let [item] = &parts[..] { item.clone() } else { quote!((#(#parts),*)) };
+            names.iter().map(|name| if converts { code!(__p::Into::into(#name)) } else { code!(#name) }).collect();
+        let item = if let [item] = &parts[..] { item.clone() } else { code!((#{commas(parts)})) };
         let (vis, slot, subject, item_type) = (&cx.visibility, slot(field), field.subject(), item_type(field));
         let clause =
-            provided(&cx.bounds(|bounds| cx.demand(subject, quote!(__p::Default + __p::Extend<#item_type>), bounds)));
-        let initial =
-            if field.optional { quote!(__p::None) } else { quote_spanned!(name.span()=> __p::Default::default()) };
-        let open = if field.staged { quote!(__p::Slot::reopen) } else { quote!(__p::reopen) };
+            provided(&cx.bounds(|bounds| cx.demand(subject, code!(__p::Default + __p::Extend<#item_type>), bounds)));
+        let initial = if field.optional { code!(__p::None) } else { code!(__p::Default::default()).at(name.span()) };
+        let open = if field.staged { code!(__p::Slot::reopen) } else { code!(__p::reopen) };
         let collection =
-            if field.optional { quote!(__p::Option::get_or_insert_default(__items)) } else { quote!(__items) };
-        let push = quote_spanned!(name.span()=> __p::push::<#subject, #item_type>(#collection, #item));
+            if field.optional { code!(__p::Option::get_or_insert_default(__items)) } else { code!(__items) };
+        let push = code!(__p::push::<#subject, #item_type>(#collection, #item)).at(name.span());
         let attributes = cx.setter_attributes(field, &format!("Adds one item to `{}`.", field.name), Refusal::AtBuild);
-        quote! {
+        code! {
             #attributes #[inline]
-            #vis fn #name(mut self, #(#params),*) -> Self #clause {
+            #vis fn #name(mut self, #{commas(params)}) -> Self #clause {
                 if let __p::Some(__items) = #open(&mut self.draft #slot, || #initial) { #push; }
                 self
             }
         }
     }
 
-    fn build(&self) -> TokenStream {
+    fn build(&self) -> Code {
         let cx = self.cx;
         let mut bounds = cx.gate_bounds();
         if self.state.is_some() {
-            bounds.push(quote!(Self: __p::Complete));
+            bounds.push(code!(Self: __p::Complete));
         }
         let (vis, clause, output) = (&cx.visibility, provided(&bounds), cx.outcome(&cx.this, cx.fallible));
         let ready = if self.state.is_some() { " Compiles only once every required field is set." } else { "" };
         let doc = format!("Makes the [`{}`].{ready}{}", cx.name, cx.constructor_errors());
-        let (must_use, build) = ((!cx.fallible).then(|| quote!(#[must_use])), cx.build(quote!(self.draft)));
-        quote!(#[doc = #doc] #must_use #[inline] #vis fn build(self) -> #output #clause { #build })
+        let (must_use, build) = ((!cx.fallible).then(|| code!(#[must_use])), cx.build(code!(self.draft)));
+        code!(#[doc = #doc] #must_use #[inline] #vis fn build(self) -> #output #clause { #build })
     }
 
     /// One trait for each required field, since only a trait can carry a message of its own.
-    fn completeness(&self) -> Option<TokenStream> {
+    fn completeness(&self) -> Option<Code> {
         let state = self.state.as_ref()?;
-        let (mut traits, mut predicates) = (TokenStream::new(), TokenStream::new());
+        let (mut traits, mut predicates) = (Code::new(), Code::new());
         for (ordinal, field) in self.required.iter().enumerate() {
             let setter = unraw(field.names.first()?);
-            let (name, position) = (format_ident!("required_field_{setter}"), position(ordinal, self.required.len()));
+            let (name, position) =
+                (Code::text(format!("required_field_{setter}")), position(ordinal, self.required.len()));
             let (message, label) =
                 (format!("missing required field `{}`", field.name), format!("`{setter}` must be set before this"));
-            traits.extend(
-                self.cx
-                    .has_prelude
-                    .then(|| quote!(#[diagnostic::on_unimplemented(message = #message, label = #label)])),
+            traits.push(
+                self.cx.has_prelude.then(|| code!(#[diagnostic::on_unimplemented(message = #message, label = #label)])),
             );
-            traits.extend(quote!(pub trait #name {} impl #name for __p::Full {}));
-            predicates.extend(quote!(#state::At<#position>: #name,));
+            traits.push(code!(pub trait #name {} impl #name for __p::Full {}));
+            predicates.push(code!(#state::At<#position>: #name,));
         }
-        let head = self.head(quote!(__p::Complete for), &Bounds::default());
-        let keyword = self.cx.where_clause(&Bounds::default()).is_empty().then(|| quote!(where));
-        Some(quote!(#traits #[doc(hidden)] #head #keyword #predicates {}))
+        let head = self.head(code!(__p::Complete for), &Bounds::default());
+        let keyword = self.cx.where_clause(&Bounds::default()).is_empty().then(|| code!(where));
+        Some(code!(#traits #[doc(hidden)] #head #keyword #predicates {}))
     }
 }
 
 /// The way to one of `count` leaves of a balanced binary tree, three steps to a name.
-fn position(mut leaf: usize, mut count: usize) -> TokenStream {
+fn position(mut leaf: usize, mut count: usize) -> Code {
     let mut nodes = vec![1];
     while count > 1 {
         let left = count.div_ceil(2);
@@ -287,8 +287,8 @@ fn position(mut leaf: usize, mut count: usize) -> TokenStream {
             _ => nodes.push(2 + usize::from(right)),
         }
     }
-    nodes.iter().rev().fold(TokenStream::new(), |rest, node| {
-        let (name, rest) = (Ident::new(&format!("Field{node}"), Span::call_site()), angled(&rest));
-        quote!(__p::#name #rest)
+    nodes.iter().rev().fold(Code::new(), |rest, node| {
+        let (name, rest) = (word(&format!("Field{node}")), angled(&rest));
+        code!(__p::#name #rest)
     })
 }

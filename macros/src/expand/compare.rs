@@ -4,111 +4,112 @@ use super::Context;
 use super::argument::call;
 use super::context::{local, member_of};
 use super::standard::{match_self, pattern};
+use crate::code::{Code, code, each, index, joined};
 use crate::model::compare::Compare;
-use crate::model::shape::shape;
+use crate::model::shape::{Shape, shape};
 use crate::model::{Bounds, Field, Kind};
-use crate::tokens::{generated, index};
-use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::Span;
 
 /// One compared field: how, where errors point, and a reference to it on each side.
 struct Operand<'a> {
     field: &'a Field,
     compare: &'a Compare,
-    span: Span,
-    a: TokenStream,
-    b: TokenStream,
+    span: Option<Span>,
+    a: Code,
+    b: Code,
 }
 
-fn operand(field: &Field, a: TokenStream, b: TokenStream) -> Option<Operand<'_>> {
+fn operand(field: &Field, a: Code, b: Code) -> Option<Operand<'_>> {
     let compare = field.compare.as_ref()?;
-    let Some(key) = &field.key else { return Some(Operand { field, compare, span: field.ty_span, a, b }) };
-    let span = generated(key.span());
-    let [a, b] = [a, b].map(|side| call(key, side)).map(|key| quote_spanned!(span=> &#key));
+    // `float` can be wrong for any type.
+    let site = if matches!(compare, Compare::Float) && !matches!(shape(&field.ty), Shape::Float) {
+        Some(field.ty_span)
+    } else {
+        field.site
+    };
+    let Some(key) = &field.key else { return Some(Operand { field, compare, span: site, a, b }) };
+    let span = Some(key.span());
+    let [a, b] = [a, b].map(|side| call(key, side)).map(|key| code!(span=> &#key));
     Some(Operand { field, compare, span, a, b })
 }
 
-fn of_struct<'a>(field: &'a Field, a: &TokenStream, b: &TokenStream) -> Option<Operand<'a>> {
-    operand(field, member_of(a, &field.member, field.ty_span), member_of(b, &field.member, field.ty_span))
+fn of_struct<'a>(field: &'a Field, a: &Code, b: &Code) -> Option<Operand<'a>> {
+    operand(field, member_of(a, &field.member, field.site), member_of(b, &field.member, field.site))
 }
 
 fn of_variant(field: &Field) -> Option<Operand<'_>> {
-    operand(field, local("a", field).into_token_stream(), local("b", field).into_token_stream())
+    operand(field, local("a", field), local("b", field))
 }
 
 fn is_compared(field: &Field) -> bool {
     field.compare.is_some()
 }
 
-fn bounds(cx: &Context, bound: TokenStream) -> Bounds {
+fn bounds(cx: &Context, bound: Code) -> Bounds {
     cx.bounds(|bounds| cx.compare_bounds(&bound, bounds))
 }
 
 /// The body of a method that compares `self` with `other`. `mixed` is the result for two different variants.
-fn pairwise(cx: &Context, combine: impl Fn(Vec<Operand>) -> TokenStream, mixed: TokenStream) -> TokenStream {
-    let other = cx.free("other").into_token_stream();
+fn pairwise(cx: &Context, combine: impl Fn(Vec<Operand>) -> Code, mixed: Code) -> Code {
+    let other = cx.free("other");
     if cx.kind != Kind::Enum {
-        let this = quote!(self);
+        let this = code!(self);
         return combine(cx.fields.iter().filter_map(|field| of_struct(field, &this, &other)).collect());
     }
     let arms = cx.variants.iter().filter(|variant| variant.fields.iter().any(is_compared)).map(|variant| {
         let (a, b) = (pattern(variant, "a", is_compared), pattern(variant, "b", is_compared));
         let body = combine(variant.fields.iter().filter_map(of_variant).collect());
-        quote!((#a, #b) => { #body })
+        code!((#a, #b) => { #body })
     });
-    quote!(match (self, #other) { #(#arms)* _ => #mixed })
+    code!(match (self, #other) { #{each(arms)} _ => #mixed })
 }
 
 impl Context<'_> {
     /// Whether `field` is equal in the values `a` and `b`. `None` if it is ignored.
-    pub fn same_field(&self, field: &Field, a: &TokenStream, b: &TokenStream) -> Option<TokenStream> {
+    pub fn same_field(&self, field: &Field, a: &Code, b: &Code) -> Option<Code> {
         of_struct(field, a, b).map(|operand| self.same_operand(&operand))
     }
 
-    fn same_operand(&self, operand: &Operand) -> TokenStream {
+    fn same_operand(&self, operand: &Operand) -> Code {
         // Asking for `Eq` here checks the fields for the `Eq` impl too, with one error rather than two.
         let strict = self.api.eq && !self.is_generic(&operand.field.ty);
         same(operand.compare, &operand.a, &operand.b, strict, operand.span)
     }
 }
 
-pub fn equality(cx: &Context) -> TokenStream {
+pub fn equality(cx: &Context) -> Code {
     let other = cx.free("other");
     let combine = |mut operands: Vec<Operand>| {
         operands.sort_by_key(|operand| operand.field.key.is_some() || !shape(&operand.field.ty).is_cheap());
         all(&operands.iter().map(|operand| cx.same_operand(operand)).collect::<Vec<_>>())
     };
-    let body = pairwise(cx, combine, quote!(__p::discriminant(self) == __p::discriminant(#other)));
-    let body = quote!(#[inline] fn eq(&self, #other: &Self) -> __p::bool { #body });
-    let mut out = cx.implement(quote!(__p::PartialEq), &bounds(cx, quote!(__p::PartialEq)), body);
+    let body = pairwise(cx, combine, code!(__p::discriminant(self) == __p::discriminant(#other)));
+    let body = code!(#[inline] fn eq(&self, #other: &Self) -> __p::bool { #body });
+    let mut out = cx.implement(code!(__p::PartialEq), &bounds(cx, code!(__p::PartialEq)), body);
     if cx.api.eq {
-        out.extend(cx.implement(quote!(__p::Eq), &bounds(cx, quote!(__p::Eq)), TokenStream::new()));
+        out.push(cx.implement(code!(__p::Eq), &bounds(cx, code!(__p::Eq)), Code::new()));
     }
     out
 }
 
 /// The conjunction, nested evenly so that hundreds of fields do not make a deep expression.
-fn all(conditions: &[TokenStream]) -> TokenStream {
+fn all(conditions: &[Code]) -> Code {
     match conditions {
-        [] => quote!(true),
-        few if few.len() <= 16 => quote!(#(#few)&&*),
+        [] => code!(true),
+        few if few.len() <= 16 => code!(#{joined(few, "&&")}),
         many => {
             let (left, right) = many.split_at(many.len() / 2);
             let (left, right) = (all(left), all(right));
-            quote!((#left) && (#right))
+            code!((#left) && (#right))
         }
     }
 }
 
 /// The parts of two tuples.
-fn parts<'a>(
-    parts: &'a [Compare],
-    a: &'a TokenStream,
-    b: &'a TokenStream,
-) -> impl Iterator<Item = (&'a Compare, TokenStream, TokenStream)> {
+fn parts<'a>(parts: &'a [Compare], a: &'a Code, b: &'a Code) -> impl Iterator<Item = (&'a Compare, Code, Code)> {
     parts.iter().enumerate().map(move |(at, part)| {
         let at = index(at);
-        (part, quote!(&(#a).#at), quote!(&(#b).#at))
+        (part, code!(&(#a).#at), code!(&(#b).#at))
     })
 }
 
@@ -118,132 +119,131 @@ fn entry(value: &Compare) -> Compare {
     Compare::Tuple(vec![pointer(Compare::Plain), pointer(value.clone())])
 }
 
-fn same(compare: &Compare, a: &TokenStream, b: &TokenStream, strict: bool, span: Span) -> TokenStream {
+fn same(compare: &Compare, a: &Code, b: &Code, strict: bool, span: Option<Span>) -> Code {
     let inner = |compare, by_value: bool| {
-        let borrow = by_value.then(|| quote_spanned!(span=> &));
-        let body =
-            same(compare, &quote_spanned!(span=> #borrow __x), &quote_spanned!(span=> #borrow __y), strict, span);
-        quote!(|__x, __y| #body)
+        let borrow = by_value.then(|| code!(span=> &));
+        let body = same(compare, &code!(span=> #borrow __x), &code!(span=> #borrow __y), strict, span);
+        code!(|__x, __y| #body)
     };
     match compare {
-        Compare::Float => quote_spanned!(span=> __p::compare::Float::same(#a, #b)),
-        _ if !compare.has_float() && strict => quote_spanned!(span=> __p::FieldEq::same(#a, #b)),
-        Compare::Plain | Compare::UnorderedSet => quote_spanned!(span=> __p::FieldPartialEq::same(#a, #b)),
-        Compare::Pointer(target) => {
-            same(target, &quote_spanned!(span=> &**#a), &quote_spanned!(span=> &**#b), strict, span)
-        }
+        Compare::Float => code!(span=> __p::compare::Float::same(#a, #b)),
+        _ if !compare.has_float() && strict => code!(span=> __p::FieldEq::same(#a, #b)),
+        Compare::Plain | Compare::UnorderedSet => code!(span=> __p::FieldPartialEq::same(#a, #b)),
+        Compare::Pointer(target) => same(target, &code!(span=> &**#a), &code!(span=> &**#b), strict, span),
         Compare::Tuple(all) => {
             let parts = parts(all, a, b).map(|(part, a, b)| same(part, &a, &b, strict, span));
-            quote!((#(#parts)&&*))
+            code!((#{joined(parts, "&&")}))
         }
         Compare::Items(item) => {
             let item = inner(item, false);
-            quote!(__p::compare::same_items((#a).iter(), (#b).iter(), #item))
+            code!(__p::compare::same_items((#a).iter(), (#b).iter(), #item))
         }
         Compare::Sorted(value) => {
             let entry = entry(value);
             let entry = inner(&entry, true);
-            quote!(__p::compare::same_items((#a).iter(), (#b).iter(), #entry))
+            code!(__p::compare::same_items((#a).iter(), (#b).iter(), #entry))
         }
         Compare::Unordered(value) => {
             let value = inner(value, false);
-            quote!(((#a).len() == (#b).len() && __p::compare::same_entries((#a).iter(), |__key| (#b).get(__key), #value)))
+            code!(((#a).len() == (#b).len() && __p::compare::same_entries((#a).iter(), |__key| (#b).get(__key), #value)))
         }
     }
 }
 
-pub fn hash(cx: &Context) -> TokenStream {
-    let (hasher, state) = (cx.free("H"), cx.free("state").into_token_stream());
-    let statements = |operands: Vec<Operand>| -> TokenStream {
+pub fn hash(cx: &Context) -> Code {
+    let (hasher, state) = (cx.free("H"), cx.free("state"));
+    let statements = |operands: Vec<Operand>| -> Code {
         operands.iter().map(|it| feed(it.compare, &it.a, &state, it.span)).collect()
     };
     let body = if cx.kind == Kind::Enum {
         let fields =
             match_self(cx, is_compared, |variant| statements(variant.fields.iter().filter_map(of_variant).collect()));
-        quote!(__p::Hash::hash(&__p::discriminant(self), #state); #fields)
+        code!(__p::Hash::hash(&__p::discriminant(self), #state); #fields)
     } else {
-        let this = quote!(self);
+        let this = code!(self);
         statements(cx.fields.iter().filter_map(|field| of_struct(field, &this, &this)).collect())
     };
-    let body = quote!(#[inline] fn hash<#hasher: __p::Hasher>(&self, #state: &mut #hasher) { #body });
-    cx.implement(quote!(__p::Hash), &bounds(cx, quote!(__p::Hash)), body)
+    let body = code!(#[inline] fn hash<#hasher: __p::Hasher>(&self, #state: &mut #hasher) { #body });
+    cx.implement(code!(__p::Hash), &bounds(cx, code!(__p::Hash)), body)
 }
 
-fn feed(compare: &Compare, a: &TokenStream, state: &TokenStream, span: Span) -> TokenStream {
-    let each = |function: TokenStream, item: &Compare, by_value: bool| {
-        let borrow = by_value.then(|| quote_spanned!(span=> &));
-        let body = feed(item, &quote_spanned!(span=> #borrow __x), &quote!(__hasher), span);
-        quote!(__p::compare::#function((#a).iter(), #state, |__x, __hasher| { #body });)
+fn feed(compare: &Compare, a: &Code, state: &Code, span: Option<Span>) -> Code {
+    let each = |function: Code, item: &Compare, by_value: bool| {
+        let borrow = by_value.then(|| code!(span=> &));
+        let body = feed(item, &code!(span=> #borrow __x), &code!(__hasher), span);
+        code!(__p::compare::#function((#a).iter(), #state, |__x, __hasher| { #body });)
     };
     match compare {
-        Compare::Plain => quote_spanned!(span=> __p::FieldHash::feed(#a, #state);),
-        Compare::Float => quote_spanned!(span=> __p::compare::Float::feed(#a, #state);),
-        Compare::Pointer(target) => feed(target, &quote_spanned!(span=> &**#a), state, span),
+        Compare::Plain => code!(span=> __p::FieldHash::feed(#a, #state);),
+        Compare::Float => code!(span=> __p::compare::Float::feed(#a, #state);),
+        Compare::Pointer(target) => feed(target, &code!(span=> &**#a), state, span),
         Compare::Tuple(all) => parts(all, a, a).map(|(part, a, _)| feed(part, &a, state, span)).collect(),
-        Compare::Items(item) => each(quote!(feed_items), item, false),
-        Compare::Sorted(value) => each(quote!(feed_items), &entry(value), true),
-        Compare::Unordered(value) => each(quote!(feed_unordered), &entry(value), true),
-        Compare::UnorderedSet => each(quote!(feed_unordered), &Compare::Plain, false),
+        Compare::Items(item) => each(code!(feed_items), item, false),
+        Compare::Sorted(value) => each(code!(feed_items), &entry(value), true),
+        Compare::Unordered(value) => each(code!(feed_unordered), &entry(value), true),
+        Compare::UnorderedSet => each(code!(feed_unordered), &Compare::Plain, false),
     }
 }
 
-pub fn ordering(cx: &Context) -> TokenStream {
+pub fn ordering(cx: &Context) -> Code {
     let other = cx.free("other");
     let combine =
         |operands: Vec<Operand>| first_difference(operands.iter().map(|it| order(it.compare, &it.a, &it.b, it.span)));
-    let mut body = pairwise(cx, combine, quote!(__p::Ord::cmp(&__rank(self), &__rank(#other))));
+    let mut body = pairwise(cx, combine, code!(__p::Ord::cmp(&__rank(self), &__rank(#other))));
     if cx.kind == Kind::Enum {
         let ranks = ranks(cx);
-        body = quote!(let __rank = |__value: &Self| -> __p::i128 { #ranks }; #body);
+        body = code!(let __rank = |__value: &Self| -> __p::i128 { #ranks }; #body);
     }
-    let bounds = bounds(cx, quote!(__p::Ord));
-    let partial = quote! {
+    let bounds = bounds(cx, code!(__p::Ord));
+    let partial = code! {
         #[inline]
         fn partial_cmp(&self, #other: &Self) -> __p::Option<__p::Ordering> { __p::Some(__p::Ord::cmp(self, #other)) }
     };
-    let mut out = cx.implement(quote!(__p::PartialOrd), &bounds, partial);
-    out.extend(cx.implement(
-        quote!(__p::Ord),
+    let mut out = cx.implement(code!(__p::PartialOrd), &bounds, partial);
+    out.push(cx.implement(
+        code!(__p::Ord),
         &bounds,
-        quote!(#[inline] fn cmp(&self, #other: &Self) -> __p::Ordering { #body }),
+        code!(#[inline] fn cmp(&self, #other: &Self) -> __p::Ordering { #body }),
     ));
     out
 }
 
 /// The discriminant of `__value`, by which the standard derive orders variants too.
-fn ranks(cx: &Context) -> TokenStream {
+fn ranks(cx: &Context) -> Code {
     let repr = &cx.repr;
-    let (mut start, mut offset) = (quote!(0), 0);
+    let (mut start, mut offset) = (code!(0), 0);
     let arms = cx.variants.iter().map(|variant| {
         if let Some((_, written)) = &variant.syntax.discriminant {
-            (start, offset) = (quote!((const { let __rank: __p::#repr = #written; __rank } as __p::i128)), 0);
+            (start, offset) = (code!((const { let __rank: __p::#repr = #written; __rank } as __p::i128)), 0);
         }
         let (name, distance) = (&variant.ident, index(offset));
         offset += 1;
-        quote!(Self::#name { .. } => #start + #distance,)
+        code!(Self::#name { .. } => #start + #distance,)
     });
-    quote!(match *__value { #(#arms)* })
+    code!(match *__value { #{each(arms)} })
 }
 
-fn first_difference(orderings: impl Iterator<Item = TokenStream>) -> TokenStream {
-    quote!(#(match #orderings { __p::Ordering::Equal => {} __unequal => return __unequal })* __p::Ordering::Equal)
+fn first_difference(orderings: impl Iterator<Item = Code>) -> Code {
+    let steps =
+        orderings.map(|ordering| code!(match #ordering { __p::Ordering::Equal => {} __unequal => return __unequal }));
+    code!(#{each(steps)} __p::Ordering::Equal)
 }
 
-fn order(compare: &Compare, a: &TokenStream, b: &TokenStream, span: Span) -> TokenStream {
+fn order(compare: &Compare, a: &Code, b: &Code, span: Option<Span>) -> Code {
     let each = |item: &Compare, by_value: bool| {
-        let borrow = by_value.then(|| quote_spanned!(span=> &));
-        let body = order(item, &quote_spanned!(span=> #borrow __x), &quote_spanned!(span=> #borrow __y), span);
-        quote!(__p::compare::order_items((#a).iter(), (#b).iter(), |__x, __y| #body))
+        let borrow = by_value.then(|| code!(span=> &));
+        let body = order(item, &code!(span=> #borrow __x), &code!(span=> #borrow __y), span);
+        code!(__p::compare::order_items((#a).iter(), (#b).iter(), |__x, __y| #body))
     };
     match compare {
         Compare::Plain | Compare::Unordered(_) | Compare::UnorderedSet => {
-            quote_spanned!(span=> __p::FieldOrd::order(#a, #b))
+            code!(span=> __p::FieldOrd::order(#a, #b))
         }
-        Compare::Float => quote_spanned!(span=> __p::compare::Float::order(#a, #b)),
-        Compare::Pointer(target) => order(target, &quote_spanned!(span=> &**#a), &quote_spanned!(span=> &**#b), span),
+        Compare::Float => code!(span=> __p::compare::Float::order(#a, #b)),
+        Compare::Pointer(target) => order(target, &code!(span=> &**#a), &code!(span=> &**#b), span),
         Compare::Tuple(all) => {
             let body = first_difference(parts(all, a, b).map(|(part, a, b)| order(part, &a, &b, span)));
-            quote!(__p::run(|| { #body }))
+            code!(__p::run(|| { #body }))
         }
         Compare::Items(item) => each(item, false),
         Compare::Sorted(value) => each(&entry(value), true),

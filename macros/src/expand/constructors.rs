@@ -3,15 +3,16 @@
 use super::Context;
 use super::argument::whole_argument;
 use super::context::{provided, slot};
+use crate::code::{Code, code, commas, word};
 use crate::model::{Bounds, Field, Kind};
 use crate::parse::container::Facade;
-use crate::tokens::{any_ident, ident, unraw};
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use crate::tokens::{any_ident, unraw};
+use proc_macro2::TokenTree;
+use quote::ToTokens;
 
 struct Parameter<'a> {
     field: &'a Field,
-    name: Ident,
+    name: Code,
 }
 
 fn parameters<'a>(cx: &'a Context) -> Vec<Parameter<'a>> {
@@ -27,10 +28,10 @@ fn parameters<'a>(cx: &'a Context) -> Vec<Parameter<'a>> {
     }
     let parameter = |field: &'a Field| {
         let name = match field.names.first() {
-            Some(name) if constants.contains(&unraw(name)) => ident(&format!("{}_", unraw(name)), name.span()),
-            Some(name) => name.clone(),
+            Some(name) if constants.contains(&unraw(name)) => word(&format!("{}_", unraw(name))),
+            Some(name) => word(&unraw(name)),
             None if cx.kind == Kind::Newtype => cx.free("value"),
-            None => ident(&format!("field_{}", field.name), field.span),
+            None => word(&format!("field_{}", field.name)),
         };
         Parameter { field, name }
     };
@@ -38,7 +39,7 @@ fn parameters<'a>(cx: &'a Context) -> Vec<Parameter<'a>> {
 }
 
 /// The draft that holds the parameters.
-fn draft(cx: &Context, parameters: &[Parameter]) -> TokenStream {
+fn draft(cx: &Context, parameters: &[Parameter]) -> Code {
     let mut own = parameters.iter().filter(|parameter| parameter.field.inherited.is_none()).peekable();
     let draft =
         cx.draft_of(cx.fields.iter().map(|field| match own.next_if(|next| next.field.position == field.position) {
@@ -48,14 +49,14 @@ fn draft(cx: &Context, parameters: &[Parameter]) -> TokenStream {
     let inherited =
         parameters.iter().filter(|parameter| parameter.field.inherited.is_some()).map(|Parameter { field, name }| {
             let (slot, filled) = (slot(field), cx.fill_whole(field, name));
-            quote!(__draft #slot = #filled;)
+            code!(__draft #slot = #filled;)
         });
-    let inherited: TokenStream = inherited.collect();
-    if inherited.is_empty() { draft } else { quote!({ let mut __draft = #draft; #inherited __draft }) }
+    let inherited: Code = inherited.collect();
+    if inherited.is_empty() { draft } else { code!({ let mut __draft = #draft; #inherited __draft }) }
 }
 
 /// In a block of their own, where each parameter's name hides any constant of the same name.
-pub fn constructors(cx: &Context) -> Option<TokenStream> {
+pub fn constructors(cx: &Context) -> Option<Code> {
     if !cx.api.new && cx.options.facades.is_empty() {
         return None;
     }
@@ -64,16 +65,16 @@ pub fn constructors(cx: &Context) -> Option<TokenStream> {
     parameters.iter().for_each(|parameter| bounds.append(&cx.argument_bounds(parameter.field)));
     let signature = parameters.iter().map(|Parameter { field, name }| {
         let ty = whole_argument(field);
-        quote!(#name: #ty,)
+        code!(#name: #ty,)
     });
-    let (signature, clause) = (signature.collect::<TokenStream>(), provided(&bounds));
+    let (signature, clause) = (signature.collect::<Code>(), provided(&bounds));
     let built = cx.build(draft(cx, &parameters));
-    let mut body = TokenStream::new();
+    let mut body = Code::new();
     if cx.api.new {
         let vis = cx.narrowed(cx.options.new_vis.as_ref());
-        let (doc, output) = (new_doc(cx), cx.outcome(quote!(Self), cx.fallible));
-        let must_use = (!cx.fallible).then(|| quote!(#[must_use]));
-        body.extend(quote!(#[doc = #doc] #must_use #[inline] #vis fn new(#signature) -> #output #clause { #built }));
+        let (doc, output) = (new_doc(cx), cx.outcome(code!(Self), cx.fallible));
+        let must_use = (!cx.fallible).then(|| code!(#[must_use]));
+        body.push(code!(#[doc = #doc] #must_use #[inline] #vis fn new(#signature) -> #output #clause { #built }));
     }
     for facade in &cx.options.facades {
         let (vis, name, output) = (&cx.visibility, &facade.name, cx.outcome(&facade.output, cx.fallible));
@@ -85,21 +86,21 @@ pub fn constructors(cx: &Context) -> Option<TokenStream> {
         );
         let (this, call) = (&cx.this, facade_call(cx, facade));
         let run = if cx.fallible {
-            quote!(let mut __value: #this = #built?; __p::Ok(#call))
+            code!(let mut __value: #this = #built?; __p::Ok(#call))
         } else {
-            quote!(let mut __value: #this = #built; #call)
+            code!(let mut __value: #this = #built; #call)
         };
-        body.extend(quote!(#[doc = #doc] #[inline] #vis fn #name(#signature) -> #output #clause { #run }));
+        body.push(code!(#[doc = #doc] #[inline] #vis fn #name(#signature) -> #output #clause { #run }));
     }
-    let (names, methods) = (parameters.iter().map(|parameter| &parameter.name), cx.methods(body));
-    Some(quote!(const _: () = { use __p::{#(binding as #names),*}; #methods };))
+    let (names, methods) = (parameters.iter().map(|parameter| code!(binding as #{parameter.name})), cx.methods(body));
+    Some(code!(const _: () = { use __p::{#{commas(names)}}; #methods };))
 }
 
 /// A method of the type is called as one, so that it may take `self` in any way.
-fn facade_call(cx: &Context, facade: &Facade) -> TokenStream {
+fn facade_call(cx: &Context, facade: &Facade) -> Code {
     match &facade.method.tokens[..] {
-        [TokenTree::Ident(owner), .., TokenTree::Ident(method)] if unraw(owner) == cx.name => quote!(__value.#method()),
-        _ => super::argument::call(&facade.method, quote!(&__value)),
+        [TokenTree::Ident(owner), .., TokenTree::Ident(method)] if unraw(owner) == cx.name => code!(__value.#method()),
+        _ => super::argument::call(&facade.method, code!(&__value)),
     }
 }
 
@@ -121,10 +122,10 @@ fn new_doc(cx: &Context) -> String {
     doc + &cx.constructor_errors()
 }
 
-pub fn default(cx: &Context) -> TokenStream {
+pub fn default(cx: &Context) -> Code {
     let draft = cx.empty_draft();
     let body = if cx.fallible {
-        quote! {
+        code! {
             /// # Panics
             ///
             /// If a default breaks a rule.
@@ -133,8 +134,8 @@ pub fn default(cx: &Context) -> TokenStream {
             fn default() -> Self { __p::build_default(#draft) }
         }
     } else {
-        quote!(#[inline] fn default() -> Self { __p::Gate::make(#draft) })
+        code!(#[inline] fn default() -> Self { __p::Gate::make(#draft) })
     };
     let bounds: Bounds = cx.gate_bounds();
-    cx.implement(quote!(__p::Default), &bounds, body)
+    cx.implement(code!(__p::Default), &bounds, body)
 }

@@ -1,26 +1,27 @@
 //! The names and generics that every generated item shares.
 
+use crate::code::{Code, Fragment, code, commas, each, word};
 use crate::model::{Bounds, Field, Value};
-use crate::tokens::{generated, ident, index, visibility};
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::GenericParam;
+
+use proc_macro2::Span;
+use quote::ToTokens;
+use syn::{GenericParam, Visibility};
 
 pub struct Context<'a> {
     value: &'a Value,
     /// The path of the hidden runtime module, for items outside the block that calls it `__p`.
-    pub private: TokenStream,
+    pub private: Code,
     /// The generic parameters without defaults, each with its comma.
-    pub params: TokenStream,
+    pub params: Code,
     /// The generic parameters as arguments, each with its comma.
-    pub arguments: TokenStream,
-    predicates: TokenStream,
+    pub arguments: Code,
+    predicates: Code,
     /// `User<T>`.
-    pub this: TokenStream,
-    pub draft_name: Ident,
+    pub this: Code,
+    pub draft_name: Code,
     /// `__UserDraft<T>`.
-    pub draft: TokenStream,
-    pub visibility: TokenStream,
+    pub draft: Code,
+    pub visibility: Code,
 }
 
 impl std::ops::Deref for Context<'_> {
@@ -31,110 +32,110 @@ impl std::ops::Deref for Context<'_> {
     }
 }
 
-pub fn private_path(krate: Option<&syn::Path>) -> TokenStream {
-    krate.map_or_else(|| quote!(::selfsame::__private), |path| quote!(#path::__private))
+pub fn private_path(krate: Option<&syn::Path>) -> Code {
+    krate.map_or_else(|| code!(::selfsame::__private), |path| code!(#path::__private))
 }
 
-pub fn angled(list: &TokenStream) -> TokenStream {
-    if list.is_empty() { TokenStream::new() } else { quote!(<#list>) }
+pub fn angled(list: &Code) -> Code {
+    if list.is_empty() { Code::new() } else { code!(<#list>) }
 }
 
 /// A where clause for a method.
-pub fn provided(bounds: &Bounds) -> TokenStream {
-    if bounds.is_empty() { TokenStream::new() } else { quote!(where #bounds) }
+pub fn provided(bounds: &Bounds) -> Code {
+    if bounds.is_empty() { Code::new() } else { code!(where #bounds) }
 }
 
 impl<'a> Context<'a> {
     pub fn new(value: &'a Value) -> Self {
-        let (mut params, mut arguments) = (TokenStream::new(), TokenStream::new());
+        let (mut params, mut arguments) = (Code::new(), Code::new());
         for param in &value.generics.params {
             let mut param = param.clone();
-            arguments.extend(match &mut param {
-                GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),
+            arguments.push(match &mut param {
+                GenericParam::Lifetime(param) => code!(#{param.lifetime},),
                 GenericParam::Type(param) => {
                     param.default = None;
-                    param.ident.to_token_stream()
+                    code!(#{param.ident},)
                 }
                 GenericParam::Const(param) => {
                     param.default = None;
-                    param.ident.to_token_stream()
+                    code!(#{param.ident},)
                 }
             });
-            arguments.extend(quote!(,));
-            params.extend(quote!(#param,));
+            params.push(code!(#param,));
         }
         let predicates = value.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        let (name, draft_name, angled) = (&value.ident, format_ident!("__{}Draft", value.name), angled(&arguments));
+        let (name, draft_name, angled) =
+            (word(&value.name), word(&format!("__{}Draft", value.name)), angled(&arguments));
         Self {
             value,
             private: private_path(value.options.krate.as_ref()),
             params,
             arguments,
-            predicates: quote!(#(#predicates,)*),
-            this: quote!(#name #angled),
-            draft: quote!(#draft_name #angled),
+            predicates: code!(#{commas(predicates)}),
+            this: code!(#name #angled),
+            draft: code!(#draft_name #angled),
             draft_name,
             visibility: visibility(&value.vis),
         }
     }
 
     /// The user's where clause, and `bounds`.
-    pub fn where_clause(&self, bounds: &Bounds) -> TokenStream {
+    pub fn where_clause(&self, bounds: &Bounds) -> Code {
         let predicates = &self.predicates;
-        if predicates.is_empty() { provided(bounds) } else { quote!(where #predicates #bounds) }
+        if predicates.is_empty() { provided(bounds) } else { code!(where #predicates #bounds) }
     }
 
     /// `impl<..> target where ..`.
-    pub fn head(&self, target: impl ToTokens, bounds: &Bounds) -> TokenStream {
+    pub fn head(&self, target: impl Fragment, bounds: &Bounds) -> Code {
         let (params, clause) = (angled(&self.params), self.where_clause(bounds));
-        quote!(impl #params #target #clause)
+        code!(impl #params #target #clause)
     }
 
     /// An impl of a trait for the user's type.
-    pub fn implement(&self, name: TokenStream, bounds: &Bounds, body: TokenStream) -> TokenStream {
+    pub fn implement(&self, name: Code, bounds: &Bounds, body: Code) -> Code {
         let this = &self.this;
-        let head = self.head(quote!(#name for #this), bounds);
-        quote!(#[automatically_derived] #head { #body })
+        let head = self.head(code!(#name for #this), bounds);
+        code!(#[automatically_derived] #head { #body })
     }
 
     /// An impl of a trait for the draft.
-    pub fn implement_for_draft(&self, name: TokenStream, bounds: &Bounds, body: TokenStream) -> TokenStream {
+    pub fn implement_for_draft(&self, name: Code, bounds: &Bounds, body: Code) -> Code {
         let draft = &self.draft;
-        let head = self.head(quote!(#name for #draft), bounds);
-        quote!(#head { #body })
+        let head = self.head(code!(#name for #draft), bounds);
+        code!(#head { #body })
     }
 
     /// An inherent impl of the user's type.
-    pub fn methods(&self, body: TokenStream) -> TokenStream {
+    pub fn methods(&self, body: Code) -> Code {
         let (head, deprecated) = (self.head(&self.this, &Bounds::default()), &self.carried.deprecated);
-        quote!(#deprecated #head { #body })
+        code!(#deprecated #head { #body })
     }
 
     /// The generic parameters as the user declared them, for a public struct that shares them.
-    pub fn declared_params(&self) -> TokenStream {
+    pub fn declared_params(&self) -> Code {
         let params = self.generics.params.iter();
-        quote!(#(#params,)*)
+        code!(#{commas(params)})
     }
 
     /// A type that uses every generic parameter, if there are any.
-    pub fn marker(&self) -> Option<TokenStream> {
+    pub fn marker(&self) -> Option<Code> {
         let (private, this) = (&self.private, &self.this);
-        (!self.params.is_empty()).then(|| quote!(#private::PhantomData<fn() -> #this>))
+        (!self.params.is_empty()).then(|| code!(#private::PhantomData<fn() -> #this>))
     }
 
     /// The visibility of a constructor, which `vis(..)` may narrow.
-    pub fn narrowed(&self, option: Option<&(Span, syn::Visibility)>) -> TokenStream {
+    pub fn narrowed(&self, option: Option<&(Span, syn::Visibility)>) -> Code {
         option.map_or_else(|| self.visibility.clone(), |(_, written)| visibility(written))
     }
 
     /// A readable name for a parameter, unless the user's tokens need it.
-    pub fn free(&self, name: &str) -> Ident {
-        if self.taken.contains(&name) { format_ident!("__{name}") } else { Ident::new(name, Span::call_site()) }
+    pub fn free(&self, name: &str) -> Code {
+        Code::text(if self.taken.contains(&name) { format!("__{name}") } else { name.to_owned() })
     }
 
     /// `T`, or `Result<T, Error>`.
-    pub fn outcome(&self, ty: impl ToTokens, fallible: bool) -> TokenStream {
-        if fallible { quote!(__p::Result<#ty, __p::Error>) } else { quote!(#ty) }
+    pub fn outcome(&self, ty: impl Fragment, fallible: bool) -> Code {
+        if fallible { code!(__p::Result<#ty, __p::Error>) } else { code!(#ty) }
     }
 
     /// The type of the flattened field that `field` is, or is inherited through.
@@ -142,52 +143,62 @@ impl<'a> Context<'a> {
         &self.fields[field.position].ty
     }
 
-    pub fn base_draft(&self, field: &Field) -> TokenStream {
+    pub fn base_draft(&self, field: &Field) -> Code {
         let ty = self.base_type(field);
-        quote!(<#ty as __p::Extendable>::Draft)
+        code!(<#ty as __p::Extendable>::Draft)
     }
 
     /// A helper function for one field, on the draft of the type that declares or passes it on.
-    pub fn hook(&self, kind: &str, field: &Field) -> TokenStream {
+    pub fn hook(&self, kind: &str, field: &Field) -> Code {
         let owner = if field.inherited.is_some() { self.base_draft(field) } else { self.draft.clone() };
         let name = hook_name(kind, field);
-        quote!(<#owner>::#name)
+        code!(<#owner>::#name)
     }
 
     /// A reference to `field` of the value `of`.
-    pub fn borrow(&self, of: &TokenStream, field: &Field) -> TokenStream {
-        let member = &self.fields[field.position].member;
-        let own = member_of(of, member, field.ty_span);
+    pub fn borrow(&self, of: &Code, field: &Field) -> Code {
+        let own = member_of(of, &self.fields[field.position].member, field.site);
         if field.inherited.is_none() {
             return own;
         }
         let get = self.hook("get", field);
-        quote!(#get(#own))
+        code!(#get(#own))
     }
 }
 
-/// `&of.member`, placed so that an error about its type points at `span`.
-pub fn member_of(of: &TokenStream, member: &TokenStream, span: Span) -> TokenStream {
-    let mut tokens = quote_spanned!(span=> &);
-    tokens.extend(of.clone().into_iter().chain(quote_spanned!(span=> .)).chain(member.clone()).map(|mut token| {
-        token.set_span(span);
-        token
-    }));
-    tokens
+/// `&of.member`, placed so that an error about its type points at `site`.
+pub fn member_of(of: &Code, member: &Code, site: Option<Span>) -> Code {
+    code!(site=> &#of.#member)
 }
 
-pub fn hook_name(kind: &str, field: &Field) -> Ident {
-    ident(&format!("{kind}_{}", field.name), Span::call_site())
+pub fn hook_name(kind: &str, field: &Field) -> Code {
+    Code::text(format!("{kind}_{}", field.name))
 }
 
 /// The slot of `field`, to follow a draft: `.3`, or `.0.3` if it is inherited.
-pub fn slot(field: &Field) -> TokenStream {
-    let inner = field.inherited.iter().flat_map(|inherited| &inherited.slots);
-    let steps = std::iter::once(&field.position).chain(inner).map(|step| index(*step));
-    quote!(#(.#steps)*)
+pub fn slot(field: &Field) -> Code {
+    let own = Code::text(format!(".{}", field.position));
+    match &field.inherited {
+        Some(inherited) => code!(#own #{steps(&inherited.slots)}),
+        None => own,
+    }
+}
+
+pub fn steps(slots: &[usize]) -> Code {
+    each(slots.iter().map(|step| Code::text(format!(".{step}"))))
 }
 
 /// A local variable for one field.
-pub fn local(prefix: &str, field: &Field) -> Ident {
-    Ident::new(&format!("__{prefix}{}", field.position), generated(field.ty_span))
+pub fn local(prefix: &str, field: &Field) -> Code {
+    Code::text(format!("__{prefix}{}", field.position)).at(field.site)
+}
+
+/// The visibility, as generated code. Lints take an item for the user's if its first token is.
+fn visibility(written: &Visibility) -> Code {
+    match written {
+        Visibility::Public(_) => code!(pub),
+        Visibility::Restricted(scope) if scope.in_token.is_some() => code!(pub(in #{*scope.path})),
+        Visibility::Restricted(scope) => Code::text(format!("pub({})", scope.path.to_token_stream())),
+        Visibility::Inherited => Code::new(),
+    }
 }

@@ -1,9 +1,8 @@
 //! The docs and attributes of generated methods.
 
 use super::Context;
+use crate::code::{Code, code};
 use crate::model::Field;
-use proc_macro2::TokenStream;
-use quote::quote;
 
 /// How a method can be refused, for its `Errors` section.
 #[derive(PartialEq)]
@@ -15,7 +14,7 @@ pub enum Refusal {
 
 impl Context<'_> {
     /// For a getter: the field's own comment leads.
-    pub fn getter_attributes(&self, field: &Field) -> TokenStream {
+    pub fn getter_attributes(&self, field: &Field) -> Code {
         let lead =
             if field.carried.doc.is_empty() { format!("Returns `{}`.", field.name) } else { field.carried.doc.clone() };
         let notes = &field.notes;
@@ -25,7 +24,7 @@ impl Context<'_> {
     }
 
     /// For a field of the `Parts` struct.
-    pub fn part_attributes(&self, field: &Field) -> TokenStream {
+    pub fn part_attributes(&self, field: &Field) -> Code {
         let comment = self.away_from_self(&field.carried.doc);
         self.attributes(field, &[&if comment.is_empty() { format!("The field `{}`.", field.name) } else { comment }])
     }
@@ -36,7 +35,7 @@ impl Context<'_> {
     }
 
     /// For a method that sets the field.
-    pub fn setter_attributes(&self, field: &Field, summary: &str, refusal: Refusal) -> TokenStream {
+    pub fn setter_attributes(&self, field: &Field, summary: &str, refusal: Refusal) -> Code {
         let notes = &field.notes;
         let presence = if field.is_required() && refusal == Refusal::AtBuild { "Required." } else { &notes.default };
         let errors = match refusal {
@@ -59,7 +58,7 @@ impl Context<'_> {
         self.attributes(field, &[format!("{summary} {}{presence}", notes.remarks).trim_end(), &comment, &errors])
     }
 
-    fn attributes(&self, field: &Field, paragraphs: &[&str]) -> TokenStream {
+    fn attributes(&self, field: &Field, paragraphs: &[&str]) -> Code {
         let paragraphs: Vec<_> =
             paragraphs.iter().map(|text| text.trim_end()).filter(|text| !text.is_empty()).collect();
         let text = paragraphs.join("\n\n");
@@ -67,11 +66,11 @@ impl Context<'_> {
         let has_code = ["```", "~~~", "    ", "\t"].iter().any(|mark| carried.doc.contains(mark));
         // The example in a field's comment is tested on the field, and not again on each method.
         let mut attributes =
-            if has_code { quote!(#[cfg_attr(not(doctest), doc = #text)]) } else { quote!(#[doc = #text]) };
+            if has_code { code!(#[cfg_attr(not(doctest), doc = #text)]) } else { code!(#[doc = #text]) };
         for computed in &carried.computed_docs {
-            attributes.extend(quote!(#[cfg_attr(not(doctest), doc = "", doc = #computed)]));
+            attributes.push(code!(#[cfg_attr(not(doctest), doc = "", doc = #computed)]));
         }
-        attributes.extend(carried.deprecated.clone());
+        attributes.push(carried.deprecated.clone());
         attributes
     }
 

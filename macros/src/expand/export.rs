@@ -8,82 +8,81 @@ use super::accessors::viewed_type;
 use super::argument::{Argument, argument, empty, holding};
 use super::context::{hook_name, slot};
 use super::docs::without_item_links;
+use crate::code::{Code, code, commas, each, index};
 use crate::errors::Feature;
 use crate::model::field::{Coercion, Presence, Role};
 use crate::model::shape::{Shape, bare, named, shape};
 use crate::model::{Bounds, Field};
-use crate::tokens::{any_ident, index, unraw};
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use crate::tokens::{any_ident, unraw};
+use proc_macro2::{Ident, Span};
+use quote::ToTokens;
+use quote::format_ident;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use syn::{Type, Visibility};
 
 /// The items that stand beside the type, and those that go in its block.
-pub fn export(cx: &Context) -> (TokenStream, TokenStream) {
+pub fn export(cx: &Context) -> (Code, Code) {
     let mut mentions = Mentions::default();
-    let mut inside = TokenStream::new();
-    let (mut records, mut hooks) = (TokenStream::new(), TokenStream::new());
+    let mut inside = Code::new();
+    let (mut records, mut hooks) = (Code::new(), Code::new());
     for (number, field) in cx.flat().enumerate() {
         let opaque = field.is_opaque() || (field.private && !field.is_required() && Mentions::are_needed(field));
-        records.extend(record(cx, field, opaque, &mut mentions));
+        records.push(record(cx, field, opaque, &mut mentions));
         if !field.private {
             let (name, ty, reference, this) =
-                (hook_name("get", field), &field.ty, cx.borrow(&quote!(__value), field), &cx.this);
-            hooks.extend(quote!(#[inline] pub fn #name<'__a>(__value: &'__a #this) -> &'__a #ty { #reference }));
-            hooks.extend(peek(cx, field));
+                (hook_name("get", field), &field.ty, cx.borrow(&code!(__value), field), &cx.this);
+            hooks.push(code!(#[inline] pub fn #name<'__a>(__value: &'__a #this) -> &'__a #ty { #reference }));
+            hooks.push(peek(cx, field));
         } else if opaque && field.is_settable() {
-            hooks.extend(opaque_hooks(cx, field));
-            inside.extend(accepts(cx, field, number));
+            hooks.push(opaque_hooks(cx, field));
+            inside.push(accepts(cx, field, number));
         }
     }
     let (none, draft, arguments) = (Bounds::default(), &cx.draft, &cx.arguments);
     let head = cx.head(draft, &none);
-    let extendable = cx.implement(
-        quote!(__p::Extendable),
-        &none,
-        quote!(type Draft = #draft; type Remains = __Remains<#arguments>;),
-    );
+    let extendable =
+        cx.implement(code!(__p::Extendable), &none, code!(type Draft = #draft; type Remains = __Remains<#arguments>;));
     inside.extend([remains(cx), super::gate::salvage(cx)]);
-    inside.extend(quote!(#head { #hooks } #[doc(hidden)] #extendable));
+    inside.push(code!(#head { #hooks } #[doc(hidden)] #extendable));
     for (number, (_, ty)) in mentions.0.iter().enumerate() {
-        let implementation = cx.implement(quote!(__p::Mentions<#number>), &none, quote!(type Type = #ty;));
-        inside.extend(quote!(#[doc(hidden)] #implementation));
+        let implementation = cx.implement(code!(__p::Mentions<#number>), &none, code!(type Type = #ty;));
+        inside.push(code!(#[doc(hidden)] #implementation));
     }
 
     let derives = cx.options.derive.0.iter().map(|(_, name)| name.as_str());
     let facts = [("fallible", cx.fallible), ("rules", cx.has_rules()), ("patchable", cx.is_patchable())];
     let facts = derives.chain(facts.iter().filter(|(_, holds)| *holds).map(|(fact, _)| *fact));
     let names = mentions.0.iter().map(|(name, _)| name);
-    (carrier(cx, &quote!({ facts(#(#facts)*) mentions(#(#names)*) } #records)), inside)
+    (carrier(cx, &code!({ facts(#{each(facts)}) mentions(#{each(names)}) } #records)), inside)
 }
 
 /// The struct for `Extendable::Remains`.
-fn remains(cx: &Context) -> TokenStream {
+fn remains(cx: &Context) -> Code {
     let fields = cx.fields.iter().map(|field| {
         let ty = &field.ty;
         if field.base().is_some() {
-            quote!(__p::Result<#ty, <#ty as __p::Extendable>::Remains>)
+            code!(__p::Result<#ty, <#ty as __p::Extendable>::Remains>)
         } else {
-            quote!(__p::Option<#ty>)
+            code!(__p::Option<#ty>)
         }
     });
     let (params, marker, clause) = (&cx.params, cx.marker(), cx.where_clause(&Bounds::default()));
-    quote!(#[doc(hidden)] pub struct __Remains<#params>(#(#fields,)* #marker) #clause;)
+    code!(#[doc(hidden)] pub struct __Remains<#params>(#{commas(fields)} #marker) #clause;)
 }
 
 /// The field of a value, or of its remains if it passed.
-fn peek(cx: &Context, field: &Field) -> TokenStream {
+fn peek(cx: &Context, field: &Field) -> Code {
     let (name, get, position) = (hook_name("peek", field), hook_name("get", field), index(field.position));
     let remaining = match (&field.inherited, field.base()) {
         (Some(_), _) => {
             let peek = cx.hook("peek", field);
-            quote!(#peek(&__remains.#position))
+            code!(#peek(&__remains.#position))
         }
-        (None, Some(_)) => quote!(__remains.#position.as_ref().ok()),
-        (None, None) => quote!(__remains.#position.as_ref()),
+        (None, Some(_)) => code!(__remains.#position.as_ref().ok()),
+        (None, None) => code!(__remains.#position.as_ref()),
     };
     let (this, arguments, ty) = (&cx.this, &cx.arguments, &field.ty);
-    quote! {
+    code! {
         #[inline]
         pub fn #name<'__a>(__outcome: &'__a __p::Result<#this, __Remains<#arguments>>) -> __p::Option<&'__a #ty> {
             match __outcome { __p::Ok(__value) => __p::Some(Self::#get(__value)), __p::Err(__remains) => #remaining }
@@ -92,14 +91,14 @@ fn peek(cx: &Context, field: &Field) -> TokenStream {
 }
 
 /// The macro, under a name that is unique in the crate, and imported under the type's own.
-fn carrier(cx: &Context, description: &TokenStream) -> TokenStream {
+fn carrier(cx: &Context, description: &Code) -> Code {
     let mut hasher = DefaultHasher::new();
     let place = Span::call_site();
-    (description.to_string(), format!("{place:?} {:?}", cx.ident.span())).hash(&mut hasher);
+    (description.key(), format!("{place:?} {:?}", cx.ident.span())).hash(&mut hasher);
     let unique = format_ident!("__selfsame_{}_{:x}", cx.name, hasher.finish());
     let (name, vis) = (&cx.ident, &cx.visibility);
-    let export = matches!(cx.vis, Visibility::Public(_)).then(|| quote!(#[macro_export]));
-    quote! {
+    let export = matches!(cx.vis, Visibility::Public(_)).then(|| code!(#[macro_export]));
+    code! {
         #[doc(hidden)]
         #export
         macro_rules! #unique {
@@ -110,16 +109,16 @@ fn carrier(cx: &Context, description: &TokenStream) -> TokenStream {
     }
 }
 
-fn record(cx: &Context, field: &Field, opaque: bool, mentions: &mut Mentions) -> TokenStream {
+fn record(cx: &Context, field: &Field, opaque: bool, mentions: &mut Mentions) -> Code {
     // Nothing outside needs the type of a private field that it cannot set.
     let hidden = opaque || (field.private && !field.is_settable());
     let mut export = |ty: &Type| {
         if hidden {
-            quote!((()))
+            code!((()))
         } else {
             {
                 let ty = mentions.export(ty);
-                quote!((#ty))
+                code!((#ty))
             }
         }
     };
@@ -127,9 +126,10 @@ fn record(cx: &Context, field: &Field, opaque: bool, mentions: &mut Mentions) ->
     let getter = match &field.inherited {
         _ if !field.has.getter => ty.clone(),
         Some(inherited) => export(&inherited.getter),
-        None => syn::parse2(viewed_type(&field.view, &field.ty)).map_or_else(|_| ty.clone(), |getter| export(&getter)),
+        None => syn::parse2(viewed_type(&field.view, &field.ty).into_token_stream())
+            .map_or_else(|_| ty.clone(), |getter| export(&getter)),
     };
-    let elements: TokenStream = field.elements.iter().map(&mut export).collect();
+    let elements: Code = field.elements.iter().map(&mut export).collect();
     let (coercion, argument) = match &field.coercion {
         Coercion::None => ("none", None),
         Coercion::Into => ("into", None),
@@ -174,35 +174,35 @@ fn record(cx: &Context, field: &Field, opaque: bool, mentions: &mut Mentions) ->
     let (doc, default, remarks, demands) =
         (without_item_links(&field.carried.doc), &notes.default, &notes.remarks, &notes.demands);
     let (write, read, aliases, need) = (&wire.key.write, &wire.key.read, &wire.aliases, wire.need.name());
-    quote!({
-        name(#name) type_name(#type_name) names(#(#names)*) item(#item) role(#role) facts(#(#facts)*) slots(#(#slots)*)
+    code!({
+        name(#name) type_name(#type_name) names(#{each(names)}) item(#item) role(#role) facts(#{each(facts)}) slots(#{each(slots)})
         ty(#ty) getter(#getter) elements(#elements) coercion(#coercion) argument(#argument)
         doc(#doc) deprecated(#deprecated) default(#default) remarks(#remarks) demands(#demands)
-        write(#write) read(#read) aliases(#(#aliases)*) need(#need)
+        write(#write) read(#read) aliases(#{each(aliases)}) need(#need)
     })
 }
 
 /// Whether the slot of an opaque field is empty, and what `maybe_x(None)` does to it.
-fn opaque_hooks(cx: &Context, field: &Field) -> TokenStream {
+fn opaque_hooks(cx: &Context, field: &Field) -> Code {
     let (lacks, reset, position) = (hook_name("lacks", field), hook_name("reset", field), index(field.position));
     let (is_empty, clear) = if field.inherited.is_some() {
         let (lacks, reset) = (cx.hook("lacks", field), cx.hook("reset", field));
-        (quote!(#lacks(&self.#position)), quote!(#reset(&mut self.#position)))
+        (code!(#lacks(&self.#position)), code!(#reset(&mut self.#position)))
     } else {
-        let cleared = if field.optional { holding(field, quote!(__p::None)) } else { empty(field) };
-        (quote!(self.#position.is_none()), quote!(self.#position = #cleared))
+        let cleared = if field.optional { holding(field, code!(__p::None)) } else { empty(field) };
+        (code!(self.#position.is_none()), code!(self.#position = #cleared))
     };
-    quote!(#[inline] pub fn #lacks(&self) -> __p::bool { #is_empty } #[inline] pub fn #reset(&mut self) { #clear; })
+    code!(#[inline] pub fn #lacks(&self) -> __p::bool { #is_empty } #[inline] pub fn #reset(&mut self) { #clear; })
 }
 
-fn accepts(cx: &Context, field: &Field, number: usize) -> TokenStream {
+fn accepts(cx: &Context, field: &Field, number: usize) -> Code {
     let mut bounds = cx.argument_bounds(field);
-    let (generic, given) = (quote!(__A), quote!(__given));
+    let (generic, given) = (code!(__A), code!(__given));
     let (ty, body) = if let Some(inherited) = &field.inherited {
         let (draft, hook, position) = (cx.base_draft(field), inherited.hook, index(field.position));
         bounds = Bounds::default();
-        bounds.push(quote!(#draft: __p::Accepts<#hook, __A>));
-        (None, quote!(<#draft as __p::Accepts<#hook, __A>>::accept(&mut self.#position, __given)))
+        bounds.push(code!(#draft: __p::Accepts<#hook, __A>));
+        (None, code!(<#draft as __p::Accepts<#hook, __A>>::accept(&mut self.#position, __given)))
     } else {
         let (slot, filled) = (slot(field), cx.fill_subject(field, &given));
         let ty = match (argument(field), &field.elements[..]) {
@@ -210,19 +210,19 @@ fn accepts(cx: &Context, field: &Field, number: usize) -> TokenStream {
             // A bound on an impl cannot hold an `impl Trait`, so here the items do not convert.
             (Argument::Any(_), _) if matches!(field.coercion, Coercion::Iter) => {
                 let item = super::argument::item_type(field);
-                bounds.push(quote!(__A: __p::IntoIterator<Item = #item>));
+                bounds.push(code!(__A: __p::IntoIterator<Item = #item>));
                 None
             }
             (Argument::Any(bound), _) => {
-                bounds.push(quote!(__A: #bound));
+                bounds.push(code!(__A: #bound));
                 None
             }
         };
-        (ty, quote!(self #slot = #filled))
+        (ty, code!(self #slot = #filled))
     };
     let (params, draft, clause) = (&cx.params, &cx.draft, cx.where_clause(&bounds));
     let (extra, ty) = (ty.is_none().then_some(&generic), ty.unwrap_or_else(|| generic.clone()));
-    quote!(impl<#params #extra> __p::Accepts<#number, #ty> for #draft #clause { #[inline] fn accept(&mut self, __given: #ty) { #body; } })
+    code!(impl<#params #extra> __p::Accepts<#number, #ty> for #draft #clause { #[inline] fn accept(&mut self, __given: #ty) { #body; } })
 }
 
 /// The types whose paths need not resolve elsewhere, each with a name for the docs.
@@ -240,7 +240,7 @@ impl Mentions {
     }
 
     /// The type as another module can write it: standard types as they are, others by projection.
-    fn export(&mut self, ty: &Type) -> TokenStream {
+    fn export(&mut self, ty: &Type) -> Code {
         let is_free = |lifetime: &syn::Lifetime| lifetime.ident == "static" || lifetime.ident == "_";
         let standard =
             named(ty).map(|named| (format_ident!("{}", named.name.trim_start_matches("r#")), named.arguments));
@@ -252,30 +252,30 @@ impl Mentions {
         };
         match (bare(ty), standard) {
             (_, Some((name, arguments))) if is_known => {
-                let arguments: TokenStream = arguments.iter().map(|argument| self.export(argument)).collect();
+                let arguments: Code = arguments.iter().map(|argument| self.export(argument)).collect();
                 let arguments = super::context::angled(&arguments);
-                quote!(__p::#name #arguments)
+                code!(__p::#name #arguments)
             }
             (Type::Reference(reference), _) if reference.lifetime.as_ref().is_none_or(is_free) => {
                 let (lifetime, mutability, inner) =
-                    (&reference.lifetime, &reference.mutability, self.export(&reference.elem));
-                quote!(&#lifetime #mutability #inner)
+                    (&reference.lifetime, reference.mutability.map(|_| code!(mut)), self.export(&reference.elem));
+                code!(&#lifetime #mutability #inner)
             }
             (Type::Slice(slice), _) => {
                 let item = self.export(&slice.elem);
-                quote!([#item])
+                code!([#item])
             }
             (Type::Array(array), _) if matches!(array.len, syn::Expr::Lit(_)) => {
                 let (item, length) = (self.export(&array.elem), &array.len);
-                quote!([#item; #length])
+                code!([#item; #length])
             }
             (Type::Tuple(tuple), _) => {
                 let parts: Vec<_> = tuple.elems.iter().map(|part| self.export(part)).collect();
-                quote!((#(#parts,)*))
+                code!((#{commas(parts)}))
             }
             (other, _) => {
                 let name = self.mention(other);
-                quote!(__Mentioned::#name)
+                code!(__Mentioned::#name)
             }
         }
     }

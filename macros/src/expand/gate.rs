@@ -4,14 +4,12 @@
 //! slot means: the default, a clone, or no change.
 
 use super::argument::{holding, inline, keeping};
-use super::context::{local, member_of, slot};
+use super::context::{local, member_of, slot, steps};
 use super::{Context, rules};
+use crate::code::{Code, Fragment, code, commas, each, index, joined, word};
 use crate::model::field::{Base, Presence, Role};
 use crate::model::{Bounds, Field};
 use crate::parse::field::RuleKind;
-use crate::tokens::index;
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Route {
@@ -26,16 +24,16 @@ impl Context<'_> {
         self.bounds(|bounds| {
             for field in &self.fields {
                 if matches!(field.presence, Presence::Fallback) && !field.is_phantom() {
-                    self.demand(&field.ty, quote!(__p::Default), bounds);
+                    self.demand(&field.ty, code!(__p::Default), bounds);
                 }
                 if matches!(field.presence, Presence::Expr(_) | Presence::Computed(_)) {
                     bounds.append(&self.argument_bounds(field));
                 }
                 if field.rules.iter().any(|rule| matches!(rule.kind, RuleKind::Range(_))) {
-                    self.demand(field.subject(), quote!(__p::PartialOrd), bounds);
+                    self.demand(field.subject(), code!(__p::PartialOrd), bounds);
                 }
             }
-            self.demand_of_bases(|ty| quote!(__p::Gate<#ty> + __p::Salvage<#ty>), bounds);
+            self.demand_of_bases(|ty| code!(__p::Gate<#ty> + __p::Salvage<#ty>), bounds);
         })
     }
 
@@ -44,12 +42,12 @@ impl Context<'_> {
         if self.is_staged() {
             bounds.append(&self.gate_bounds());
         }
-        bounds.append(&self.bounds(|bounds| self.demand_of_bases(|ty| quote!(__p::Copier<#ty>), bounds)));
+        bounds.append(&self.bounds(|bounds| self.demand_of_bases(|ty| code!(__p::Copier<#ty>), bounds)));
         bounds
     }
 
     /// Adds a bound on the draft of each generic flattened type.
-    pub fn demand_of_bases(&self, bound: impl Fn(&syn::Type) -> TokenStream, bounds: &mut Bounds) {
+    pub fn demand_of_bases(&self, bound: impl Fn(&syn::Type) -> Code, bounds: &mut Bounds) {
         for (field, _) in self.bases() {
             self.demand(&self.base_draft(field), bound(&field.ty), bounds);
         }
@@ -62,52 +60,52 @@ impl Context<'_> {
     }
 
     /// A call of the gate that makes a new value from `draft`.
-    pub fn build(&self, draft: impl ToTokens) -> TokenStream {
-        if self.fallible { quote!(__p::build(#draft)) } else { quote!(__p::Gate::make(#draft)) }
+    pub fn build(&self, draft: impl Fragment) -> Code {
+        if self.fallible { code!(__p::build(#draft)) } else { code!(__p::Gate::make(#draft)) }
     }
 }
 
-pub fn gate(cx: &Context) -> TokenStream {
+pub fn gate(cx: &Context) -> Code {
     let (this, name) = (&cx.this, &cx.name);
-    let mut body = quote!(const NAME: &'static __p::str = #name;);
-    body.extend(make(cx, Route::New));
+    let mut body = code!(const NAME: &'static __p::str = #name;);
+    body.push(make(cx, Route::New));
     if cx.is_staged() || cx.derives("Deserialize") {
         let order = cx.flat().map(|field| &field.label);
-        body.extend(quote!(const ORDER: &'static [&'static __p::str] = &[#(#order),*];));
+        body.push(code!(const ORDER: &'static [&'static __p::str] = &[#{commas(order)}];));
     }
     if cx.has_rules() {
-        body.extend(type_rules(cx));
+        body.push(type_rules(cx));
     }
     if cx.is_gated() || cx.bases().next().is_some() || cx.options.extendable.is_some() {
-        body.extend(in_place(cx));
+        body.push(in_place(cx));
     }
-    cx.implement_for_draft(quote!(__p::Gate<#this>), &cx.gate_bounds(), body)
+    cx.implement_for_draft(code!(__p::Gate<#this>), &cx.gate_bounds(), body)
 }
 
-pub fn copier(cx: &Context) -> TokenStream {
+pub fn copier(cx: &Context) -> Code {
     let this = &cx.this;
     let kept = cx.draft_of(cx.fields.iter().map(|field| match &field.role {
         Role::Base(_) => {
             let member = &field.member;
-            quote!(__p::Copier::keep(&__base.#member))
+            code!(__p::Copier::keep(&__base.#member))
         }
         Role::Derived(_) | Role::Phantom => cx.empty_slot(field),
-        _ => keeping(field, cloned(field, &quote!(__base), &quote!(__p::None))),
+        _ => keeping(field, cloned(field, &code!(__base), &code!(__p::None))),
     }));
     let copy = make(cx, Route::Copy);
-    let body = quote!(#[inline] fn keep(__base: &#this) -> Self { #kept } #copy);
-    cx.implement_for_draft(quote!(__p::Copier<#this>), &cx.copy_bounds(), body)
+    let body = code!(#[inline] fn keep(__base: &#this) -> Self { #kept } #copy);
+    cx.implement_for_draft(code!(__p::Copier<#this>), &cx.copy_bounds(), body)
 }
 
 /// The field of `of`, cloned unless `new` holds a value.
-pub fn cloned(field: &Field, of: &TokenStream, new: &TokenStream) -> TokenStream {
-    let old = member_of(of, &field.member, field.ty_span);
-    quote_spanned!(field.ty_span=> __p::FieldClone::unless(#old, #new))
+pub fn cloned(field: &Field, of: &Code, new: &Code) -> Code {
+    let old = member_of(of, &field.member, field.site);
+    code!(field.site=> __p::FieldClone::unless(#old, #new))
 }
 
-pub fn salvage(cx: &Context) -> TokenStream {
+pub fn salvage(cx: &Context) -> Code {
     let this = &cx.this;
-    cx.implement_for_draft(quote!(__p::Salvage<#this>), &cx.gate_bounds(), make(cx, Route::Salvage))
+    cx.implement_for_draft(code!(__p::Salvage<#this>), &cx.gate_bounds(), make(cx, Route::Salvage))
 }
 
 /// Whether the locals of flattened fields are a `Result` with their remains, rather than an `Option`.
@@ -116,8 +114,8 @@ fn salvages(cx: &Context, route: Route) -> bool {
     route == Route::Salvage || (route == Route::New && cx.fallible && cx.fields.iter().any(reads_inherited))
 }
 
-fn make(cx: &Context, route: Route) -> TokenStream {
-    let (this, name) = (&cx.this, &cx.ident);
+fn make(cx: &Context, route: Route) -> Code {
+    let (this, name) = (&cx.this, word(&cx.name));
     // Fields that other steps need get a local `Option`, which is `None` once they have failed.
     let is_needed =
         |field: &Field| field.staged || field.base().is_some() || (route == Route::Salvage && !field.is_phantom());
@@ -131,45 +129,44 @@ fn make(cx: &Context, route: Route) -> TokenStream {
     let members = cx.fields.iter().map(|field| {
         let (member, local) = (&field.member, local("field", field));
         let value = match has_local[field.position] {
-            true if field.base().is_some() && salvages(cx, route) => quote!(__p::given(#local.ok())),
-            true => quote!(__p::given(#local)),
+            true if field.base().is_some() && salvages(cx, route) => code!(__p::given(#local.ok())),
+            true => code!(__p::given(#local)),
             false => direct(cx, field, route),
         };
-        quote!(#member: #value,)
+        code!(#member: #value,)
     });
-    let literal = quote!(#name { #(#members)* });
+    let literal = code!(#name { #{each(members)} });
     let locals = || cx.order.iter().filter(|position| has_local[**position]).map(|position| &cx.fields[*position]);
     let steps = locals().map(|field| {
         let local = local("field", field);
         let value = if route == Route::Copy { copy_step(cx, field) } else { new_step(cx, field, salvages(cx, route)) };
-        quote!(let #local = #value;)
+        code!(let #local = #value;)
     });
-    let steps: TokenStream = steps.collect();
+    let steps: Code = steps.collect();
     let (report, body) = (
-        quote!(__report: &mut __p::Report),
-        || quote!(#steps if __report.failed() { return __p::None; } __p::Some(#literal)),
+        code!(__report: &mut __p::Report),
+        || code!(#steps if __report.failed() { return __p::None; } __p::Some(#literal)),
     );
     match (route, cx.is_staged()) {
-        (Route::New, false) => quote!(#[inline(always)] fn make(self) -> #this { #literal }),
-        (Route::Copy, false) => quote!(#[inline(always)] fn copy(self, __base: &#this) -> #this { #literal }),
+        (Route::New, false) => code!(#[inline(always)] fn make(self) -> #this { #literal }),
+        (Route::Copy, false) => code!(#[inline(always)] fn copy(self, __base: &#this) -> #this { #literal }),
         (Route::New, true) => {
             let body = body();
-            quote!(#[inline(always)] fn assemble(self, #report) -> __p::Option<#this> { #body })
+            code!(#[inline(always)] fn assemble(self, #report) -> __p::Option<#this> { #body })
         }
         (Route::Copy, true) => {
             let (flags, body) = (change_flags(cx, |field| field.is_settable()), body());
-            quote!(#[inline(always)] fn revise(self, __base: &#this, #report) -> __p::Option<#this> { #flags #body })
+            code!(#[inline(always)] fn revise(self, __base: &#this, #report) -> __p::Option<#this> { #flags #body })
         }
         (Route::Salvage, _) => {
-            let remains = cx.fields.iter().map(|field| {
-                if field.is_phantom() { quote!(__p::None) } else { local("field", field).into_token_stream() }
-            });
-            let marker = (!cx.params.is_empty()).then(|| quote!(__p::PhantomData));
-            quote! {
+            let remains =
+                cx.fields.iter().map(|field| if field.is_phantom() { code!(__p::None) } else { local("field", field) });
+            let marker = (!cx.params.is_empty()).then(|| code!(__p::PhantomData));
+            code! {
                 #[inline(always)]
                 fn salvage(self, #report) -> __p::Result<#this, <#this as __p::Extendable>::Remains> {
                     #steps
-                    if __report.failed() { __p::Err(__Remains(#(#remains,)* #marker)) } else { __p::Ok(#literal) }
+                    if __report.failed() { __p::Err(__Remains(#{commas(remains)} #marker)) } else { __p::Ok(#literal) }
                 }
             }
         }
@@ -177,43 +174,43 @@ fn make(cx: &Context, route: Route) -> TokenStream {
 }
 
 /// The value of a field that nothing checks or reads.
-fn direct(cx: &Context, field: &Field, route: Route) -> TokenStream {
+fn direct(cx: &Context, field: &Field, route: Route) -> Code {
     let position = index(field.position);
-    let given = quote!(self.#position);
+    let given = code!(self.#position);
     match &field.presence {
-        _ if field.is_phantom() => quote!(__p::PhantomData),
-        _ if route == Route::Copy => cloned(field, &quote!(__base), &given),
-        Presence::Required | Presence::Elsewhere => quote!(__p::given(#given)),
-        Presence::Optional => quote!(__p::Option::flatten(#given)),
+        _ if field.is_phantom() => code!(__p::PhantomData),
+        _ if route == Route::Copy => cloned(field, &code!(__base), &given),
+        Presence::Required | Presence::Elsewhere => code!(__p::given(#given)),
+        Presence::Optional => code!(__p::Option::flatten(#given)),
         _ => {
             let default = default_slot(cx, field);
-            quote!(__p::given(match #given { __p::None => #default, __given => __given }))
+            code!(__p::given(match #given { __p::None => #default, __given => __given }))
         }
     }
 }
 
 /// The slot for the field's default or derivation. Its inputs are at hand as `__input0` and so on.
-pub fn default_slot(cx: &Context, field: &Field) -> TokenStream {
-    let inputs = (0..field.inputs.len()).map(|at| input_name(at).into_token_stream());
+pub fn default_slot(cx: &Context, field: &Field) -> Code {
+    let inputs = (0..field.inputs.len()).map(|at| input_name(at));
     match (&field.role, &field.presence) {
         (Role::Derived(closure), _) => holding(field, inline(closure, inputs)),
         (_, Presence::Computed(closure)) => cx.fill_default(field, &closure.body, &inline(closure, inputs)),
-        (_, Presence::Expr(expr)) => cx.fill_default(field, expr, &quote!(#expr)),
+        (_, Presence::Expr(expr)) => cx.fill_default(field, expr, &code!(#expr)),
         (_, Presence::Fallback) => {
             let ty = &field.ty;
-            holding(field, quote_spanned!(field.ty_span=> <#ty as __p::FieldDefault>::fallback()))
+            holding(field, code!(field.site=> <#ty as __p::FieldDefault>::fallback()))
         }
-        (_, Presence::Optional) => holding(field, quote!(__p::None)),
+        (_, Presence::Optional) => holding(field, code!(__p::None)),
         (_, Presence::Required | Presence::Elsewhere) => cx.empty_slot(field),
     }
 }
 
-fn input_name(at: usize) -> Ident {
-    format_ident!("__input{at}")
+fn input_name(at: usize) -> Code {
+    Code::text(format!("__input{at}"))
 }
 
 /// [`default_slot`], or an empty one if a field that it reads has failed.
-fn computed(cx: &Context, field: &Field, salvages: bool) -> TokenStream {
+fn computed(cx: &Context, field: &Field, salvages: bool) -> Code {
     let slot = default_slot(cx, field);
     if field.inputs.is_empty() {
         return slot;
@@ -222,50 +219,50 @@ fn computed(cx: &Context, field: &Field, salvages: bool) -> TokenStream {
         let (outer, read) = (&cx.fields[input.0], cx.input(*input));
         let (local, hook) = (local("field", outer), cx.hook(if salvages { "peek" } else { "get" }, read));
         match (input.1, salvages && outer.base().is_some()) {
-            (Some(_), true) => quote!(#hook(&#local)),
-            (Some(_), false) => quote!(#local.as_ref().map(#hook)),
-            (None, true) => quote!(#local.as_ref().ok()),
-            (None, false) => quote!(#local.as_ref()),
+            (Some(_), true) => code!(#hook(&#local)),
+            (Some(_), false) => code!(#local.as_ref().map(#hook)),
+            (None, true) => code!(#local.as_ref().ok()),
+            (None, false) => code!(#local.as_ref()),
         }
     });
-    let (names, empty) = ((0..field.inputs.len()).map(input_name), cx.empty_slot(field));
-    quote!(match (#(#inputs,)*) { (#(__p::Some(#names),)*) => #slot, _ => #empty })
+    let (names, empty) = ((0..field.inputs.len()).map(|at| code!(__p::Some(#{input_name(at)}))), cx.empty_slot(field));
+    code!(match (#{commas(inputs)}) { (#{commas(names)}) => #slot, _ => #empty })
 }
 
 /// The `Option` that a slot gives once it is normalised and checked.
-fn admitted(cx: &Context, field: &Field, slot: TokenStream) -> TokenStream {
+fn admitted(cx: &Context, field: &Field, slot: Code) -> Code {
     if !field.staged {
         return slot;
     }
     let (label, hooks) = (&field.label, rules::hooks_of(cx, field));
-    quote!(__p::Slot::admit(#slot, __report, #label, #hooks))
+    code!(__p::Slot::admit(#slot, __report, #label, #hooks))
 }
 
-fn new_step(cx: &Context, field: &Field, salvages: bool) -> TokenStream {
+fn new_step(cx: &Context, field: &Field, salvages: bool) -> Code {
     let (position, label) = (index(field.position), &field.label);
     match &field.role {
         Role::Base(base) => {
             let overrides = overrides(cx, base);
             let ty = &field.ty;
             let (name, method) =
-                if salvages { (quote!(Salvage), quote!(salvage)) } else { (quote!(Gate), quote!(assemble)) };
-            quote!({ let mut __draft = self.#position; #overrides __p::#name::<#ty>::#method(__draft, __report) })
+                if salvages { (code!(Salvage), code!(salvage)) } else { (code!(Gate), code!(assemble)) };
+            code!({ let mut __draft = self.#position; #overrides __p::#name::<#ty>::#method(__draft, __report) })
         }
         Role::Derived(_) => admitted(cx, field, computed(cx, field, salvages)),
-        _ if field.is_required() => admitted(cx, field, quote!(self.#position)),
+        _ if field.is_required() => admitted(cx, field, code!(self.#position)),
         _ => {
             // A document may have given a value that could not be read; the default is no stand-in.
             let default = computed(cx, field, salvages);
             admitted(
                 cx,
                 field,
-                quote!(match self.#position { __slot if __slot.is_none() && !__report.has(#label) => #default, __slot => __slot }),
+                code!(match self.#position { __slot if __slot.is_none() && !__report.has(#label) => #default, __slot => __slot }),
             )
         }
     }
 }
 
-fn overrides(cx: &Context, base: &Base) -> TokenStream {
+fn overrides(cx: &Context, base: &Base) -> Code {
     let apply = |(at, expr): &(usize, crate::parse::Expr)| {
         let field = &base.fields[*at];
         let label = &field.label;
@@ -273,41 +270,41 @@ fn overrides(cx: &Context, base: &Base) -> TokenStream {
         if inherited.opaque {
             let (lacks, hook) = (cx.hook("lacks", field), inherited.hook);
             return Some(
-                quote!(if #lacks(&__draft) && !__report.has(#label) { __p::Accepts::<#hook, _>::accept(&mut __draft, #expr); }),
+                code!(if #lacks(&__draft) && !__report.has(#label) { __p::Accepts::<#hook, _>::accept(&mut __draft, #expr); }),
             );
         }
-        let steps = inherited.slots.iter().map(|step| index(*step));
-        let (slot, default) = (quote!(__draft #(.#steps)*), cx.fill_default(field, expr, &quote!(#expr)));
-        Some(quote!(if #slot.is_none() && !__report.has(#label) { #slot = #default; }))
+
+        let (slot, default) = (code!(__draft #{steps(&inherited.slots)}), cx.fill_default(field, expr, &code!(#expr)));
+        Some(code!(if #slot.is_none() && !__report.has(#label) { #slot = #default; }))
     };
     base.overrides.iter().filter_map(apply).collect()
 }
 
-fn copy_step(cx: &Context, field: &Field) -> TokenStream {
+fn copy_step(cx: &Context, field: &Field) -> Code {
     let (position, member) = (index(field.position), &field.member);
-    let base = quote!(__base);
-    let unchanged = cloned(field, &base, &quote!(__p::None));
+    let base = code!(__base);
+    let unchanged = cloned(field, &base, &code!(__p::None));
     match &field.role {
-        Role::Base(_) => quote!(__p::Copier::revise(self.#position, &__base.#member, __report)),
+        Role::Base(_) => code!(__p::Copier::revise(self.#position, &__base.#member, __report)),
         Role::Derived(_) if field.rules.is_empty() => admitted(cx, field, computed(cx, field, false)),
         Role::Derived(_) => {
             let (flag, admitted) = (local("stale", field), admitted(cx, field, computed(cx, field, false)));
-            quote!(if #flag { #admitted } else { __p::Some(#unchanged) })
+            code!(if #flag { #admitted } else { __p::Some(#unchanged) })
         }
         _ if field.staged => {
-            let admitted = admitted(cx, field, quote!(__slot));
-            quote!(match self.#position { __p::Slot::Empty => __p::Some(#unchanged), __slot => #admitted })
+            let admitted = admitted(cx, field, code!(__slot));
+            code!(match self.#position { __p::Slot::Empty => __p::Some(#unchanged), __slot => #admitted })
         }
         _ => {
-            let value = cloned(field, &base, &quote!(self.#position));
-            quote!(__p::Some(#value))
+            let value = cloned(field, &base, &code!(self.#position));
+            code!(__p::Some(#value))
         }
     }
 }
 
 /// For each derived field with rules, whether anything that it reads has changed. `shows_change`
 /// tells whether a field's slot can be asked.
-fn change_flags(cx: &Context, shows_change: impl Fn(&Field) -> bool) -> TokenStream {
+fn change_flags(cx: &Context, shows_change: impl Fn(&Field) -> bool) -> Code {
     let flag = |field: &Field| {
         let sources = cx.sources(field);
         let sources = sources
@@ -316,68 +313,66 @@ fn change_flags(cx: &Context, shows_change: impl Fn(&Field) -> bool) -> TokenStr
             .filter(|source| !source.is_derived() || source.inherited.is_some());
         let changed = sources.map(|source| {
             let slot = slot(source);
-            if shows_change(source) { quote!(!self #slot.is_none()) } else { quote!(true) }
+            if shows_change(source) { code!(|| !self #slot.is_none()) } else { code!(|| true) }
         });
         let flag = local("stale", field);
-        quote!(let #flag = false #(|| #changed)*;)
+        code!(let #flag = false #{each(changed)};)
     };
     cx.fields.iter().filter(|field| field.is_derived() && !field.rules.is_empty()).map(flag).collect()
 }
 
-fn type_rules(cx: &Context) -> TokenStream {
+fn type_rules(cx: &Context) -> Code {
     let this = &cx.this;
     let inherited = cx.bases().map(|(field, _)| {
         let (draft, ty, member) = (cx.base_draft(field), &field.ty, &field.member);
-        quote!(<#draft as __p::Gate<#ty>>::rules(&__value.#member, __report);)
+        code!(<#draft as __p::Gate<#ty>>::rules(&__value.#member, __report);)
     });
-    let own = cx.options.validators.iter().map(|function| rules::validate(function, ""));
-    quote!(#[inline] fn rules(__value: &#this, __report: &mut __p::Report) { #(#inherited)* #(let _ = #own;)* })
+    let own =
+        cx.options.validators.iter().map(|function| rules::validate(function, "")).map(|rule| code!(let _ = #rule;));
+    code!(#[inline] fn rules(__value: &#this, __report: &mut __p::Report) { #{each(inherited)} #{each(own)} })
 }
 
-fn in_place(cx: &Context) -> TokenStream {
+fn in_place(cx: &Context) -> Code {
     let this = &cx.this;
     // `with!` assigns plain fields itself. Only `set_*` needs them here, and only it undoes.
     let assigns = cx.options.extendable.is_some() || cx.flat().any(|field| field.has.set || field.is_rest());
-    let (mut first, mut change, mut undo) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
+    let (mut first, mut change, mut undo) = (Code::new(), Code::new(), Code::new());
     for field in cx.order.iter().map(|position| &cx.fields[*position]).filter(|field| !field.is_phantom()) {
         let (position, member, label) = (index(field.position), &field.member, &field.label);
-        let (slot, place) = (quote!(&mut self.#position), quote!(&mut __value.#member));
+        let (slot, place) = (code!(&mut self.#position), code!(&mut __value.#member));
         let (step, reverse) = if field.base().is_some() {
-            (quote!(__p::Gate::change(#slot, #place, __report);), quote!(__p::Gate::undo(#slot, #place);))
+            (code!(__p::Gate::change(#slot, #place, __report);), code!(__p::Gate::undo(#slot, #place);))
         } else if field.staged {
             let hooks = rules::hooks_of(cx, field);
-            (
-                quote!(__p::Slot::change(#slot, #place, __report, #label, #hooks);),
-                quote!(__p::Slot::undo(#slot, #place);),
-            )
+            (code!(__p::Slot::change(#slot, #place, __report, #label, #hooks);), code!(__p::Slot::undo(#slot, #place);))
         } else {
-            (quote!(__p::exchange(#slot, #place);), quote!(__p::exchange(#slot, #place);))
+            (code!(__p::exchange(#slot, #place);), code!(__p::exchange(#slot, #place);))
         };
-        undo.extend(reverse);
+        undo.push(reverse);
         if field.is_derived() {
             let condition = can_derive(cx, field);
-            let names = (0..field.inputs.len()).map(input_name);
-            let inputs = field.inputs.iter().map(|input| cx.borrow(&quote!(__value), cx.input(*input)));
+            let inputs = field.inputs.iter().map(|input| cx.borrow(&code!(__value), cx.input(*input)));
+            let inputs = inputs.enumerate().map(|(at, input)| code!(let #{input_name(at)} = #input;));
             let derived = default_slot(cx, field);
-            change.extend(quote!(if #condition { self.#position = { #(let #names = #inputs;)* #derived }; #step }));
+            change.push(code!(if #condition { self.#position = { #{each(inputs)} #derived }; #step }));
         } else if field.staged || field.base().is_some() {
-            change.extend(step);
+            change.push(step);
         } else if assigns {
             // These cannot panic, so `undo` never finds one of them half done.
-            first.extend(step);
+            first.push(step);
         }
     }
     let flags = change_flags(cx, |field| field.staged && field.is_settable());
-    let undo = assigns.then(|| quote!(#[inline] fn undo(&mut self, __value: &mut #this) { #undo }));
-    quote!(#[inline] fn change(&mut self, __value: &mut #this, __report: &mut __p::Report) { #flags #first #change } #undo)
+    let undo = assigns.then(|| code!(#[inline] fn undo(&mut self, __value: &mut #this) { #undo }));
+    code!(#[inline] fn change(&mut self, __value: &mut #this, __report: &mut __p::Report) { #flags #first #change } #undo)
 }
 
 /// Whether a derived field is to be computed in place: it is due, and nothing it reads has failed.
-fn can_derive(cx: &Context, field: &Field) -> TokenStream {
+fn can_derive(cx: &Context, field: &Field) -> Code {
     let sound = cx.sources(field).into_iter().map(|input| match &cx.fields[input.0] {
-        outer if outer.base().is_some() => quote!(!__report.failed()),
-        Field { label, .. } => quote!(!__report.has(#label)),
+        outer if outer.base().is_some() => code!(!__report.failed()),
+        Field { label, .. } => code!(!__report.has(#label)),
     });
-    let due = if field.rules.is_empty() { quote!(true) } else { local("stale", field).into_token_stream() };
-    quote!(#due #(&& #sound)*)
+    let due = if field.rules.is_empty() { code!(true) } else { local("stale", field) };
+    joined([due].into_iter().chain(sound), "&&")
 }

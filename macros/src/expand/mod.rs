@@ -21,21 +21,20 @@ mod parts;
 mod rules;
 mod standard;
 
+use crate::code::{Code, code, commas, each, word};
 use crate::model::{Kind, Value};
 use builder::Builder;
 use context::Context;
-use proc_macro2::TokenStream;
-use quote::quote;
 
-pub fn expand(value: &Value) -> TokenStream {
+pub fn expand(value: &Value) -> Code {
     let cx = &Context::new(value);
     let mut beside = Vec::new();
-    let mut inside = TokenStream::new();
+    let mut inside = Code::new();
     if cx.kind != Kind::Enum {
         structure(cx, &mut beside, &mut inside);
     }
     let api = cx.api;
-    let traits: [(bool, fn(&Context) -> TokenStream); _] = [
+    let traits: [(bool, fn(&Context) -> Code); _] = [
         (true, standard::value),
         (api.clone, standard::clone),
         (api.debug, standard::debug),
@@ -53,61 +52,62 @@ pub fn expand(value: &Value) -> TokenStream {
 
     let carrier = cx.options.extendable.map(|_| {
         let (carrier, hooks) = export::export(cx);
-        inside.extend(hooks);
+        inside.push(hooks);
         carrier
     });
 
     let (allowed, private) = (allowed_lints(cx), &cx.private);
     let bindings =
         ["value", "other", "state", "f", "key", "item", "text"].into_iter().filter(|name| !cx.taken.contains(name));
-    let bindings = bindings.map(|name| cx.free(name));
-    quote! {
+    let bindings = bindings.map(|name| code!(binding as #{word(name)}));
+    let beside = beside.iter().map(|item| code!(#allowed #item));
+    code! {
         #carrier
-        #(#allowed #beside)*
+        #{each(beside)}
         #allowed
         const _: () = {
-            use #private::{self as __p, #(binding as #bindings),*};
+            use #private::{self as __p, #{commas(bindings)}};
             #inside
         };
     }
 }
 
 /// What only a struct has.
-fn structure(cx: &Context, beside: &mut Vec<TokenStream>, inside: &mut TokenStream) {
+fn structure(cx: &Context, beside: &mut Vec<Code>, inside: &mut Code) {
     let builder = Builder::new(cx);
     let edits = cx.api.with && cx.flat().any(|field| field.has.with);
     beside.push(draft::definition(cx));
-    inside.extend(flatten::support(cx));
-    inside.extend(constructors::constructors(cx));
+    inside.push(flatten::support(cx));
+    inside.push(constructors::constructors(cx));
 
-    let mut methods = TokenStream::new();
-    methods.extend(cx.api.builder.then(|| builder.entries()));
-    methods.extend(cx.sole().map(|field| newtype::methods(cx, field)));
-    methods.extend(accessors::accessors(cx));
+    let mut methods = Code::new();
+    methods.push(cx.api.builder.then(|| builder.entries()));
+    methods.push(cx.sole().map(|field| newtype::methods(cx, field)));
+    methods.push(accessors::accessors(cx));
     if cx.derives("Parts") {
         beside.push(parts::definition(cx));
-        methods.extend(parts::methods(cx, &builder));
-        inside.extend(parts::take(cx));
+        methods.push(parts::methods(cx, &builder));
+        inside.push(parts::take(cx));
     }
-    inside.extend(cx.methods(methods));
+    inside.push(cx.methods(methods));
     if cx.api.builder || edits {
         beside.push(builder.definition());
-        inside.extend(builder.implementation());
+        inside.push(builder.implementation());
     }
-    inside.extend(cx.sole().map(|field| newtype::conversions(cx, field)));
+    inside.push(cx.sole().map(|field| newtype::conversions(cx, field)));
     inside.extend([draft::helpers(cx), gate::gate(cx)]);
-    inside.extend(cx.api.clone.then(|| gate::copier(cx)));
-    inside.extend(edits.then(|| edit::edit(cx, &builder)));
+    inside.push(cx.api.clone.then(|| gate::copier(cx)));
+    inside.push(edits.then(|| edit::edit(cx, &builder)));
 }
 
 /// The lints that the user allows on the type or a field, whose tokens the output repeats.
-fn allowed_lints(cx: &Context) -> TokenStream {
-    let mut allowed = cx.carried.allowed.clone();
-    allowed.extend(cx.all_fields().map(|field| field.carried.allowed.clone()));
+fn allowed_lints(cx: &Context) -> Code {
+    let mut allowed = Code::of(&cx.carried.allowed);
+    allowed.extend(cx.all_fields().map(|field| &field.carried.allowed));
     // The output of a derive may use what is deprecated, but with `flatten` it is not a derive's.
     let is_deprecated = cx.carried.deprecated.is_some() || cx.flat().any(|field| field.carried.deprecated.is_some());
     if is_deprecated && cx.bases().next().is_some() {
-        allowed.extend(quote!(#[allow(deprecated)]));
+        allowed.push(code!(#[allow(deprecated)]));
     }
     allowed
 }

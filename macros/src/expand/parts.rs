@@ -4,11 +4,12 @@ use super::Context;
 use super::argument::keeping;
 use super::builder::Builder;
 use super::context::angled;
+use crate::code::{Code, code, commas, each};
 use crate::model::field::Role;
 use crate::model::{Bounds, Field};
 use crate::tokens::{any_ident, ident};
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::Ident;
+use quote::ToTokens;
 use syn::GenericParam;
 
 fn name(cx: &Context) -> Ident {
@@ -30,32 +31,32 @@ fn needs_marker(cx: &Context) -> bool {
     })
 }
 
-pub fn definition(cx: &Context) -> TokenStream {
+pub fn definition(cx: &Context) -> Code {
     let fields = public(cx).map(|field| {
         let (attributes, member, ty) = (cx.part_attributes(field), &field.member, &field.ty);
-        quote!(#attributes pub #member: #ty,)
+        code!(#attributes pub #member: #ty,)
     });
-    let marker = cx.marker().filter(|_| needs_marker(cx)).map(|marker| quote!(#[doc(hidden)] pub __marker: #marker));
+    let marker = cx.marker().filter(|_| needs_marker(cx)).map(|marker| code!(#[doc(hidden)] pub __marker: #marker));
     let doc = format!("The fields of a [`{}`], to destructure and match on. Private fields are left out.", cx.name);
     let (vis, name, params, clause) =
         (&cx.visibility, name(cx), angled(&cx.declared_params()), cx.where_clause(&Bounds::default()));
-    quote!(#[doc = #doc] #vis struct #name #params #clause { #(#fields)* #marker })
+    code!(#[doc = #doc] #vis struct #name #params #clause { #{each(fields)} #marker })
 }
 
-pub fn methods(cx: &Context, builder: &Builder) -> TokenStream {
-    let members = public(cx).map(|field| &field.member);
-    let marker = needs_marker(cx).then(|| quote!(__marker: __p::PhantomData));
+pub fn methods(cx: &Context, builder: &Builder) -> Code {
+    let members = public(cx).map(|field| code!(#{field.member}: self.#{field.member}));
+    let marker = needs_marker(cx).then(|| code!(__marker: __p::PhantomData));
     let (vis, name, arguments) = (&cx.visibility, name(cx), angled(&cx.arguments));
-    let mut out = quote! {
+    let mut out = code! {
         /// Takes the value apart, without cloning.
         #[must_use]
         #[inline]
-        #vis fn into_parts(self) -> #name #arguments { #name { #(#members: self.#members,)* #marker } }
+        #vis fn into_parts(self) -> #name #arguments { #name { #{commas(members)} #marker } }
     };
     if cx.api.builder {
         let (vis, complete, draft) = (builder.entry_visibility(), builder.complete(), &cx.draft);
-        let built = builder.around(quote!(<#draft>::take(self)));
-        out.extend(quote! {
+        let built = builder.around(code!(<#draft>::take(self)));
+        out.push(code! {
             /// Turns the value into a complete builder, without cloning. Defaults do not run again.
             #[inline]
             #vis fn into_builder(self) -> #complete { #built }
@@ -65,18 +66,18 @@ pub fn methods(cx: &Context, builder: &Builder) -> TokenStream {
 }
 
 /// The draft that holds the fields of a value, which a type that flattens this one needs too.
-pub fn take(cx: &Context) -> TokenStream {
+pub fn take(cx: &Context) -> Code {
     let draft = cx.draft_of(cx.fields.iter().map(|field| {
         let member = &field.member;
         match field.role {
             Role::Base(_) => {
                 let draft = cx.base_draft(field);
-                quote!(<#draft>::take(__value.#member))
+                code!(<#draft>::take(__value.#member))
             }
             Role::Derived(_) | Role::Phantom => cx.empty_slot(field),
-            _ => keeping(field, quote!(__value.#member)),
+            _ => keeping(field, code!(__value.#member)),
         }
     }));
     let (head, this) = (cx.head(&cx.draft, &Bounds::default()), &cx.this);
-    quote!(#head { #[inline] pub fn take(__value: #this) -> Self { #draft } })
+    code!(#head { #[inline] pub fn take(__value: #this) -> Self { #draft } })
 }

@@ -3,82 +3,78 @@
 use super::Context;
 use super::argument::{call, refusal};
 use super::context::hook_name;
+use crate::code::{Code, code, each, joined, word};
 use crate::model::field::Field;
 use crate::model::literals::anchored;
 use crate::model::shape::{Shape, shape};
 use crate::parse::Expr;
 use crate::parse::field::{Normalizer, Rule, RuleKind};
-use crate::tokens::{generated, ident};
-use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use crate::tokens::generated;
 
 /// The last two arguments of `Slot::admit` and `Slot::change`.
-pub fn hooks_of(cx: &Context, field: &Field) -> TokenStream {
-    let normalize = if field.normalizers.is_empty() { quote!(__p::unchanged) } else { cx.hook("normalize", field) };
-    let check = if field.rules.is_empty() { quote!(__p::unchecked) } else { cx.hook("check", field) };
-    quote!(#normalize, #check)
+pub fn hooks_of(cx: &Context, field: &Field) -> Code {
+    let normalize = if field.normalizers.is_empty() { code!(__p::unchanged) } else { cx.hook("normalize", field) };
+    let check = if field.rules.is_empty() { code!(__p::unchecked) } else { cx.hook("check", field) };
+    code!(#normalize, #check)
 }
 
-pub fn functions(field: &Field) -> TokenStream {
+pub fn functions(field: &Field) -> Code {
     let ty = &field.ty;
-    let mut out = TokenStream::new();
+    let mut out = Code::new();
     if !field.normalizers.is_empty() {
         let steps = field.normalizers.iter().map(|normalizer| match normalizer {
-            Normalizer::Function(function) => call(function, quote!(__value)),
-            Normalizer::BuiltIn(span, name) => {
-                let name = ident(name, *span);
-                quote_spanned!(name.span()=> __p::normalize::#name(__value))
-            }
+            Normalizer::Function(function) => call(function, code!(__value)),
+            Normalizer::BuiltIn(span, name) => code!(__p::normalize::#{word(name)}(__value)).at(*span),
         });
         let (name, subject) = (hook_name("normalize", field), field.subject());
-        let steps = quote!(#(let __value: #subject = #steps;)*);
+        let steps = each(steps.map(|step| code!(let __value: #subject = #step;)));
         let body = if field.optional {
-            quote!(let __value = __value?; #steps __p::Some(__value))
+            code!(let __value = __value?; #steps __p::Some(__value))
         } else {
-            quote!(#steps __value)
+            code!(#steps __value)
         };
-        out.extend(quote!(#[inline] fn #name(__value: #ty) -> #ty { #body }));
+        out.push(code!(#[inline] fn #name(__value: #ty) -> #ty { #body }));
     }
     if !field.rules.is_empty() {
         let name = hook_name("check", field);
-        let open = field.optional.then(|| quote!(let __p::Some(__value) = __value else { return true };));
+        let open = field.optional.then(|| code!(let __p::Some(__value) = __value else { return true };));
         let rules = field.rules.iter().map(|rule| check(field, rule));
-        out.extend(
-            quote!(#[inline] fn #name(__value: &#ty, __report: &mut __p::Report) -> __p::bool { #open #(#rules)&* }),
+        out.push(
+            code!(#[inline] fn #name(__value: &#ty, __report: &mut __p::Report) -> __p::bool { #open #{joined(rules, "&")} }),
         );
     }
     out
 }
 
 /// An expression that checks `__value`, and is true if it passes.
-fn check(field: &Field, rule: &Rule) -> TokenStream {
+fn check(field: &Field, rule: &Rule) -> Code {
     let (label, span, subject) = (&field.label, generated(rule.span), shape(field.subject()));
     match &rule.kind {
         RuleKind::Range(range) => {
             let show = if subject.is_number() {
-                quote!(__p::Display::fmt)
+                code!(__p::Display::fmt)
             } else {
-                quote!({
+                code!({
                     use __p::probe::{ShowByDebug as _, ShowByDisplay as _, ShowInWords as _};
                     (&&&__p::probe::Probe(__value)).show()
                 })
             };
-            quote_spanned!(span=> __p::rules::range(__report, #label, __value, #range, #show))
+            code!(span=> __p::rules::range(__report, #label, __value, #range, #show))
         }
         RuleKind::Length(range) => {
             let extent = match subject {
-                _ if subject.is_text() => quote_spanned!(span=> __p::rules::Extent::Text(__value)),
-                Shape::Vec(_) => quote_spanned!(span=> __p::rules::Extent::Items(__value.len())),
-                _ => quote_spanned!(span=> {
+                _ if subject.is_text() => code!(span=> __p::rules::Extent::Text(__value)),
+                Shape::Vec(_) => code!(span=> __p::rules::Extent::Items(__value.len())),
+                _ => code!(span=> {
                     use __p::probe::{MeasureItems as _, MeasureText as _, TextLen as _};
                     (&&__p::probe::Probe(__value)).extent(|| __value.len())
                 }),
             };
-            quote_spanned!(span=> __p::rules::length(__report, #label, #extent, #range))
+            code!(span=> __p::rules::length(__report, #label, #extent, #range))
         }
         RuleKind::Pattern(pattern) => {
             let anchored = anchored(&pattern.value());
-            quote_spanned!(span=> __p::rules::Pattern::check(
+            code!(span=> __p::rules::Pattern::check(
                 {
                     static __PATTERN: __p::rules::Pattern = __p::rules::Pattern::new(#pattern, #anchored);
                     &__PATTERN
@@ -88,16 +84,16 @@ fn check(field: &Field, rule: &Rule) -> TokenStream {
                 __p::rules::Text::text(__value),
             ))
         }
-        RuleKind::Finite => quote_spanned!(span=> __p::rules::finite(__report, #label, __value)),
+        RuleKind::Finite => code!(span=> __p::rules::finite(__report, #label, __value)),
         RuleKind::Validate(function) => validate(function, label),
     }
 }
 
 /// An expression that runs a `validate` function on `__value`, and is true if it passes.
-pub fn validate(function: &Expr, label: &str) -> TokenStream {
-    let (result, refusal) = (call(function, quote!(__value)), refusal("invalid"));
-    let verdict = quote_spanned!(generated(function.span())=> __p::coerce::Verdict::verdict(#result));
-    quote!((match #verdict {
+pub fn validate(function: &Expr, label: &str) -> Code {
+    let (result, refusal) = (call(function, code!(__value)), refusal("invalid"));
+    let verdict = code!(__p::coerce::Verdict::verdict(#result)).at(function.span());
+    code!((match #verdict {
         __p::Ok(()) => true,
         __p::Err(__error) => {
             __report.add(#label, #refusal);

@@ -3,6 +3,7 @@
 use super::compare::Compare;
 use super::shape::{Shape, bare, map_entry, named, shape};
 use super::{Field, Value};
+use crate::code::{Code, Fragment, code, commas};
 use crate::tokens::{any_ident, is_punct};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -10,18 +11,23 @@ use syn::{GenericParam, Type};
 
 /// Predicates for a where clause, each with its comma, and none twice.
 #[derive(Default, Clone)]
-pub struct Bounds(Vec<(String, TokenStream)>);
+pub struct Bounds(Vec<(String, Code)>);
 
 impl Bounds {
-    pub fn push(&mut self, predicate: TokenStream) {
-        let text = predicate.to_string();
-        if !self.0.iter().any(|(known, _)| *known == text) {
-            self.0.push((text, predicate));
-        }
+    pub fn push(&mut self, predicate: Code) {
+        self.add(&predicate.key(), &predicate);
     }
 
     pub fn append(&mut self, more: &Self) {
-        more.0.iter().for_each(|(_, predicate)| self.push(predicate.clone()));
+        for (key, predicate) in &more.0 {
+            self.add(key, predicate);
+        }
+    }
+
+    fn add(&mut self, key: &str, predicate: &Code) {
+        if self.0.iter().all(|(known, _)| known != key) {
+            self.0.push((key.to_owned(), predicate.clone()));
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -29,11 +35,9 @@ impl Bounds {
     }
 }
 
-impl ToTokens for Bounds {
-    fn to_tokens(&self, out: &mut TokenStream) {
-        for (_, predicate) in &self.0 {
-            out.extend(quote!(#predicate,));
-        }
+impl Fragment for Bounds {
+    fn append_to(&self, out: &mut Code) {
+        out.push(commas(self.0.iter().map(|(_, predicate)| predicate)));
     }
 }
 
@@ -54,7 +58,7 @@ impl Value {
     pub fn bounds(&self, infer: impl FnOnce(&mut Bounds)) -> Bounds {
         let mut bounds = Bounds::default();
         match &self.options.bound {
-            Some(written) => written.iter().for_each(|predicate| bounds.push(predicate.to_token_stream())),
+            Some(written) => written.iter().for_each(|predicate| bounds.push(Code::of(predicate))),
             None if self.generics.params.is_empty() => {}
             None => infer(&mut bounds),
         }
@@ -62,14 +66,14 @@ impl Value {
     }
 
     /// Adds `ty: bound` as it stands, if the type is generic.
-    pub fn demand(&self, ty: &impl ToTokens, bound: TokenStream, bounds: &mut Bounds) {
+    pub fn demand(&self, ty: &(impl ToTokens + Fragment), bound: Code, bounds: &mut Bounds) {
         if self.is_generic(ty) {
-            bounds.push(quote!(#ty: #bound));
+            bounds.push(code!(#ty: #bound));
         }
     }
 
     /// Adds what makes `ty: bound` hold, for a trait that containers have when their items do.
-    pub fn demand_within(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
+    pub fn demand_within(&self, ty: &Type, bound: &Code, bounds: &mut Bounds) {
         match (shape(ty), bare(ty)) {
             (Shape::Phantom, _) | (_, Type::FnPtr(_) | Type::Ptr(_)) => {}
             (Shape::Option(inner) | Shape::Vec(inner) | Shape::Slice(inner), _) => {
@@ -84,7 +88,7 @@ impl Value {
     }
 
     /// Adds `ty: bound` with `()` for each mention of the type itself, which would make a cycle.
-    pub fn demand_whole(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
+    pub fn demand_whole(&self, ty: &Type, bound: &Code, bounds: &mut Bounds) {
         self.demand(&without(ty.to_token_stream(), &self.ident), bound.clone(), bounds);
     }
 
@@ -98,30 +102,30 @@ impl Value {
             | (_, Type::FnPtr(_) | Type::Ptr(_)) => {}
             (Shape::Option(inner) | Shape::Vec(inner) | Shape::Slice(inner), _) => self.demand_clone(inner, bounds),
             (_, Type::Tuple(tuple)) => tuple.elems.iter().for_each(|part| self.demand_clone(part, bounds)),
-            _ => self.demand_whole(ty, &quote!(__p::Clone), bounds),
+            _ => self.demand_whole(ty, &code!(__p::Clone), bounds),
         }
     }
 
     /// The bounds for `PartialEq`, `Eq`, `Hash` or `Ord`.
-    pub fn compare_bounds(&self, bound: &TokenStream, bounds: &mut Bounds) {
+    pub fn compare_bounds(&self, bound: &Code, bounds: &mut Bounds) {
         self.all_fields().for_each(|field| self.demand_compared(field, bound, bounds));
     }
 
-    pub fn demand_compared(&self, field: &Field, bound: &TokenStream, bounds: &mut Bounds) {
+    pub fn demand_compared(&self, field: &Field, bound: &Code, bounds: &mut Bounds) {
         if let (Some(compare), None) = (&field.compare, &field.key) {
             self.demand_by(compare, &field.ty, bound, bounds);
         }
     }
 
-    fn demand_by(&self, compare: &Compare, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
+    fn demand_by(&self, compare: &Compare, ty: &Type, bound: &Code, bounds: &mut Bounds) {
         let arguments = named(ty).map(|named| named.arguments).unwrap_or_default();
         let hashed = |key: &Type, hasher: Option<&&Type>, bounds: &mut Bounds| {
-            self.demand_within(key, &quote!(__p::Eq + __p::Hash), bounds);
-            hasher.into_iter().for_each(|hasher| self.demand(hasher, quote!(__p::BuildHasher), bounds));
+            self.demand_within(key, &code!(__p::Eq + __p::Hash), bounds);
+            hasher.into_iter().for_each(|hasher| self.demand(hasher, code!(__p::BuildHasher), bounds));
         };
         match (compare, bare(ty), map_entry(ty)) {
             (Compare::Plain, ..) => self.demand_within(ty, bound, bounds),
-            (Compare::Float, ..) => self.demand(ty, quote!(__p::compare::Float), bounds),
+            (Compare::Float, ..) => self.demand(ty, code!(__p::compare::Float), bounds),
             (Compare::Tuple(parts), Type::Tuple(tuple), _) => {
                 parts.iter().zip(&tuple.elems).for_each(|(part, ty)| self.demand_by(part, ty, bound, bounds));
             }

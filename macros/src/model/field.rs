@@ -4,13 +4,14 @@ use super::compare::Compare;
 use super::shape::{self, Shape, View, shape};
 use super::wire::Wire;
 use super::{Kind, literals};
+use crate::code::{Code, index, word};
 use crate::errors::{Errors, Feature};
 use crate::parse::attributes::{self, Carried};
 use crate::parse::container::TypeOptions;
 use crate::parse::field::{self as options, Coerce, FieldOptions, Normalizer, Place, Rule, RuleKind};
 use crate::parse::{Closure, Expr};
-use crate::tokens::{first_span, generated, ident, index, unraw};
-use proc_macro2::{Ident, Span, TokenStream};
+use crate::tokens::{first_span, generated, ident, unraw};
+use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 use syn::{Type, Visibility};
 
@@ -18,7 +19,7 @@ pub struct Field {
     /// Its place among the fields as declared, and among the slots of the draft.
     pub position: usize,
     /// What follows the dot: a name or an index.
-    pub member: TokenStream,
+    pub member: Code,
     /// Its name in `FIELDS` and `Debug`.
     pub name: String,
     /// Its name in error paths. A newtype's field has none.
@@ -29,6 +30,8 @@ pub struct Field {
     pub ty: Type,
     /// Where an error about the type points.
     pub ty_span: Span,
+    /// The same, unless the type is sure to have the standard traits.
+    pub site: Option<Span>,
     pub optional: bool,
     pub role: Role,
     pub presence: Presence,
@@ -157,12 +160,13 @@ impl Field {
     pub fn plain(position: usize, name: String, span: Span, ty: Type) -> Self {
         Self {
             position,
-            member: TokenStream::new(),
+            member: Code::new(),
             label: name.clone(),
             name,
             span,
             names: Vec::new(),
             ty_span: span,
+            site: Some(span),
             optional: matches!(shape(&ty), Shape::Option(_)),
             ty,
             role: Role::Settable,
@@ -283,9 +287,10 @@ pub fn read(position: usize, syntax: &syn::Field, kind: Kind, owner: &TypeOption
     let mut field =
         Field::plain(position, written.map_or_else(|| position.to_string(), unraw), span, syntax.ty.clone());
     field.ty_span = ty_span;
+    field.site = shape::plain(&field.ty).is_none().then_some(ty_span);
     field.member = match syntax.ident {
-        Some(_) => ident(&field.name, span).into_token_stream(),
-        None => index(position).into_token_stream(),
+        Some(_) => word(&field.name),
+        None => index(position),
     };
     if kind == Kind::Newtype {
         field.label.clear();

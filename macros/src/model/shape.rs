@@ -85,21 +85,27 @@ pub fn shape(ty: &Type) -> Shape<'_> {
         _ => {}
     }
     let Some(Named { name, arguments, standard: true }) = named(ty) else { return Shape::Other };
-    match (name.as_str(), &arguments[..]) {
-        ("u8" | "u16" | "u32" | "u64" | "u128" | "usize" | "i8" | "i16" | "i32" | "i64" | "i128" | "isize", []) => {
-            Shape::Integer
-        }
-        ("f32" | "f64", []) => Shape::Float,
-        ("bool" | "char", []) => Shape::Scalar,
-        ("str", []) => Shape::Str,
-        ("String", []) => Shape::String,
-        ("PathBuf", []) => Shape::PathBuf,
-        ("PhantomData", [_]) => Shape::Phantom,
-        ("Option", [inner]) => Shape::Option(inner),
-        ("Vec", [inner]) => Shape::Vec(inner),
-        ("Box", [inner]) => Shape::Box(inner),
-        ("Rc" | "Arc", [inner]) => Shape::Shared(inner),
-        ("Cow", [inner]) => Shape::Cow(inner),
+    match (name.as_bytes(), &arguments[..]) {
+        (word, []) => simple(word),
+        (b"PhantomData", [_]) => Shape::Phantom,
+        (b"Option", [inner]) => Shape::Option(inner),
+        (b"Vec", [inner]) => Shape::Vec(inner),
+        (b"Box", [inner]) => Shape::Box(inner),
+        (b"Rc" | b"Arc", [inner]) => Shape::Shared(inner),
+        (b"Cow", [inner]) => Shape::Cow(inner),
+        _ => Shape::Other,
+    }
+}
+
+/// The shape of a name without arguments. Bytes match faster than text in an unoptimised macro.
+fn simple(name: &[u8]) -> Shape<'static> {
+    match name {
+        [b'u' | b'i', width @ ..] if matches!(width, b"8" | b"16" | b"32" | b"64" | b"128" | b"size") => Shape::Integer,
+        b"f32" | b"f64" => Shape::Float,
+        b"bool" | b"char" => Shape::Scalar,
+        b"str" => Shape::Str,
+        b"String" => Shape::String,
+        b"PathBuf" => Shape::PathBuf,
         _ => Shape::Other,
     }
 }
@@ -197,5 +203,23 @@ impl View {
             },
             _ => Self::Ref,
         }
+    }
+}
+
+/// The spelling of a type that is made of primitives, `String`, `Vec` and `Option` alone. Such a
+/// type has every standard trait, so no error needs to point at it.
+pub fn plain(ty: &Type) -> Option<String> {
+    let Type::Path(syn::TypePath { qself: None, path, .. }) = ty else { return None };
+    let segment = path.segments.first().filter(|_| path.segments.len() == 1 && path.leading_colon.is_none())?;
+    let name = segment.ident.to_string();
+    match (name.as_bytes(), &segment.arguments) {
+        (b"Option" | b"Vec", PathArguments::AngleBracketed(angled)) if angled.args.len() == 1 => {
+            let Some(GenericArgument::Type(inner)) = angled.args.first() else { return None };
+            Some(format!("{name}<{}>", plain(inner)?))
+        }
+        (word, PathArguments::None) if !matches!(simple(word), Shape::Other | Shape::PathBuf | Shape::Str) => {
+            Some(name)
+        }
+        _ => None,
     }
 }

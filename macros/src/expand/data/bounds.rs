@@ -1,12 +1,13 @@
 //! The bounds of impls that pass fields to another crate's trait.
 
+use crate::code::{Code, code, joined};
 use crate::expand::Context;
 use crate::model::shape::{Shape, shape};
 use crate::model::{Bounds, Field};
 use crate::parse::serde::Both;
 use crate::tokens::any_ident;
-use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::Span;
+use quote::ToTokens;
 use syn::{Lifetime, Type};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -24,37 +25,37 @@ impl<T> Both<T> {
 impl Context<'_> {
     /// Adds `ty: bound`. With `bound(..)` the types of fields are known to mislead, so the bound goes
     /// on the parameters that they mention.
-    pub fn demand_data(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
+    pub fn demand_data(&self, ty: &Type, bound: &Code, bounds: &mut Bounds) {
         if self.options.bound.is_none() {
             return self.demand_within(ty, bound, bounds);
         }
         for name in self.generics.type_params().map(|param| &param.ident) {
             if !matches!(shape(ty), Shape::Phantom) && any_ident(ty.to_token_stream(), &mut |word| word == name) {
-                bounds.push(quote!(#name: #bound));
+                bounds.push(code!(#name: #bound));
             }
         }
     }
 
     /// The bounds for serde's trait `bound`, as `#[serde(bound)]` gives them or else inferred.
-    pub fn wire_bounds(&self, side: Side, bound: &TokenStream) -> Bounds {
+    pub fn wire_bounds(&self, side: Side, bound: &Code) -> Bounds {
         let mut bounds = self.bounds(|_| {});
         let written = self.wire.options.bound.on(side);
         for field in self.all_fields().filter(|field| field.base().is_none() && !field.is_derived()) {
             let options = &field.wire.options;
             match options.bound.on(side) {
-                Some(predicates) => predicates.iter().for_each(|predicate| bounds.push(predicate.to_token_stream())),
+                Some(predicates) => predicates.iter().for_each(|predicate| bounds.push(Code::of(predicate))),
                 None if written.is_some() => {}
                 None => {
                     if !options.skip.on(side) && options.with.on(side).is_none() {
                         self.demand_data(&field.ty, bound, &mut bounds);
                     }
                     if side == Side::Read && self.falls_back(field) {
-                        self.demand(&field.ty, quote!(__p::Default), &mut bounds);
+                        self.demand(&field.ty, code!(__p::Default), &mut bounds);
                     }
                 }
             }
         }
-        written.iter().flatten().for_each(|predicate| bounds.push(predicate.to_token_stream()));
+        written.iter().flatten().for_each(|predicate| bounds.push(Code::of(predicate)));
         bounds
     }
 
@@ -95,10 +96,10 @@ impl Context<'_> {
     }
 
     /// The head of an impl that has the lifetime of the input too.
-    pub fn input_head(&self, target: TokenStream, bounds: &Bounds) -> TokenStream {
+    pub fn input_head(&self, target: Code, bounds: &Bounds) -> Code {
         let (input, borrowed, params, clause) =
             (self.input_lifetime(), self.borrowed(), &self.params, self.where_clause(bounds));
-        let colon = (!borrowed.is_empty()).then(|| quote!(:));
-        quote!(impl<#input #colon #(#borrowed)+*, #params> #target #clause)
+        let colon = (!borrowed.is_empty()).then(|| code!(:));
+        code!(impl<#input #colon #{joined(borrowed, "+")}, #params> #target #clause)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::bounds::Side;
 use super::twin;
+use crate::code::{Code, code, commas, each};
 use crate::expand::Context;
 use crate::expand::context::angled;
 use crate::expand::gate::default_slot;
@@ -10,34 +11,34 @@ use crate::model::literals::anchored;
 use crate::model::wire::Need;
 use crate::model::{Bounds, Field, Kind};
 use crate::parse::field::RuleKind;
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::ToTokens;
 
-pub fn schema(cx: &Context) -> TokenStream {
+pub fn schema(cx: &Context) -> Code {
     let (this, options) = (&cx.this, &cx.wire.options);
     let mut bounds = cx.gate_bounds();
     for field in cx.all_fields().filter(|field| field.base().is_none() && !field.is_derived()) {
         if !field.wire.options.skip.on(Side::Read) && field.wire.options.with.read.is_none() {
-            cx.demand_data(&field.ty, &quote!(__p::schema::JsonSchema), &mut bounds);
+            cx.demand_data(&field.ty, &code!(__p::schema::JsonSchema), &mut bounds);
         }
     }
-    cx.demand_of_bases(|ty| quote!(__p::schema::Describe<#ty>), &mut bounds);
+    cx.demand_of_bases(|ty| code!(__p::schema::Describe<#ty>), &mut bounds);
     let (support, body) = if cx.kind == Kind::Enum {
-        let (predicates, arguments) = (bounds.to_token_stream().to_string(), angled(&cx.arguments));
-        let attributes = quote!(#[derive(__p::schema::JsonSchema)] #[schemars(crate = "__p::schema::upstream", bound = #predicates)]);
+        let (predicates, arguments) = (Code::of(&bounds).to_token_stream().to_string(), angled(&cx.arguments));
+        let attributes =
+            code!(#[derive(__p::schema::JsonSchema)] #[schemars(crate = "__p::schema::upstream", bound = #predicates)]);
         let twin = twin::twin(cx, attributes, |field| {
-            let secret = field.secret.then(|| quote!(#[schemars(extend("writeOnly" = true))]));
-            let any = field.wire.options.with.read.is_some().then(|| quote!(#[schemars(with = "__p::schema::Json")]));
-            Some(quote!(#secret #any))
+            let secret = field.secret.then(|| code!(#[schemars(extend("writeOnly" = true))]));
+            let any = field.wire.options.with.read.is_some().then(|| code!(#[schemars(with = "__p::schema::Json")]));
+            Some(code!(#secret #any))
         });
-        (twin, quote!(<__Twin #arguments as __p::schema::JsonSchema>::json_schema(__generator)))
+        (twin, code!(<__Twin #arguments as __p::schema::JsonSchema>::json_schema(__generator)))
     } else if let Some(source) = options.from.as_ref().or(options.try_from.as_ref()) {
-        (TokenStream::new(), quote!(<#source as __p::schema::JsonSchema>::json_schema(__generator)))
+        (Code::new(), code!(<#source as __p::schema::JsonSchema>::json_schema(__generator)))
     } else {
         (describe(cx, &bounds), whole(cx))
     };
     let (name, doc) = (options.rename.read.as_ref().unwrap_or(&cx.name), description(&cx.carried.doc));
-    let body = quote! {
+    let body = code! {
         fn schema_name() -> __p::schema::Cow<'static, __p::str> { __p::schema::Cow::Borrowed(#name) }
         fn schema_id() -> __p::schema::Cow<'static, __p::str> { __p::schema::identity::<#this>() }
         fn json_schema(__generator: &mut __p::schema::SchemaGenerator) -> __p::schema::Schema {
@@ -46,30 +47,30 @@ pub fn schema(cx: &Context) -> TokenStream {
             __schema
         }
     };
-    let implementation = cx.implement(quote!(__p::schema::JsonSchema), &bounds, body);
-    quote!(const _: () = { use __p::schema::{JsonBySerde as _, NoJson as _}; #support #implementation };)
+    let implementation = cx.implement(code!(__p::schema::JsonSchema), &bounds, body);
+    code!(const _: () = { use __p::schema::{JsonBySerde as _, NoJson as _}; #support #implementation };)
 }
 
-fn description(doc: &str) -> Option<TokenStream> {
-    (!doc.is_empty()).then(|| quote!(__p::schema::set(&mut __schema, "description", #doc);))
+fn description(doc: &str) -> Option<Code> {
+    (!doc.is_empty()).then(|| code!(__p::schema::set(&mut __schema, "description", #doc);))
 }
 
-fn whole(cx: &Context) -> TokenStream {
+fn whole(cx: &Context) -> Code {
     let (draft, this) = (&cx.draft, &cx.this);
     let is_required = |field: &Field| matches!(field.wire.need, Need::Always | Need::ByType);
     let assemble = match cx.kind {
-        _ if cx.wire.transparent => quote!(__p::schema::transparent(__properties)),
-        Kind::Unit => quote!(<() as __p::schema::JsonSchema>::json_schema(__generator)),
+        _ if cx.wire.transparent => code!(__p::schema::transparent(__properties)),
+        Kind::Unit => code!(<() as __p::schema::JsonSchema>::json_schema(__generator)),
         Kind::Named => {
             let keys = cx.readable().map(|field| {
                 let (key, aliases, is_required) = (&field.wire.key.read, &field.wire.aliases, is_required(field));
-                quote!(__p::schema::Key(#key, &[#(#aliases),*], #is_required))
+                code!(__p::schema::Key(#key, &[#{commas(aliases)}], #is_required))
             });
             let name = &cx.wire.name.write;
             let tag =
-                cx.wire.options.tag.as_ref().map_or_else(|| quote!(__p::None), |tag| quote!(__p::Some((#tag, #name))));
+                cx.wire.options.tag.as_ref().map_or_else(|| code!(__p::None), |tag| code!(__p::Some((#tag, #name))));
             let closed = cx.wire.deny_unknown;
-            quote!(__p::schema::object(__properties, &[#(#keys),*], #tag, #closed))
+            code!(__p::schema::object(__properties, &[#{commas(keys)}], #tag, #closed))
         }
         _ => {
             let least = cx
@@ -78,101 +79,101 @@ fn whole(cx: &Context) -> TokenStream {
                 .filter(|(field, _)| field.wire.need != Need::Default)
                 .last()
                 .map_or(0, |(_, count)| count);
-            quote!(__p::schema::tuple(__properties, #least))
+            code!(__p::schema::tuple(__properties, #least))
         }
     };
-    quote! {
+    code! {
         let mut __properties = __p::Default::default();
         <#draft as __p::schema::Describe<#this>>::describe(__generator, &mut __properties);
         #assemble
     }
 }
 
-fn describe(cx: &Context, bounds: &Bounds) -> TokenStream {
+fn describe(cx: &Context, bounds: &Bounds) -> Code {
     let steps = cx.fields.iter().map(|field| {
         let ty = &field.ty;
-        let inline = quote_spanned!(field.ty_span=> <#ty as __p::schema::JsonSchema>::json_schema(__generator));
+        let inline = code!(field.ty_span=> <#ty as __p::schema::JsonSchema>::json_schema(__generator));
         if let Some(base) = field.base() {
             let draft = cx.base_draft(field);
             let overrides = base.overrides.iter().filter_map(|(at, expr)| {
                 let field = &base.fields[*at];
                 let number = base.fields[..*at].iter().filter(|field| field.wire.key.read.is_some()).count();
-                let slot = (!field.secret && !field.private).then(|| cx.fill_default(field, expr, &quote!(#expr)));
+                let slot = (!field.secret && !field.private).then(|| cx.fill_default(field, expr, &code!(#expr)));
                 let default = shown_default(field, slot);
                 field
                     .wire
                     .key
                     .read
                     .as_ref()
-                    .map(|_| quote!({ let mut __schema = &mut __properties.keyed[__start + #number]; #default }))
+                    .map(|_| code!({ let mut __schema = &mut __properties.keyed[__start + #number]; #default }))
             });
-            quote! {
+            code! {
                 let __start = __properties.keyed.len();
                 <#draft as __p::schema::Describe<#ty>>::describe(__generator, __properties);
-                #(#overrides)*
+                #{each(overrides)}
             }
         } else if field.is_rest() {
-            quote!(__properties.rest = __p::Some(#inline);)
+            code!(__properties.rest = __p::Some(#inline);)
         } else if field.wire.flatten {
-            quote!(__properties.flattened.push(#inline);)
+            code!(__properties.flattened.push(#inline);)
         } else if cx.readable().any(|readable| std::ptr::eq(readable, field)) {
             property(cx, field)
         } else {
-            TokenStream::new()
+            Code::new()
         }
     });
     let this = &cx.this;
-    let body = quote!(fn describe(__generator: &mut __p::schema::SchemaGenerator, __properties: &mut __p::schema::Properties) { #(#steps)* });
-    cx.implement_for_draft(quote!(__p::schema::Describe<#this>), bounds, body)
+    let body = code!(fn describe(__generator: &mut __p::schema::SchemaGenerator, __properties: &mut __p::schema::Properties) { #{each(steps)} });
+    cx.implement_for_draft(code!(__p::schema::Describe<#this>), bounds, body)
 }
 
-fn to_json(ty: &syn::Type) -> TokenStream {
-    quote!((&&__p::schema::Of::<#ty>(__p::PhantomData)).to_json())
+fn to_json(ty: &syn::Type) -> Code {
+    code!((&&__p::schema::Of::<#ty>(__p::PhantomData)).to_json())
 }
 
 /// Puts the default in `slot` into `__schema`, or with `None` takes any default out.
-fn shown_default(field: &Field, slot: Option<TokenStream>) -> TokenStream {
-    let Some(slot) = slot else { return quote!(__schema.remove("default");) };
-    let value = if field.staged { quote!(__p::Slot::given(#slot)) } else { slot };
+fn shown_default(field: &Field, slot: Option<Code>) -> Code {
+    let Some(slot) = slot else { return code!(__schema.remove("default");) };
+    let value = if field.staged { code!(__p::Slot::given(#slot)) } else { slot };
     let to_json = to_json(&field.ty);
-    quote!(__p::schema::default(&mut __schema, __generator, #value, #to_json);)
+    code!(__p::schema::default(&mut __schema, __generator, #value, #to_json);)
 }
 
-fn property(cx: &Context, field: &Field) -> TokenStream {
+fn property(cx: &Context, field: &Field) -> Code {
     let (ty, options) = (&field.ty, &field.wire.options);
     // What a function of the user's reads is not known, and so neither is how rules show in it.
     let is_known = options.with.read.is_none();
     let schema = if is_known {
-        quote_spanned!(field.ty_span=> __generator.subschema_for::<#ty>())
+        code!(field.ty_span=> __generator.subschema_for::<#ty>())
     } else {
-        quote!(__p::schema::Schema::default())
+        code!(__p::schema::Schema::default())
     };
     let rules = field.rules.iter().filter(|_| is_known).filter_map(|rule| match &rule.kind {
         RuleKind::Range(range) => {
             let to_json = to_json(field.subject());
-            Some(quote!(__p::schema::range(&mut __schema, #range, #to_json);))
+            Some(code!(__p::schema::range(&mut __schema, #range, #to_json);))
         }
-        RuleKind::Length(range) => Some(quote!(__p::schema::length(&mut __schema, #range);)),
+        RuleKind::Length(range) => Some(code!(__p::schema::length(&mut __schema, #range);)),
         RuleKind::Pattern(pattern) => {
             let anchored = anchored(&pattern.value());
-            Some(quote!(__p::schema::pattern(&mut __schema, #anchored);))
+            Some(code!(__p::schema::pattern(&mut __schema, #anchored);))
         }
         RuleKind::Finite | RuleKind::Validate(_) => None,
     });
     let default = match (&options.default, &field.presence) {
         _ if field.secret || field.private || !is_known || cx.wire.transparent => None,
-        (Some(function), _) => Some(crate::expand::argument::holding(field, quote!(#function()))),
+        (Some(function), _) => Some(crate::expand::argument::holding(field, code!(#function()))),
         (None, Presence::Expr(_) | Presence::Fallback) => Some(default_slot(cx, field)),
         _ => None,
     };
     let default = default.map(|slot| shown_default(field, Some(slot)));
     let (doc, secret) = (
         description(&field.carried.doc),
-        field.secret.then(|| quote!(__p::schema::set(&mut __schema, "writeOnly", true);)),
+        field.secret.then(|| code!(__p::schema::set(&mut __schema, "writeOnly", true);)),
     );
-    quote!({
+    code!({
         let mut __schema = #schema;
-        #default #(#rules)* #doc #secret
+        #default #{each(rules)} #doc #secret
         __properties.keyed.push(__schema);
     })
 }

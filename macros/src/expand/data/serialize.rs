@@ -2,131 +2,129 @@
 
 use super::bounds::Side;
 use super::twin;
+use crate::code::{Code, code, commas, joined};
 use crate::expand::Context;
 use crate::expand::context::{angled, member_of};
 use crate::model::{Bounds, Field, Kind};
-use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
 
 pub fn write_bounds(cx: &Context) -> Bounds {
-    let mut bounds = cx.wire_bounds(Side::Write, &quote!(__p::serde::Serialize));
-    cx.demand_of_bases(|ty| quote!(__p::serde::Write<#ty>), &mut bounds);
+    let mut bounds = cx.wire_bounds(Side::Write, &code!(__p::serde::Serialize));
+    cx.demand_of_bases(|ty| code!(__p::serde::Write<#ty>), &mut bounds);
     bounds
 }
 
-pub fn serialize(cx: &Context) -> TokenStream {
+pub fn serialize(cx: &Context) -> Code {
     let mut bounds = write_bounds(cx);
-    let (serializer, mut support) = (quote!(__serializer), TokenStream::new());
+    let (serializer, mut support) = (code!(__serializer), Code::new());
     let body = if cx.kind == Kind::Enum {
         let (twin, arguments) = (twin::remote(cx, Side::Write, &bounds), angled(&cx.arguments));
         support = twin;
-        quote!(<__Twin #arguments>::serialize(self, #serializer))
+        code!(<__Twin #arguments>::serialize(self, #serializer))
     } else if let Some(into) = &cx.wire.options.into {
         bounds = cx.clone_bounds();
-        cx.demand(into, quote!(__p::serde::Serialize), &mut bounds);
-        quote!(__p::serde::Serialize::serialize(&__p::Into::<#into>::into(__p::Clone::clone(self)), #serializer))
+        cx.demand(into, code!(__p::serde::Serialize), &mut bounds);
+        code!(__p::serde::Serialize::serialize(&__p::Into::<#into>::into(__p::Clone::clone(self)), #serializer))
     } else if cx.kind == Kind::Unit {
         let name = &cx.wire.name.write;
-        quote!(__p::serde::Serializer::serialize_unit_struct(#serializer, #name))
+        code!(__p::serde::Serializer::serialize_unit_struct(#serializer, #name))
     } else {
         support = fields(cx, &bounds);
         whole(cx)
     };
     let name = cx.free("S");
-    let body = quote! {
+    let body = code! {
         fn serialize<#name: __p::serde::Serializer>(&self, #serializer: #name) -> __p::Result<#name::Ok, #name::Error> { #body }
     };
-    let implementation = cx.implement(quote!(__p::serde::Serialize), &bounds, body);
-    quote!(const _: () = { #support #implementation };)
+    let implementation = cx.implement(code!(__p::serde::Serialize), &bounds, body);
+    code!(const _: () = { #support #implementation };)
 }
 
-fn whole(cx: &Context) -> TokenStream {
+fn whole(cx: &Context) -> Code {
     let (draft, this) = (&cx.draft, &cx.this);
     if let Some(field) = cx.transparent() {
-        let value = written(cx, field, &quote!(self));
-        return quote_spanned!(field.ty_span=> __p::serde::Serialize::serialize(#value, __serializer));
+        let value = written(cx, field, &code!(self));
+        return code!(field.site=> __p::serde::Serialize::serialize(#value, __serializer));
     }
     let (name, keys) = (&cx.wire.name.write, cx.flat().filter_map(|field| field.wire.key.write.as_ref()));
-    let tag = cx.wire.options.tag.as_ref().map_or_else(|| quote!(__p::None), |tag| quote!(__p::Some(#tag)));
-    let heading = quote!(&__p::serde::Heading(#name, #tag, &[#(#keys),*]));
+    let tag = cx.wire.options.tag.as_ref().map_or_else(|| code!(__p::None), |tag| code!(__p::Some(#tag)));
+    let heading = code!(&__p::serde::Heading(#name, #tag, &[#{commas(keys)}]));
     let is_flattened = |field: &Field| field.wire.flatten && !field.wire.options.skip.write;
     if !cx.fields.iter().any(is_flattened) {
         let function = match cx.kind {
-            Kind::Named if cx.is_open() => quote!(write_map),
-            Kind::Named => quote!(write_struct),
-            _ => quote!(write_tuple),
+            Kind::Named if cx.is_open() => code!(write_map),
+            Kind::Named => code!(write_struct),
+            _ => code!(write_tuple),
         };
-        return quote!(__p::serde::#function::<#draft, #this, _>(self, #heading, __serializer));
+        return code!(__p::serde::#function::<#draft, #this, _>(self, #heading, __serializer));
     }
     // Runs of plain fields alternate with the flattened ones, in the order of declaration.
     let (mut parts, mut start, mut end) = (Vec::new(), 0_usize, 0_usize);
-    let window = |start: usize, end: usize, is_first: bool| quote!(__p::serde::Window::<#draft, #this>::new(self, __heading, #start..#end, #is_first));
+    let window = |start: usize, end: usize, is_first: bool| code!(__p::serde::Window::<#draft, #this>::new(self, __heading, #start..#end, #is_first));
     for field in cx.flat() {
         if is_flattened(field) {
-            parts.extend([window(start, end, parts.is_empty()), cx.borrow(&quote!(self), field)]);
+            parts.extend([window(start, end, parts.is_empty()), cx.borrow(&code!(self), field)]);
             start = end;
         }
         end += usize::from(field.wire.key.write.is_some());
     }
     let chain = parts
         .into_iter()
-        .rfold(window(start, end, false), |second, first| quote!(__p::serde::Both { first: #first, second: #second }));
-    quote!(let __heading = #heading; __p::serde::Serialize::serialize(&#chain, __serializer))
+        .rfold(window(start, end, false), |second, first| code!(__p::serde::Both { first: #first, second: #second }));
+    code!(let __heading = #heading; __p::serde::Serialize::serialize(&#chain, __serializer))
 }
 
 /// A reference to something that serializes as the field of `of` does.
-pub fn written(cx: &Context, field: &Field, of: &TokenStream) -> TokenStream {
+pub fn written(cx: &Context, field: &Field, of: &Code) -> Code {
     let (draft, position) = (&cx.draft, field.position);
     let value = match field.wire.options.with.write {
-        Some(_) => quote!(&__p::serde::Custom(#of, #position, __p::PhantomData::<#draft>)),
-        None => member_of(of, &field.member, field.ty_span),
+        Some(_) => code!(&__p::serde::Custom(#of, #position, __p::PhantomData::<#draft>)),
+        None => member_of(of, &field.member, field.site),
     };
-    if field.private { quote_spanned!(field.ty_span=> &__p::serde::Private(#value)) } else { value }
+    if field.private { code!(field.ty_span=> &__p::serde::Private(#value)) } else { value }
 }
 
-fn fields(cx: &Context, bounds: &Bounds) -> TokenStream {
-    let (this, of) = (&cx.this, quote!(__value));
-    let (mut fixed, mut counts, mut steps, mut customs) = (0_usize, Vec::new(), TokenStream::new(), TokenStream::new());
+fn fields(cx: &Context, bounds: &Bounds) -> Code {
+    let (this, of) = (&cx.this, code!(__value));
+    let (mut fixed, mut counts, mut steps, mut customs) = (0_usize, Vec::new(), Code::new(), Code::new());
     let mut next = 0_usize;
     for field in &cx.fields {
-        let reference = member_of(&of, &field.member, field.ty_span);
+        let reference = member_of(&of, &field.member, field.site);
         if let Some(base) = field.base() {
             let (draft, ty) = (cx.base_draft(field), &field.ty);
-            counts.push(quote!(<#draft as __p::serde::Write<#ty>>::count(#reference)));
-            steps.extend(quote!(<#draft as __p::serde::Write<#ty>>::write(#reference, &__keys[#next..], __out)?;));
+            counts.push(code!(<#draft as __p::serde::Write<#ty>>::count(#reference)));
+            steps.push(code!(<#draft as __p::serde::Write<#ty>>::write(#reference, &__keys[#next..], __out)?;));
             next += base.fields.iter().filter(|inner| inner.wire.key.write.is_some()).count();
         } else if field.is_rest() {
-            counts.push(quote!((#reference).len()));
-            steps.extend(
-                quote_spanned!(field.ty_span=> for (__key, __entry) in #reference { __out.entry(__key, __entry)?; }),
-            );
+            counts.push(code!((#reference).len()));
+            steps.push(code!(field.ty_span=> for (__key, __entry) in #reference { __out.entry(__key, __entry)?; }));
         } else if field.wire.key.write.is_some() {
             let value = written(cx, field, &of);
-            let step = quote_spanned!(field.ty_span=> __out.field(__keys[#next], #value)?;);
+            let step = code!(field.site=> __out.field(__keys[#next], #value)?;);
             if let Some(skips) = &field.wire.options.skip_if {
-                counts.push(quote!((!#skips(#reference) as __p::usize)));
-                steps.extend(quote!(if #skips(#reference) { __out.skip(__keys[#next])?; } else { #step }));
+                counts.push(code!((!#skips(#reference) as __p::usize)));
+                steps.push(code!(if #skips(#reference) { __out.skip(__keys[#next])?; } else { #step }));
             } else {
                 fixed += 1;
-                steps.extend(step);
+                steps.push(step);
             }
             next += 1;
         }
         if let Some(function) = &field.wire.options.with.write {
             let position = field.position;
-            customs.extend(quote!(#position => #function(#reference, __serializer),));
+            customs.push(code!(#position => #function(#reference, __serializer),));
         }
     }
     let custom = (!customs.is_empty()).then(|| {
-        quote! {
+        code! {
             fn write_custom<__S: __p::serde::Serializer>(__value: &#this, __position: __p::usize, __serializer: __S) -> __p::Result<__S::Ok, __S::Error> {
                 match __position { #customs _ => __p::given(__p::None) }
             }
         }
     });
-    let body = quote! {
+    let count = joined([Code::of(fixed)].into_iter().chain(counts), "+");
+    let body = code! {
         #[inline]
-        fn count(__value: &#this) -> __p::usize { #fixed #(+ #counts)* }
+        fn count(__value: &#this) -> __p::usize { #count }
         #[inline]
         fn write<__O: __p::serde::Out>(__value: &#this, __keys: &[&'static __p::str], __out: &mut __O) -> __p::Result<(), __O::Error> {
             #steps
@@ -134,5 +132,5 @@ fn fields(cx: &Context, bounds: &Bounds) -> TokenStream {
         }
         #custom
     };
-    cx.implement_for_draft(quote!(__p::serde::Write<#this>), bounds, body)
+    cx.implement_for_draft(code!(__p::serde::Write<#this>), bounds, body)
 }
