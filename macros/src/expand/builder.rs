@@ -1,6 +1,6 @@
 //! The builder: a draft, and one type parameter that tracks the required fields.
 
-use super::Context;
+use super::{Context, state};
 use super::argument::{argument, empty, item_type, setter_parts, whole_argument};
 use super::context::{angled, provided, slot};
 use super::docs::Refusal;
@@ -50,7 +50,7 @@ impl<'a> Builder<'a> {
         let (vis, name, private, draft) =
             (&cx.visibility, self.name.clone().at(cx.ident.span()), &cx.private, &cx.draft);
         let mut params = cx.declared_params();
-        params.push(self.state.as_ref().map(|state| code!(#state =  #private::Full)));
+        params.push(self.state.as_ref().map(|state| code!(#state = #{state::complete(private, self.required.len())})));
         let state = self.state.as_ref().map(|state| code!(state: #private::PhantomData<#state>));
         let (params, clause) = (angled(&params), cx.where_clause(&Bounds::default()));
         let mut doc = format!("A builder of [`{}`]. Call its setters in any order, then `build`.", cx.name);
@@ -75,7 +75,7 @@ impl<'a> Builder<'a> {
     pub fn entries(&self) -> Code {
         let cx = self.cx;
         let vis = self.entry_visibility();
-        let (start, empty) = (self.in_state(code!(__p::Empty)), self.around(cx.empty_draft()));
+        let (start, empty) = (self.in_state(state::empty(self.required.len())), self.around(cx.empty_draft()));
         let mut out = code! {
             /// Starts a builder with no field set.
             #[inline]
@@ -107,13 +107,13 @@ impl<'a> Builder<'a> {
         {
             let position = (field.is_required() && self.state.is_some()).then(|| {
                 ordinal += 1;
-                position(ordinal - 1, self.required.len())
+                ordinal - 1
             });
             for name in &field.names {
                 body.push(if field.is_opaque() {
                     self.opaque_setters(field, name)
                 } else {
-                    self.setters(field, name, position.as_ref())
+                    self.setters(field, name, position)
                 });
             }
             body.push(
@@ -127,28 +127,26 @@ impl<'a> Builder<'a> {
         if cx.api.builder {
             body.push(self.build());
         }
-        let (head, deprecated) = (self.head(Code::new(), &Bounds::default()), &cx.carried.deprecated);
+        let params = self.state.as_ref().map(|state| code!(#state: __p::State));
+let (head, deprecated) = (self.head(params, Code::new(), Code::of(&self.state)), &cx.carried.deprecated);
         let completeness = self.completeness();
         code!(#deprecated #head { #body } #completeness)
     }
 
-    /// The head of an impl for the builder in any state.
-    fn head(&self, of: Code, bounds: &Bounds) -> Code {
-        let state = &self.state;
-        let mut params = self.cx.params.clone();
-        params.push(state.as_ref().map(|state| code!(#state: __p::State)));
-        let (params, ty, clause) = (angled(&params), self.in_state(code!(#state)), self.cx.where_clause(bounds));
-        code!(impl #params #of #ty #clause)
+    /// The head of an impl for the builder in `state`, which has `params` of its own.
+    fn head(&self, params: Option<Code>, of: Code, state: Code) -> Code {
+        let (params, clause) = (angled(&code!(#{self.cx.params} #params)), self.cx.where_clause(&Bounds::default()));
+        code!(impl #params #of #{self.in_state(state)} #clause)
     }
 
-    fn setters(&self, field: &Field, name: &Ident, position: Option<&Code>) -> Code {
+    fn setters(&self, field: &Field, name: &Ident, position: Option<usize>) -> Code {
         let cx = self.cx;
         let (vis, value, slot, clause) =
             (&cx.visibility, cx.free("value"), slot(field), provided(&cx.argument_bounds(field)));
         let (ty, filled) = setter_parts(cx, field, &value);
         let (output, result) = match (position, &self.state) {
             (Some(position), Some(state)) => {
-                (self.in_state(code!(#state::With<#position>)), self.around(code!(self.draft)))
+                (self.in_state(state::with(state, position, self.required.len())), self.around(code!(self.draft)))
             }
             _ => (code!(Self), code!(self)),
         };
@@ -255,40 +253,20 @@ impl<'a> Builder<'a> {
 
     /// One trait for each required field, since only a trait can carry a message of its own.
     fn completeness(&self) -> Option<Code> {
-        let state = self.state.as_ref()?;
-        let (mut traits, mut predicates) = (Code::new(), Code::new());
+        self.state.as_ref()?;
+        let (mut traits, mut params) = (Code::new(), Code::new());
         for (ordinal, field) in self.required.iter().enumerate() {
             let setter = unraw(field.names.first()?);
-            let (name, position) =
-                (Code::text(format!("required_field_{setter}")), position(ordinal, self.required.len()));
-            let (message, label) =
-                (format!("missing required field `{}`", field.name), format!("`{setter}` must be set before this"));
-            traits.push(
-                self.cx.has_prelude.then(|| code!(#[diagnostic::on_unimplemented(message = #message, label = #label)])),
-            );
-            traits.push(code!(pub trait #name {} impl #name for __p::Full {}));
-            predicates.push(code!(#state::At<#position>: #name,));
+            let name = word(&format!("required_field_{setter}"));
+            if self.cx.has_prelude {
+                let message = format!("missing required field `{}`", field.name);
+                let label = format!("`{setter}` must be set before this");
+                traits.push(code!(#[diagnostic::on_unimplemented(message = #message, label = #label)]));
+            }
+            traits.push(code!(pub trait #name {} impl #name for __p::Set {}));
+            params.push(code!(#{state::parameter(ordinal)}: #name,));
         }
-        let head = self.head(code!(__p::Complete for), &Bounds::default());
-        let keyword = self.cx.where_clause(&Bounds::default()).is_empty().then(|| code!(where));
-        Some(code!(#traits #[doc(hidden)] #head #keyword #predicates {}))
+        let head = self.head(Some(params), code!(__p::Complete for), state::any(self.required.len()));
+        Some(code!(#traits #[doc(hidden)] #head {}))
     }
-}
-
-/// The way to one of `count` leaves of a balanced binary tree, three steps to a name.
-fn position(mut leaf: usize, mut count: usize) -> Code {
-    let mut nodes = vec![1];
-    while count > 1 {
-        let left = count.div_ceil(2);
-        let right = leaf >= left;
-        (leaf, count) = if right { (leaf - left, count - left) } else { (leaf, left) };
-        match nodes.last_mut() {
-            Some(node) if *node < 8 => *node = 2 * *node + usize::from(right),
-            _ => nodes.push(2 + usize::from(right)),
-        }
-    }
-    nodes.iter().rev().fold(Code::new(), |rest, node| {
-        let (name, rest) = (word(&format!("Field{node}")), angled(&rest));
-        code!(__p::#name #rest)
-    })
 }

@@ -17,6 +17,8 @@ struct Operand<'a> {
     span: Option<Span>,
     a: Code,
     b: Code,
+    /// The two sides themselves, where the plain operators will do: those are the fastest to compile.
+    places: Option<(Code, Code)>,
 }
 
 fn operand(field: &Field, a: Code, b: Code) -> Option<Operand<'_>> {
@@ -27,14 +29,19 @@ fn operand(field: &Field, a: Code, b: Code) -> Option<Operand<'_>> {
     } else {
         field.site
     };
-    let Some(key) = &field.key else { return Some(Operand { field, compare, span: site, a, b }) };
+    let Some(key) = &field.key else { return Some(Operand { field, compare, span: site, a, b, places: None }) };
     let span = Some(key.span());
     let [a, b] = [a, b].map(|side| call(key, side)).map(|key| code!(span=> &#key));
-    Some(Operand { field, compare, span, a, b })
+    Some(Operand { field, compare, span, a, b, places: None })
 }
 
 fn of_struct<'a>(field: &'a Field, a: &Code, b: &Code) -> Option<Operand<'a>> {
-    operand(field, member_of(a, &field.member, field.site), member_of(b, &field.member, field.site))
+    let member = &field.member;
+    let mut operand = operand(field, member_of(a, member, field.site), member_of(b, member, field.site))?;
+    if operand.span.is_none() && operand.compare.is_plain() {
+        operand.places = Some((code!(#a.#member), code!(#b.#member)));
+    }
+    Some(operand)
 }
 
 fn of_variant(field: &Field) -> Option<Operand<'_>> {
@@ -71,6 +78,9 @@ impl Context<'_> {
     }
 
     fn same_operand(&self, operand: &Operand) -> Code {
+                if let Some((a, b)) = &operand.places {
+            return code!(#a == #b);
+        }
         // Asking for `Eq` here checks the fields for the `Eq` impl too, with one error rather than two.
         let strict = self.api.eq && !self.is_generic(&operand.field.ty);
         same(operand.compare, &operand.a, &operand.b, strict, operand.span)
@@ -174,6 +184,7 @@ fn feed(compare: &Compare, a: &Code, state: &Code, span: Option<Span>) -> Code {
         code!(__p::compare::#function((#a).iter(), #state, |__x, __hasher| { #body });)
     };
     match compare {
+        Compare::Plain if span.is_none() => code!(__p::Hash::hash(#a, #state);),
         Compare::Plain => code!(span=> __p::FieldHash::feed(#a, #state);),
         Compare::Float => code!(span=> __p::compare::Float::feed(#a, #state);),
         Compare::Pointer(target) => feed(target, &code!(span=> &**#a), state, span),

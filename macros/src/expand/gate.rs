@@ -4,10 +4,11 @@
 //! slot means: the default, a clone, or no change.
 
 use super::argument::{holding, inline, keeping};
-use super::context::{local, member_of, slot, steps};
+use super::context::{local, slot, steps};
 use super::{Context, rules};
 use crate::code::{Code, Fragment, code, commas, each, index, joined, word};
 use crate::model::field::{Base, Presence, Role};
+use crate::model::shape::View;
 use crate::model::{Bounds, Field};
 use crate::parse::field::RuleKind;
 
@@ -90,17 +91,25 @@ pub fn copier(cx: &Context) -> Code {
             code!(__p::Copier::keep(&__base.#member))
         }
         Role::Derived(_) | Role::Phantom => cx.empty_slot(field),
-        _ => keeping(field, cloned(field, &code!(__base), &code!(__p::None))),
+        _ => keeping(field, cloned(field, &code!(__base))),
     }));
     let copy = make(cx, Route::Copy);
     let body = code!(#[inline] fn keep(__base: &#this) -> Self { #kept } #copy);
     cx.implement_for_draft(code!(__p::Copier<#this>), &cx.copy_bounds(), body)
 }
 
-/// The field of `of`, cloned unless `new` holds a value.
-pub fn cloned(field: &Field, of: &Code, new: &Code) -> Code {
-    let old = member_of(of, &field.member, field.site);
-    code!(field.site=> __p::FieldClone::unless(#old, #new))
+/// A clone of the field of `of`.
+pub fn cloned(field: &Field, of: &Code) -> Code {
+    match field.site {
+        None if matches!(field.view, View::Copy) && matches!(View::of(&field.ty), View::Copy) => code!(#of.#{field.member}),
+        None => code!(__p::Clone::clone(&#of.#{field.member})),
+        Some(_) => cloned_unless(field, of, &code!(__p::None)),
+    }
+}
+
+/// The same, unless `new` holds a value.
+fn cloned_unless(field: &Field, of: &Code, new: &Code) -> Code {
+    code!(field.site=> __p::FieldClone::unless(&#of.#{field.member}, #new))
 }
 
 pub fn salvage(cx: &Context) -> Code {
@@ -115,6 +124,7 @@ fn salvages(cx: &Context, route: Route) -> bool {
 }
 
 fn make(cx: &Context, route: Route) -> Code {
+    if route == Route::New && !cx.is_staged() { return unchecked(cx); }
     let (this, name) = (&cx.this, word(&cx.name));
     // Fields that other steps need get a local `Option`, which is `None` once they have failed.
     let is_needed =
@@ -148,9 +158,9 @@ fn make(cx: &Context, route: Route) -> Code {
         || code!(#steps if __report.failed() { return __p::None; } __p::Some(#literal)),
     );
     match (route, cx.is_staged()) {
-        (Route::New, false) => code!(#[inline(always)] fn make(self) -> #this { #literal }),
+        
         (Route::Copy, false) => code!(#[inline(always)] fn copy(self, __base: &#this) -> #this { #literal }),
-        (Route::New, true) => {
+        (Route::New, _) => {
             let body = body();
             code!(#[inline(always)] fn assemble(self, #report) -> __p::Option<#this> { #body })
         }
@@ -173,19 +183,38 @@ fn make(cx: &Context, route: Route) -> Code {
     }
 }
 
+/// A new value of a type whose gate has nothing to do but apply defaults.
+fn unchecked(cx: &Context) -> Code {
+    let (mut slots, mut members) = (Code::new(), Code::new());
+    for field in &cx.fields {
+        let local = Code::text(format!("__field{}", field.position));
+        slots.push(if field.is_required() { code!(__p::Some(#local),) } else { code!(#local,) });
+        let value = if field.is_required() { local } else { or_default(cx, field, &local) };
+        members.push(code!(#{field.member}: #value,));
+    }
+    let literal = code!(#{word(&cx.name)} { #members });
+    let otherwise = cx.fields.iter().any(Field::is_required).then(|| code!(else { __p::unfilled() }));
+    code!(#[inline(always)] fn make(self) -> #{cx.this} { let Self(#slots ..) = self #otherwise; #literal })
+}
+
 /// The value of a field that nothing checks or reads.
 fn direct(cx: &Context, field: &Field, route: Route) -> Code {
     let position = index(field.position);
     let given = code!(self.#position);
+    match route {
+        Route::Copy if !field.is_phantom() => cloned_unless(field, &code!(__base), &given),
+        _ => or_default(cx, field, &given),
+    }
+}
+
+/// The value in the plain slot `given`, or else the default.
+fn or_default(cx: &Context, field: &Field, given: &Code) -> Code {
     match &field.presence {
         _ if field.is_phantom() => code!(__p::PhantomData),
-        _ if route == Route::Copy => cloned(field, &code!(__base), &given),
         Presence::Required | Presence::Elsewhere => code!(__p::given(#given)),
         Presence::Optional => code!(__p::Option::flatten(#given)),
-        _ => {
-            let default = default_slot(cx, field);
-            code!(__p::given(match #given { __p::None => #default, __given => __given }))
-        }
+        Presence::Fallback if field.site.is_none() => code!(__p::Option::unwrap_or_default(#given)),
+        _ => code!(__p::given(match #given { __p::None => #{default_slot(cx, field)}, __given => __given })),
     }
 }
 
@@ -283,7 +312,7 @@ fn overrides(cx: &Context, base: &Base) -> Code {
 fn copy_step(cx: &Context, field: &Field) -> Code {
     let (position, member) = (index(field.position), &field.member);
     let base = code!(__base);
-    let unchanged = cloned(field, &base, &code!(__p::None));
+    let unchanged = cloned(field, &base);
     match &field.role {
         Role::Base(_) => code!(__p::Copier::revise(self.#position, &__base.#member, __report)),
         Role::Derived(_) if field.rules.is_empty() => admitted(cx, field, computed(cx, field, false)),
@@ -296,7 +325,7 @@ fn copy_step(cx: &Context, field: &Field) -> Code {
             code!(match self.#position { __p::Slot::Empty => __p::Some(#unchanged), __slot => #admitted })
         }
         _ => {
-            let value = cloned(field, &base, &code!(self.#position));
+            let value = cloned_unless(field, &base, &code!(self.#position));
             code!(__p::Some(#value))
         }
     }

@@ -20,6 +20,7 @@ mod newtype;
 mod parts;
 mod rules;
 mod standard;
+mod state;
 
 use crate::code::{Code, code, commas, each, word};
 use crate::model::{Kind, Value};
@@ -58,7 +59,7 @@ pub fn expand(value: &Value) -> Code {
 
     let (allowed, private) = (allowed_lints(cx), &cx.private);
     let bindings =
-        ["value", "other", "state", "f", "key", "item", "text"].into_iter().filter(|name| !cx.taken.contains(name));
+        bindings(cx).filter(|name| !cx.taken.contains(name));
     let bindings = bindings.map(|name| code!(binding as #{word(name)}));
     let beside = beside.iter().map(|item| code!(#allowed #item));
     code! {
@@ -110,4 +111,11 @@ fn allowed_lints(cx: &Context) -> Code {
         allowed.push(code!(#[allow(deprecated)]));
     }
     allowed
+}
+
+/// The parameter names that the output may use.
+fn bindings(cx: &Context) -> impl Iterator<Item = &'static str> {
+    let has_items = cx.flat().any(|field| field.item.is_some() || field.is_rest());
+    let rare = [("key", has_items), ("item", has_items), ("text", cx.derives("FromStr"))];
+    ["value", "other", "state", "f"].into_iter().chain(rare.into_iter().filter(|(_, used)| *used).map(|(name, _)| name))
 }

@@ -30,7 +30,7 @@ pub fn match_self(cx: &Context, wanted: impl Fn(&Field) -> bool, body: impl Fn(&
 }
 
 pub fn clone(cx: &Context) -> Code {
-    let (this, none) = (code!(self), code!(__p::None));
+    let this = code!(self);
     let members = |fields: &[Field], clone: &dyn Fn(&Field) -> Code| {
         let member = |field: &Field| {
             let (member, value) = (&field.member, clone(field));
@@ -52,7 +52,7 @@ pub fn clone(cx: &Context) -> Code {
             },
         )
     } else {
-        let members = members(&cx.fields, &|field| cloned(field, &this, &none));
+        let members = members(&cx.fields, &|field| cloned(field, &this));
         code!(Self { #members })
     };
     cx.implement(code!(__p::Clone), &cx.clone_bounds(), code!(#[inline] fn clone(&self) -> Self { #body }))
@@ -69,14 +69,16 @@ pub fn debug(cx: &Context) -> Code {
         let whole = fields.iter().all(|field| field.has.debug);
         let listed = || fields.iter().filter(|field| field.has.debug);
         let values = listed().map(|field| if field.secret { code!(&__p::Redacted) } else { reference(field) });
-        let names = listed().map(|field| &field.name);
+        let names = match cx.kind == Kind::Named && fields.iter().all(|field| field.has.debug == field.is_listed()) {
+            true => code!(<Self as __p::Value>::FIELDS),
+            false => code!(&[#{commas(listed().map(|field| &field.name))}]),
+        };
         match named {
-            true => code!(__p::debug_struct(#f, #name, &[#{commas(names)}], &[#{commas(values)}], #whole)),
+            true => code!(__p::debug_struct(#f, #name, #names, &[#{commas(values)}], #whole)),
             false => code!(__p::debug_tuple(#f, #name, &[#{commas(values)}], #whole)),
         }
     };
-    let body = if cx.kind == Kind::Enum {
-        match_self(cx, is_shown, |variant| {
+        let body = if cx.kind == Kind::Enum { match_self(cx, is_shown, |variant| {
             let named = matches!(variant.syntax.fields, syn::Fields::Named(_));
             show(&unraw(&variant.ident), named, variant.fields.iter().collect(), &|field| local("a", field))
         })

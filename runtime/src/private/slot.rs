@@ -130,7 +130,7 @@ pub fn given<T>(slot: Option<T>) -> T {
 }
 
 #[cold]
-fn unfilled() -> ! {
+pub fn unfilled() -> ! {
     unreachable!("selfsame: a required field was not given")
 }
 

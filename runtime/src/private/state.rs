@@ -1,97 +1,81 @@
 //! Which required fields a builder holds, as one type parameter.
 //!
-//! The fields are the leaves of a balanced binary tree, so a setter names a path of logarithmic
-//! length rather than every other field, and trait selection stays far from the recursion limit.
-//! [`Empty`] and [`Full`] stand for whole subtrees, and two full halves fold into `Full`: every
-//! complete builder has the same type, in whatever order it was filled.
+//! The state is a [`Node`] of up to eight fields, each [`Unset`] or [`Set`], or for more fields a
+//! node of such nodes. A setter therefore names one place rather than every other field, and trait
+//! selection stays far from the recursion limit. Places that no field needs are `Set`.
 
 use core::marker::PhantomData;
 
-/// No field of this subtree is set.
-pub struct Empty;
-/// Every field of this subtree is set.
-pub struct Full;
-/// A subtree that is partly set.
-pub struct Part<L, R>(PhantomData<(L, R)>);
+pub struct Set;
+pub struct Unset;
 
-/// The progress of a builder.
-pub trait State {
-    /// The state after setting the field at `P`.
-    type With<P: Position>: State;
-    /// The state of the field at `P`.
-    type At<P: Position>: State;
-    type Left: State;
-    type Right: State;
-    /// The tree with `Self` on the left.
-    type Before<R: State>: State;
-    /// The tree with `Self` on the right of a full half.
-    type AfterFull: State;
-}
-
-macro_rules! states {
-    ($([$($param:ident)*] $state:ty: $left:ty, $right:ty, $before:ty, $after_full:ty;)*) => {$(
-        impl<$($param: State),*> State for $state {
-            type With<P: Position> = P::Set<Self>;
-            type At<P: Position> = P::Get<Self>;
-            type Left = $left;
-            type Right = $right;
-            type Before<R: State> = $before;
-            type AfterFull = $after_full;
-        }
-    )*};
-}
-
-states! {
-    [] Empty: Empty, Empty, Part<Self, R>, Part<Full, Self>;
-    [] Full: Full, Full, R::AfterFull, Full;
-    [A B] Part<A, B>: A, B, Part<Self, R>, Part<Full, Self>;
-}
+pub struct Node<A = Set, B = Set, C = Set, D = Set, E = Set, F = Set, G = Set, H = Set>(
+    PhantomData<(A, B, C, D, E, F, G, H)>,
+);
 
 /// A builder that holds every required field.
 pub trait Complete {}
 
-/// The way from the root of the tree to a field.
-pub trait Position {
-    type Set<S: State>: State;
-    type Get<S: State>: State;
+/// A place within a state.
+pub trait Place {
+    type SetIn<S: State>: State;
 }
 
-/// The leaf itself.
-pub struct Field1;
-/// To the left, then on by `P`.
-pub struct Field2<P = Field1>(PhantomData<P>);
-/// To the right, then on by `P`.
-pub struct Field3<P = Field1>(PhantomData<P>);
-
-impl Position for Field1 {
-    type Set<S: State> = Full;
-    type Get<S: State> = S;
-}
-
-impl<P: Position> Position for Field2<P> {
-    type Set<S: State> = <P::Set<S::Left> as State>::Before<S::Right>;
-    type Get<S: State> = P::Get<S::Left>;
-}
-
-impl<P: Position> Position for Field3<P> {
-    type Set<S: State> = <S::Left as State>::Before<P::Set<S::Right>>;
-    type Get<S: State> = P::Get<S::Right>;
-}
-
-/// Up to three steps under one name keep signatures short. Node `n` has children `2n` and `2n + 1`.
-macro_rules! positions {
-    ($($name:ident = $parent:ident $step:ident;)*) => {$(
-        pub struct $name<P = Field1>(PhantomData<P>);
-
-        impl<P: Position> Position for $name<P> {
-            type Set<S: State> = <$parent<$step<P>> as Position>::Set<S>;
-            type Get<S: State> = <$parent<$step<P>> as Position>::Get<S>;
+macro_rules! places {
+    ($($with:ident $within:ident $at:ident $inside:ident $start:ident [$($before:ident)*] $own:ident [$($after:ident)*];)*) => {
+        /// The progress of a builder.
+        pub trait State {
+            $(
+                /// The state after setting the field in this place.
+                type $with: State;
+                /// The state after setting the field at `P` of the node in this place.
+                type $within<P: Place>: State;
+            )*
         }
-    )*};
+
+        impl<A: State, B: State, C: State, D: State, E: State, F: State, G: State, H: State> State
+            for Node<A, B, C, D, E, F, G, H>
+        {
+            $(
+                type $with = Node<$($before,)* Set, $($after),*>;
+                type $within<P: Place> = Node<$($before,)* P::SetIn<$own>, $($after),*>;
+            )*
+        }
+
+        impl State for Set {
+            $(type $with = Self; type $within<P: Place> = Self;)*
+        }
+
+        impl State for Unset {
+            $(type $with = Self; type $within<P: Place> = Self;)*
+        }
+
+        $(
+            pub struct $at;
+            pub struct $inside<P>(PhantomData<P>);
+
+            impl Place for $at {
+                type SetIn<S: State> = S::$with;
+            }
+
+            impl<P: Place> Place for $inside<P> {
+                type SetIn<S: State> = S::$within<P>;
+            }
+
+            /// A node of so many fields, none of them set.
+            pub type $start = Node<$(places!(unset $before),)* Unset>;
+        )*
+    };
+    (unset $field:ident) => { Unset };
 }
 
-positions! {
-    Field4 = Field2 Field2; Field5 = Field2 Field3; Field6 = Field3 Field2; Field7 = Field3 Field3;
-    Field8 = Field4 Field2; Field9 = Field4 Field3; Field10 = Field5 Field2; Field11 = Field5 Field3;
-    Field12 = Field6 Field2; Field13 = Field6 Field3; Field14 = Field7 Field2; Field15 = Field7 Field3;
+places! {
+    With1 Within1 Field1 Group1 Needs1 [] A [B C D E F G H];
+    With2 Within2 Field2 Group2 Needs2 [A] B [C D E F G H];
+    With3 Within3 Field3 Group3 Needs3 [A B] C [D E F G H];
+    With4 Within4 Field4 Group4 Needs4 [A B C] D [E F G H];
+    With5 Within5 Field5 Group5 Needs5 [A B C D] E [F G H];
+    With6 Within6 Field6 Group6 Needs6 [A B C D E] F [G H];
+    With7 Within7 Field7 Group7 Needs7 [A B C D E F] G [H];
+    With8 Within8 Field8 Group8 Needs8 [A B C D E F G] H [];
 }

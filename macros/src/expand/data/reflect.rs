@@ -38,7 +38,7 @@ pub fn reflect(cx: &Context) -> Code {
             () if field.key.is_some() => code!(field(#label, __p::lens::Whole, #a, #b)),
             () => code!(field(#label, #lens, #a, #b)),
         };
-        compare.push(code!(if !#same { __comparison.#record; }));
+        compare.push(code!(if !(#same) { __comparison.#record; }));
     }
     if cx.kind == Kind::Enum {
         compare = code!(if !__p::FieldPartialEq::same(self, __other) {
