@@ -56,17 +56,17 @@ pub fn setter_parts(cx: &Context, field: &Field, given: &impl Fragment) -> (Code
 }
 
 pub fn empty(field: &Field) -> Code {
-    if field.staged { code!(__p::Slot::Empty) } else { code!(__p::None) }
+    if field.staged { code!(__p::Slot::Empty) } else { code!(__p::Vacant) }
 }
 
 /// A slot that holds a value of the field's own type, which has yet to pass the gate.
 pub fn holding(field: &Field, value: impl Fragment) -> Code {
-    if field.staged { code!(__p::Slot::Given(#value)) } else { code!(__p::Some(#value)) }
+    if field.staged { code!(__p::Slot::Given(#value)) } else { code!(__p::Filled(#value)) }
 }
 
 /// A slot that holds a value taken from one that passed.
 pub fn keeping(field: &Field, value: impl Fragment) -> Code {
-    if field.staged { code!(__p::Slot::Kept(#value)) } else { code!(__p::Some(#value)) }
+    if field.staged { code!(__p::Slot::Kept(#value)) } else { code!(__p::Filled(#value)) }
 }
 
 /// One item of the collection.

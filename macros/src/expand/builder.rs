@@ -1,9 +1,9 @@
 //! The builder: a draft, and one type parameter that tracks the required fields.
 
-use super::{Context, state};
 use super::argument::{argument, empty, item_type, setter_parts, whole_argument};
 use super::context::{angled, provided, slot};
 use super::docs::Refusal;
+use super::{Context, state};
 use crate::code::{Code, Fragment, code, commas, index, word};
 use crate::model::field::Coercion;
 use crate::model::{Bounds, Field};
@@ -128,7 +128,7 @@ impl<'a> Builder<'a> {
             body.push(self.build());
         }
         let params = self.state.as_ref().map(|state| code!(#state: __p::State));
-let (head, deprecated) = (self.head(params, Code::new(), Code::of(&self.state)), &cx.carried.deprecated);
+        let (head, deprecated) = (self.head(params, Code::new(), Code::of(&self.state)), &cx.carried.deprecated);
         let completeness = self.completeness();
         code!(#deprecated #head { #body } #completeness)
     }
@@ -163,7 +163,7 @@ let (head, deprecated) = (self.head(params, Code::new(), Code::of(&self.state)),
                 let is_bare = matches!(field.coercion, Coercion::None) && !field.staged;
                 (
                     code!(__p::Option<#argument>),
-                    if is_bare { code!(#value) } else { cx.fill_maybe(field, &value, &empty(field)) },
+                    if is_bare { code!(__p::Held::of(#value)) } else { cx.fill_maybe(field, &value, &empty(field)) },
                 )
             };
             let (attributes, name) = self.maybe(field, name);
@@ -224,7 +224,7 @@ let (head, deprecated) = (self.head(params, Code::new(), Code::of(&self.state)),
         let clause =
             provided(&cx.bounds(|bounds| cx.demand(subject, code!(__p::Default + __p::Extend<#item_type>), bounds)));
         let initial = if field.optional { code!(__p::None) } else { code!(__p::Default::default()).at(name.span()) };
-        let open = if field.staged { code!(__p::Slot::reopen) } else { code!(__p::reopen) };
+        let open = if field.staged { code!(__p::Slot::reopen) } else { code!(__p::Held::reopen) };
         let collection =
             if field.optional { code!(__p::Option::get_or_insert_default(__items)) } else { code!(__items) };
         let push = code!(__p::push::<#subject, #item_type>(#collection, #item)).at(name.span());
@@ -248,7 +248,7 @@ let (head, deprecated) = (self.head(params, Code::new(), Code::of(&self.state)),
         let ready = if self.state.is_some() { " Compiles only once every required field is set." } else { "" };
         let doc = format!("Makes the [`{}`].{ready}{}", cx.name, cx.constructor_errors());
         let (must_use, build) = ((!cx.fallible).then(|| code!(#[must_use])), cx.build(code!(self.draft)));
-        code!(#[doc = #doc] #must_use #[inline] #vis fn build(self) -> #output #clause { #build })
+        code!(#[doc = #doc] #must_use #[inline(always)] #vis fn build(self) -> #output #clause { #build })
     }
 
     /// One trait for each required field, since only a trait can carry a message of its own.

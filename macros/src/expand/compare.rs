@@ -78,7 +78,7 @@ impl Context<'_> {
     }
 
     fn same_operand(&self, operand: &Operand) -> Code {
-                if let Some((a, b)) = &operand.places {
+        if let Some((a, b)) = &operand.places {
             return code!(#a == #b);
         }
         // Asking for `Eq` here checks the fields for the `Eq` impl too, with one error rather than two.

@@ -10,7 +10,7 @@ use crate::model::Bounds;
 pub fn definition(cx: &Context) -> Code {
     let private = &cx.private;
     let open = cx.options.extendable.map(|_| code!(pub));
-    let (plain, staged) = (code!(#open #private::Option), code!(#open #private::Slot));
+    let (plain, staged) = (code!(#open #private::Held), code!(#open #private::Slot));
     let slots = cx.fields.iter().map(|field| {
         let ty = &field.ty;
         match field.base() {

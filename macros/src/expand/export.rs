@@ -63,7 +63,7 @@ fn remains(cx: &Context) -> Code {
         if field.base().is_some() {
             code!(__p::Result<#ty, <#ty as __p::Extendable>::Remains>)
         } else {
-            code!(__p::Option<#ty>)
+            code!(__p::Held<#ty>)
         }
     });
     let (params, marker, clause) = (&cx.params, cx.marker(), cx.where_clause(&Bounds::default()));
@@ -190,7 +190,7 @@ fn opaque_hooks(cx: &Context, field: &Field) -> Code {
         (code!(#lacks(&self.#position)), code!(#reset(&mut self.#position)))
     } else {
         let cleared = if field.optional { holding(field, code!(__p::None)) } else { empty(field) };
-        (code!(self.#position.is_none()), code!(self.#position = #cleared))
+        (code!(self.#position.is_empty()), code!(self.#position = #cleared))
     };
     code!(#[inline] pub fn #lacks(&self) -> __p::bool { #is_empty } #[inline] pub fn #reset(&mut self) { #clear; })
 }

@@ -101,9 +101,11 @@ pub fn copier(cx: &Context) -> Code {
 /// A clone of the field of `of`.
 pub fn cloned(field: &Field, of: &Code) -> Code {
     match field.site {
-        None if matches!(field.view, View::Copy) && matches!(View::of(&field.ty), View::Copy) => code!(#of.#{field.member}),
+        None if matches!(field.view, View::Copy) && matches!(View::of(&field.ty), View::Copy) => {
+            code!(#of.#{field.member})
+        }
         None => code!(__p::Clone::clone(&#of.#{field.member})),
-        Some(_) => cloned_unless(field, of, &code!(__p::None)),
+        Some(_) => cloned_unless(field, of, &code!(__p::Vacant)),
     }
 }
 
@@ -117,16 +119,18 @@ pub fn salvage(cx: &Context) -> Code {
     cx.implement_for_draft(code!(__p::Salvage<#this>), &cx.gate_bounds(), make(cx, Route::Salvage))
 }
 
-/// Whether the locals of flattened fields are a `Result` with their remains, rather than an `Option`.
+/// Whether the locals of flattened fields are a `Result` with their remains, rather than a `Held`.
 fn salvages(cx: &Context, route: Route) -> bool {
     let reads_inherited = |field: &Field| field.inputs.iter().any(|input| input.1.is_some());
     route == Route::Salvage || (route == Route::New && cx.fallible && cx.fields.iter().any(reads_inherited))
 }
 
 fn make(cx: &Context, route: Route) -> Code {
-    if route == Route::New && !cx.is_staged() { return unchecked(cx); }
+    if route == Route::New && !cx.is_staged() {
+        return unchecked(cx);
+    }
     let (this, name) = (&cx.this, word(&cx.name));
-    // Fields that other steps need get a local `Option`, which is `None` once they have failed.
+    // Fields that other steps need get a local `Held`, which is `Vacant` once they have failed.
     let is_needed =
         |field: &Field| field.staged || field.base().is_some() || (route == Route::Salvage && !field.is_phantom());
     let mut has_local: Vec<_> = cx.fields.iter().map(is_needed).collect();
@@ -139,7 +143,7 @@ fn make(cx: &Context, route: Route) -> Code {
     let members = cx.fields.iter().map(|field| {
         let (member, local) = (&field.member, local("field", field));
         let value = match has_local[field.position] {
-            true if field.base().is_some() && salvages(cx, route) => code!(__p::given(#local.ok())),
+            true if field.base().is_some() && salvages(cx, route) => code!(__p::given(__p::Held::of(#local.ok()))),
             true => code!(__p::given(#local)),
             false => direct(cx, field, route),
         };
@@ -153,29 +157,37 @@ fn make(cx: &Context, route: Route) -> Code {
         code!(let #local = #value;)
     });
     let steps: Code = steps.collect();
+    // Apart, the slots can live in registers even if the drop of one needs its address.
+    let apart = code!(let Self(#{commas(cx.fields.iter().map(given_slot))} ..) = self;);
+    let slot_of = |field: &Field| code!(#{given_slot(field)} #{field.inherited.as_ref().map(|inherited| super::context::steps(&inherited.slots))});
     let (report, body) = (
         code!(__report: &mut __p::Report),
-        || code!(#steps if __report.failed() { return __p::None; } __p::Some(#literal)),
+        || code!(#steps if __report.failed() { return __p::Vacant; } __p::Filled(#literal)),
     );
     match (route, cx.is_staged()) {
-        
-        (Route::Copy, false) => code!(#[inline(always)] fn copy(self, __base: &#this) -> #this { #literal }),
+        (Route::Copy, false) => code!(#[inline(always)] fn copy(self, __base: &#this) -> #this { #apart #literal }),
         (Route::New, _) => {
             let body = body();
-            code!(#[inline(always)] fn assemble(self, #report) -> __p::Option<#this> { #body })
+            code!(#[inline(always)] fn assemble(self, #report) -> __p::Held<#this> { #apart #body })
         }
+        (Route::Copy, true) if !cx.fallible => code! {
+            #[inline(always)]
+            fn copy(self, __base: &#this) -> #this { let __report = &mut __p::Report::new(); #apart #steps #literal }
+        },
         (Route::Copy, true) => {
-            let (flags, body) = (change_flags(cx, |field| field.is_settable()), body());
-            code!(#[inline(always)] fn revise(self, __base: &#this, #report) -> __p::Option<#this> { #flags #body })
+            let (flags, body) = (change_flags(cx, slot_of, |field| field.is_settable()), body());
+            code!(#[inline(always)] fn revise(self, __base: &#this, #report) -> __p::Held<#this> { #apart #flags #body })
         }
         (Route::Salvage, _) => {
-            let remains =
-                cx.fields.iter().map(|field| if field.is_phantom() { code!(__p::None) } else { local("field", field) });
+            let remains = cx
+                .fields
+                .iter()
+                .map(|field| if field.is_phantom() { code!(__p::Vacant) } else { local("field", field) });
             let marker = (!cx.params.is_empty()).then(|| code!(__p::PhantomData));
             code! {
                 #[inline(always)]
                 fn salvage(self, #report) -> __p::Result<#this, <#this as __p::Extendable>::Remains> {
-                    #steps
+                    #apart #steps
                     if __report.failed() { __p::Err(__Remains(#{commas(remains)} #marker)) } else { __p::Ok(#literal) }
                 }
             }
@@ -188,7 +200,7 @@ fn unchecked(cx: &Context) -> Code {
     let (mut slots, mut members) = (Code::new(), Code::new());
     for field in &cx.fields {
         let local = Code::text(format!("__field{}", field.position));
-        slots.push(if field.is_required() { code!(__p::Some(#local),) } else { code!(#local,) });
+        slots.push(if field.is_required() { code!(__p::Filled(#local),) } else { code!(#local,) });
         let value = if field.is_required() { local } else { or_default(cx, field, &local) };
         members.push(code!(#{field.member}: #value,));
     }
@@ -197,10 +209,14 @@ fn unchecked(cx: &Context) -> Code {
     code!(#[inline(always)] fn make(self) -> #{cx.this} { let Self(#slots ..) = self #otherwise; #literal })
 }
 
+/// The slot of a field, once the draft is taken apart.
+fn given_slot(field: &Field) -> Code {
+    Code::text(format!("__slot{}", field.position))
+}
+
 /// The value of a field that nothing checks or reads.
 fn direct(cx: &Context, field: &Field, route: Route) -> Code {
-    let position = index(field.position);
-    let given = code!(self.#position);
+    let given = given_slot(field);
     match route {
         Route::Copy if !field.is_phantom() => cloned_unless(field, &code!(__base), &given),
         _ => or_default(cx, field, &given),
@@ -212,9 +228,9 @@ fn or_default(cx: &Context, field: &Field, given: &Code) -> Code {
     match &field.presence {
         _ if field.is_phantom() => code!(__p::PhantomData),
         Presence::Required | Presence::Elsewhere => code!(__p::given(#given)),
-        Presence::Optional => code!(__p::Option::flatten(#given)),
-        Presence::Fallback if field.site.is_none() => code!(__p::Option::unwrap_or_default(#given)),
-        _ => code!(__p::given(match #given { __p::None => #{default_slot(cx, field)}, __given => __given })),
+        Presence::Optional => code!(__p::Held::or_default(#given)),
+        Presence::Fallback if field.site.is_none() => code!(__p::Held::or_default(#given)),
+        _ => code!(__p::given(match #given { __p::Vacant => #{default_slot(cx, field)}, __given => __given })),
     }
 }
 
@@ -258,7 +274,7 @@ fn computed(cx: &Context, field: &Field, salvages: bool) -> Code {
     code!(match (#{commas(inputs)}) { (#{commas(names)}) => #slot, _ => #empty })
 }
 
-/// The `Option` that a slot gives once it is normalised and checked.
+/// The `Held` that a slot gives once it is normalised and checked.
 fn admitted(cx: &Context, field: &Field, slot: Code) -> Code {
     if !field.staged {
         return slot;
@@ -268,24 +284,24 @@ fn admitted(cx: &Context, field: &Field, slot: Code) -> Code {
 }
 
 fn new_step(cx: &Context, field: &Field, salvages: bool) -> Code {
-    let (position, label) = (index(field.position), &field.label);
+    let label = &field.label;
     match &field.role {
         Role::Base(base) => {
             let overrides = overrides(cx, base);
             let ty = &field.ty;
             let (name, method) =
                 if salvages { (code!(Salvage), code!(salvage)) } else { (code!(Gate), code!(assemble)) };
-            code!({ let mut __draft = self.#position; #overrides __p::#name::<#ty>::#method(__draft, __report) })
+            code!({ let mut __draft = #{given_slot(field)}; #overrides __p::#name::<#ty>::#method(__draft, __report) })
         }
         Role::Derived(_) => admitted(cx, field, computed(cx, field, salvages)),
-        _ if field.is_required() => admitted(cx, field, code!(self.#position)),
+        _ if field.is_required() => admitted(cx, field, given_slot(field)),
         _ => {
             // A document may have given a value that could not be read; the default is no stand-in.
             let default = computed(cx, field, salvages);
             admitted(
                 cx,
                 field,
-                code!(match self.#position { __slot if __slot.is_none() && !__report.has(#label) => #default, __slot => __slot }),
+                code!(match #{given_slot(field)} { __slot if __slot.is_empty() && !__report.has(#label) => #default, __slot => __slot }),
             )
         }
     }
@@ -304,36 +320,36 @@ fn overrides(cx: &Context, base: &Base) -> Code {
         }
 
         let (slot, default) = (code!(__draft #{steps(&inherited.slots)}), cx.fill_default(field, expr, &code!(#expr)));
-        Some(code!(if #slot.is_none() && !__report.has(#label) { #slot = #default; }))
+        Some(code!(if #slot.is_empty() && !__report.has(#label) { #slot = #default; }))
     };
     base.overrides.iter().filter_map(apply).collect()
 }
 
 fn copy_step(cx: &Context, field: &Field) -> Code {
-    let (position, member) = (index(field.position), &field.member);
+    let member = &field.member;
     let base = code!(__base);
     let unchanged = cloned(field, &base);
     match &field.role {
-        Role::Base(_) => code!(__p::Copier::revise(self.#position, &__base.#member, __report)),
+        Role::Base(_) => code!(__p::Copier::revise(#{given_slot(field)}, &__base.#member, __report)),
         Role::Derived(_) if field.rules.is_empty() => admitted(cx, field, computed(cx, field, false)),
         Role::Derived(_) => {
             let (flag, admitted) = (local("stale", field), admitted(cx, field, computed(cx, field, false)));
-            code!(if #flag { #admitted } else { __p::Some(#unchanged) })
+            code!(if #flag { #admitted } else { __p::Filled(#unchanged) })
         }
         _ if field.staged => {
             let admitted = admitted(cx, field, code!(__slot));
-            code!(match self.#position { __p::Slot::Empty => __p::Some(#unchanged), __slot => #admitted })
+            code!(match #{given_slot(field)} { __p::Slot::Empty => __p::Filled(#unchanged), __slot => #admitted })
         }
         _ => {
-            let value = cloned_unless(field, &base, &code!(self.#position));
-            code!(__p::Some(#value))
+            let value = cloned_unless(field, &base, &given_slot(field));
+            code!(__p::Filled(#value))
         }
     }
 }
 
 /// For each derived field with rules, whether anything that it reads has changed. `shows_change`
 /// tells whether a field's slot can be asked.
-fn change_flags(cx: &Context, shows_change: impl Fn(&Field) -> bool) -> Code {
+fn change_flags(cx: &Context, slot_of: impl Fn(&Field) -> Code, shows_change: impl Fn(&Field) -> bool) -> Code {
     let flag = |field: &Field| {
         let sources = cx.sources(field);
         let sources = sources
@@ -341,8 +357,8 @@ fn change_flags(cx: &Context, shows_change: impl Fn(&Field) -> bool) -> Code {
             .map(|input| cx.input(*input))
             .filter(|source| !source.is_derived() || source.inherited.is_some());
         let changed = sources.map(|source| {
-            let slot = slot(source);
-            if shows_change(source) { code!(|| !self #slot.is_none()) } else { code!(|| true) }
+            let slot = slot_of(source);
+            if shows_change(source) { code!(|| !#slot.is_empty()) } else { code!(|| true) }
         });
         let flag = local("stale", field);
         code!(let #flag = false #{each(changed)};)
@@ -391,7 +407,7 @@ fn in_place(cx: &Context) -> Code {
             first.push(step);
         }
     }
-    let flags = change_flags(cx, |field| field.staged && field.is_settable());
+    let flags = change_flags(cx, |field| code!(self #{slot(field)}), |field| field.staged && field.is_settable());
     let undo = assigns.then(|| code!(#[inline] fn undo(&mut self, __value: &mut #this) { #undo }));
     code!(#[inline] fn change(&mut self, __value: &mut #this, __report: &mut __p::Report) { #flags #first #change } #undo)
 }

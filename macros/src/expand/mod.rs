@@ -58,8 +58,7 @@ pub fn expand(value: &Value) -> Code {
     });
 
     let (allowed, private) = (allowed_lints(cx), &cx.private);
-    let bindings =
-        bindings(cx).filter(|name| !cx.taken.contains(name));
+    let bindings = bindings(cx).filter(|name| !cx.taken.contains(name));
     let bindings = bindings.map(|name| code!(binding as #{word(name)}));
     let beside = beside.iter().map(|item| code!(#allowed #item));
     code! {

@@ -46,7 +46,7 @@ pub fn clone(cx: &Context) -> Code {
                 let name = &variant.ident;
                 let members = members(&variant.fields, &|field| {
                     let local = local("a", field);
-                    code!(field.site=> __p::FieldClone::unless(#local, __p::None))
+                    code!(field.site=> __p::FieldClone::unless(#local, __p::Vacant))
                 });
                 code!(Self::#name { #members })
             },
@@ -78,7 +78,8 @@ pub fn debug(cx: &Context) -> Code {
             false => code!(__p::debug_tuple(#f, #name, &[#{commas(values)}], #whole)),
         }
     };
-        let body = if cx.kind == Kind::Enum { match_self(cx, is_shown, |variant| {
+    let body = if cx.kind == Kind::Enum {
+        match_self(cx, is_shown, |variant| {
             let named = matches!(variant.syntax.fields, syn::Fields::Named(_));
             show(&unraw(&variant.ident), named, variant.fields.iter().collect(), &|field| local("a", field))
         })

@@ -20,7 +20,9 @@ fn tree(private: &Code, count: usize, leaves: &impl Fn(usize, usize) -> Code) ->
         if reach == 1 {
             return leaves(start, count);
         }
-        let children = (0..count).step_by(reach).map(|at| level(private, start + at, reach.min(count - at), reach / WIDTH, leaves));
+        let children = (0..count)
+            .step_by(reach)
+            .map(|at| level(private, start + at, reach.min(count - at), reach / WIDTH, leaves));
         code!(#private::Node<#{joined(children, ",")}>)
     }
     level(private, 0, count, reach(count), leaves)

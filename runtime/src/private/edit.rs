@@ -5,7 +5,7 @@
 //! fields by name, and the gate settles the level. Whether any step can fail is worked out in types,
 //! as a [`Mode`].
 
-use super::{Gate, Report, Slot, settle};
+use super::{Gate, Held, Report, Slot, settle};
 #[cfg(feature = "alloc")]
 use {crate::Error, crate::Segment, alloc::string::ToString};
 
@@ -72,8 +72,8 @@ pub trait Edit: crate::Value + Sized {
 
 /// A field with nothing to check. The handle of such a field is the reference itself.
 #[inline]
-pub fn place<'a, T>(field: &'a mut T, slot: &mut Option<T>) -> &'a mut T {
-    if let Some(value) = slot.take() {
+pub fn place<'a, T>(field: &'a mut T, slot: &mut Held<T>) -> &'a mut T {
+    if let Held::Filled(value) = core::mem::replace(slot, Held::Vacant) {
         *field = value;
     }
     field

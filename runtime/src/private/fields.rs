@@ -2,6 +2,7 @@
 //!
 //! Each has a twin here only so that a field type without it gets an error that names the way out.
 
+use super::Held;
 use core::{cmp::Ordering, fmt, hash::Hasher};
 
 macro_rules! twins {
@@ -53,16 +54,16 @@ twins! {
 )]
 pub trait FieldClone: Sized {
     /// The new value if there is one. Every clone goes through here, so a failure is reported once.
-    fn unless(&self, new: Option<Self>) -> Self;
+    fn unless(&self, new: Held<Self>) -> Self;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Clone> FieldClone for T {
     #[inline]
-    fn unless(&self, new: Option<Self>) -> Self {
+    fn unless(&self, new: Held<Self>) -> Self {
         match new {
-            Some(value) => value,
-            None => self.clone(),
+            Held::Filled(value) => value,
+            Held::Vacant => self.clone(),
         }
     }
 }

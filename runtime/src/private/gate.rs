@@ -3,7 +3,7 @@
 //! The derive implements these traits for the draft. Every route fills slots and calls one of the
 //! functions here.
 
-use super::{Report, given};
+use super::{Filled, Held, Report, Vacant, given};
 #[cfg(feature = "alloc")]
 use crate::Error;
 
@@ -19,10 +19,10 @@ pub trait Gate<V>: Sized {
         given(self.assemble(&mut Report::new()))
     }
 
-    /// Defaults, normalisers, field rules and derived fields. `None` comes with a violation.
+    /// Defaults, normalisers, field rules and derived fields. `Vacant` comes with a violation.
     #[inline]
-    fn assemble(self, report: &mut Report) -> Option<V> {
-        if report.failed() { None } else { Some(self.make()) }
+    fn assemble(self, report: &mut Report) -> Held<V> {
+        if report.failed() { Vacant } else { Filled(self.make()) }
     }
 
     /// The rules of the type: first those that it inherits, then its own.
@@ -49,16 +49,16 @@ pub trait Copier<V>: Sized {
     }
 
     #[inline]
-    fn revise(self, base: &V, _: &mut Report) -> Option<V> {
-        Some(self.copy(base))
+    fn revise(self, base: &V, _: &mut Report) -> Held<V> {
+        Filled(self.copy(base))
     }
 }
 
 /// Runs the rules of the type on a value whose fields have passed.
 #[cfg(feature = "alloc")]
-#[inline(always)]
-fn conclude<D: Gate<V>, V>(value: Option<V>, mut report: Report) -> Result<V, Error> {
-    if let Some(value) = value
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn conclude<D: Gate<V>, V>(value: Held<V>, mut report: Report) -> Result<V, Error> {
+    if let Filled(value) = value
         && !report.failed()
     {
         D::rules(&value, &mut report);
@@ -71,21 +71,21 @@ fn conclude<D: Gate<V>, V>(value: Option<V>, mut report: Report) -> Result<V, Er
 
 /// A new value.
 #[cfg(feature = "alloc")]
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn build<D: Gate<V>, V>(draft: D) -> Result<V, Error> {
     resume(draft, Report::new())
 }
 
 /// A new value from a draft of which `report` may have failed some fields already.
 #[cfg(feature = "alloc")]
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn resume<D: Gate<V>, V>(draft: D, mut report: Report) -> Result<V, Error> {
     conclude::<D, V>(draft.assemble(&mut report), report)
 }
 
 /// A changed copy.
 #[cfg(feature = "alloc")]
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn revise<D: Gate<V> + Copier<V>, V>(draft: D, base: &V) -> Result<V, Error> {
     let mut report = Report::new();
     conclude::<D, V>(draft.revise(base, &mut report), report)

@@ -1,5 +1,7 @@
 //! The violations gathered on one pass through the gate.
 
+use core::mem::ManuallyDrop;
+
 #[cfg(feature = "alloc")]
 pub use crate::Error;
 #[cfg(feature = "alloc")]
@@ -70,12 +72,42 @@ impl Report {
     /// The error for the type `subject`, with violations in the given order of fields.
     #[cold]
     pub(crate) fn finish(self, subject: &'static str, order: &[&str]) -> Error {
-        let mut error = super::given(self.0);
+        let Some(mut error) = self.0 else { super::unfilled() };
         error.0.subject = Cow::Borrowed(subject);
         error.0.violations.sort_by_cached_key(|violation| {
             let field = violation.path.first_field();
             order.iter().position(|name| Some(*name) == field).unwrap_or(order.len())
         });
         error
+    }
+}
+
+/// An error that waits in a slot. Dropping it is one call that cannot unwind, which keeps the drop
+/// of a slot small enough to inline. Otherwise a builder could not be kept in registers.
+pub struct Failure(ManuallyDrop<Option<Error>>);
+
+impl Failure {
+    #[inline]
+    pub(super) fn new(error: Error) -> Self {
+        Self(ManuallyDrop::new(Some(error)))
+    }
+
+    #[inline]
+    pub(super) fn add_to(mut self, report: &mut Report, field: &str) {
+        if let Some(error) = self.0.take() {
+            report.add(field, error);
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Drop for Failure {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        extern "C" fn discard(_: Option<alloc::boxed::Box<crate::error::Details>>) {}
+
+        discard(self.0.take().map(|error| error.0));
     }
 }

@@ -113,7 +113,7 @@ pub fn length(report: &mut Report, field: &str, extent: Extent<'_>, range: impl 
     let (length, unit) = match extent {
         // A character takes one to four bytes, which often settles it without counting.
         Extent::Text(text) if text.len() <= most && text.len().div_ceil(4) >= least => return true,
-        Extent::Text(text) => (text.chars().count(), "character"),
+        Extent::Text(text) => (characters(text), "character"),
         Extent::Items(count) => (count, "item"),
     };
     let passed = least <= length && length <= most;
@@ -121,6 +121,11 @@ pub fn length(report: &mut Report, field: &str, extent: Extent<'_>, range: impl 
         report.add(field, wrong_length(length, least, most, unit));
     }
     passed
+}
+
+#[cold]
+fn characters(text: &str) -> usize {
+    text.chars().count()
 }
 
 #[cold]

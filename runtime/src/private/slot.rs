@@ -1,7 +1,62 @@
-//! Where a draft keeps a field that the gate has work to do on. Other fields use an `Option`.
+//! Where a draft keeps its fields.
+//!
+//! Both kinds of slot have a tag of their own. An `Option` would hide it among the spare values of
+//! the field, and the optimiser could then not tell that a slot which was just filled is full.
 
-use super::report::{Error, Report};
+use super::report::{Error, Failure, Report};
 
+pub use Held::{Filled, Vacant};
+
+/// The slot of a field that is only moved into place, and the result of each step of the gate.
+#[repr(u8)]
+pub enum Held<T> {
+    Vacant,
+    Filled(T),
+}
+
+impl<T> Held<T> {
+    #[inline]
+    pub fn of(value: Option<T>) -> Self {
+        match value {
+            Some(value) => Filled(value),
+            None => Vacant,
+        }
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Vacant)
+    }
+
+    #[inline]
+    pub fn as_ref(&self) -> Option<&T> {
+        if let Filled(value) = self { Some(value) } else { None }
+    }
+
+    pub fn given(self) -> Option<T> {
+        if let Filled(value) = self { Some(value) } else { None }
+    }
+
+    #[inline]
+    pub fn or_default(self) -> T
+    where
+        T: Default,
+    {
+        if let Filled(value) = self { value } else { T::default() }
+    }
+
+    /// The collection to add an item to.
+    #[inline]
+    pub fn reopen(&mut self, initial: impl FnOnce() -> T) -> Option<&mut T> {
+        if self.is_empty() {
+            *self = Filled(initial());
+        }
+        if let Filled(items) = self { Some(items) } else { None }
+    }
+}
+
+/// The slot of a field that the gate has work to do on.
+#[repr(u8)]
 pub enum Slot<T> {
     Empty,
     /// Given by the caller, and not yet through the gate.
@@ -11,7 +66,7 @@ pub enum Slot<T> {
     /// Changed in place by `with!`.
     Touched,
     /// A coercion failed.
-    Failed(Error),
+    Failed(Failure),
 }
 
 impl<T> Slot<T> {
@@ -19,13 +74,12 @@ impl<T> Slot<T> {
     pub fn coerced(result: Result<T, Error>) -> Self {
         match result {
             Ok(value) => Self::Given(value),
-            Err(error) => Self::Failed(error),
+            Err(error) => Self::Failed(Failure::new(error)),
         }
     }
 
-    /// Named as on `Option`, so that generated code treats both kinds of slot alike.
     #[inline]
-    pub fn is_none(&self) -> bool {
+    pub fn is_empty(&self) -> bool {
         matches!(self, Self::Empty)
     }
 
@@ -34,26 +88,26 @@ impl<T> Slot<T> {
         if let Self::Given(value) = self { Some(value) } else { None }
     }
 
-    /// The value, if there is one and it passes.
-    #[inline(always)]
+    /// The value, if there is one and it passes. With pointers, a debug build has one copy for each type.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn admit(
         self,
         report: &mut Report,
         field: &str,
-        normalize: impl FnOnce(T) -> T,
-        check: impl FnOnce(&T, &mut Report) -> bool,
-    ) -> Option<T> {
+        normalize: fn(T) -> T,
+        check: fn(&T, &mut Report) -> bool,
+    ) -> Held<T> {
         match self {
             Self::Given(value) => {
                 let value = normalize(value);
-                if check(&value, report) { Some(value) } else { None }
+                if check(&value, report) { Filled(value) } else { Vacant }
             }
-            Self::Kept(value) => Some(value),
-            Self::Failed(error) => {
-                report.add(field, error);
-                None
+            Self::Kept(value) => Filled(value),
+            Self::Failed(failure) => {
+                failure.add_to(report, field);
+                Vacant
             }
-            Self::Empty | Self::Touched => None,
+            Self::Empty | Self::Touched => Vacant,
         }
     }
 
@@ -64,8 +118,8 @@ impl<T> Slot<T> {
         place: &mut T,
         report: &mut Report,
         field: &str,
-        normalize: impl FnOnce(T) -> T,
-        check: impl FnOnce(&T, &mut Report) -> bool,
+        normalize: fn(T) -> T,
+        check: fn(&T, &mut Report) -> bool,
     ) {
         match core::mem::replace(self, Self::Empty) {
             // A failure further in has left the field half changed, and no rule may see that.
@@ -75,7 +129,7 @@ impl<T> Slot<T> {
                 *self = Self::Touched;
             }
             slot => {
-                if let Some(value) = slot.admit(report, field, normalize, check) {
+                if let Filled(value) = slot.admit(report, field, normalize, check) {
                     *self = Self::Kept(core::mem::replace(place, value));
                 }
             }
@@ -101,12 +155,6 @@ impl<T> Slot<T> {
     }
 }
 
-/// [`Slot::reopen`] for a plain slot.
-#[inline]
-pub fn reopen<T>(slot: &mut Option<T>, initial: impl FnOnce() -> T) -> Option<&mut T> {
-    Some(slot.get_or_insert_with(initial))
-}
-
 #[inline]
 pub fn push<C: Extend<T>, T>(collection: &mut C, item: T) {
     collection.extend([item]);
@@ -114,18 +162,18 @@ pub fn push<C: Extend<T>, T>(collection: &mut C, item: T) {
 
 /// [`Slot::change`] for a plain slot, and its own undoing.
 #[inline]
-pub fn exchange<T>(slot: &mut Option<T>, place: &mut T) {
-    if let Some(value) = slot {
+pub fn exchange<T>(slot: &mut Held<T>, place: &mut T) {
+    if let Filled(value) = slot {
         core::mem::swap(value, place);
     }
 }
 
 /// Opens a slot that the builder's state, or an empty report, proves to be filled.
 #[inline]
-pub fn given<T>(slot: Option<T>) -> T {
+pub fn given<T>(slot: Held<T>) -> T {
     match slot {
-        Some(value) => value,
-        None => unfilled(),
+        Filled(value) => value,
+        Vacant => unfilled(),
     }
 }
 

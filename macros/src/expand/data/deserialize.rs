@@ -132,7 +132,7 @@ fn reader(cx: &Context, bounds: &Bounds) -> Code {
             fn start() -> Self { #start }
             #[inline]
             fn position(__key: &__p::str) -> __p::Option<__p::usize> { match __key { #{commas(positions)} _ => __p::None } }
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<__D: __p::serde::Deserializer<#input>>(&mut self, __field: __p::usize, __source: __D) -> __p::Result<(), __D::Error> {
                 match __field { #read _ => {} }
                 __p::Ok(())

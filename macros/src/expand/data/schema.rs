@@ -134,7 +134,7 @@ fn to_json(ty: &syn::Type) -> Code {
 /// Puts the default in `slot` into `__schema`, or with `None` takes any default out.
 fn shown_default(field: &Field, slot: Option<Code>) -> Code {
     let Some(slot) = slot else { return code!(__schema.remove("default");) };
-    let value = if field.staged { code!(__p::Slot::given(#slot)) } else { slot };
+    let value = if field.staged { code!(__p::Slot::given(#slot)) } else { code!(__p::Held::given(#slot)) };
     let to_json = to_json(&field.ty);
     code!(__p::schema::default(&mut __schema, __generator, #value, #to_json);)
 }

@@ -117,7 +117,7 @@ fn fields(cx: &Context, bounds: &Bounds) -> Code {
     let custom = (!customs.is_empty()).then(|| {
         code! {
             fn write_custom<__S: __p::serde::Serializer>(__value: &#this, __position: __p::usize, __serializer: __S) -> __p::Result<__S::Ok, __S::Error> {
-                match __position { #customs _ => __p::given(__p::None) }
+                match __position { #customs _ => __p::unfilled() }
             }
         }
     });

@@ -59,7 +59,7 @@ impl<'de, R: Read<'de, V>, V> Visitor<'de> for Newtype<R, V> {
 }
 
 /// Passes the gate, which adds its own violations to those of the reading.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(draft: R, progress: Progress) -> Result<V, E> {
     let Progress { layout, report, aliases } = progress;
     match resume(draft, report) {
@@ -149,17 +149,18 @@ impl<'de, R: Read<'de, V>, V, const N: usize> Visitor<'de> for Struct<R, V, N> {
 }
 
 /// Reads entries into the draft, up to the next key that the caller must deal with.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn next_unclaimed<'de, R: Read<'de, V>, V, A: MapAccess<'de>>(
     map: &mut A,
     draft: &mut R,
     seen: &mut [bool],
     progress: &mut Progress,
 ) -> Result<Option<String>, A::Error> {
+    let mut unclaimed = None;
     loop {
-        let position = match map.next_key_seed(KeySeed(R::LAYOUT, R::position)) {
+        let position = match map.next_key_seed(KeySeed(R::LAYOUT, R::position, &mut unclaimed)) {
             Ok(Some(Found::Field(position))) => position,
-            Ok(Some(Found::Unclaimed(key))) => return Ok(Some(key)),
+            Ok(Some(Found::Unclaimed)) => return Ok(unclaimed),
             Ok(Some(Found::Ignored)) => {
                 skip(map, progress)?;
                 continue;
@@ -170,7 +171,7 @@ pub(super) fn next_unclaimed<'de, R: Read<'de, V>, V, A: MapAccess<'de>>(
                 continue;
             }
         };
-        let field = R::LAYOUT.field_at(position);
+        let field = if const { R::LAYOUT.aliases.is_empty() } { position } else { R::LAYOUT.field_at(position) };
         if seen[field] || (R::LAYOUT.fields[field].2 == Care::Private && is_patch::<A::Error>()) {
             let violation = if seen[field] { Error::duplicate() } else { Error::unsettable() };
             seen[field] = true;
@@ -178,7 +179,7 @@ pub(super) fn next_unclaimed<'de, R: Read<'de, V>, V, A: MapAccess<'de>>(
             skip(map, progress)?;
             continue;
         }
-        if position != field {
+        if const { !R::LAYOUT.aliases.is_empty() } && position != field {
             progress.aliases.push(position);
         }
         seen[field] = match map.next_value_seed(Seed(draft, field, PhantomData)) {
@@ -201,7 +202,7 @@ pub(super) struct Seed<'a, R, V>(pub &'a mut R, pub usize, pub PhantomData<V>);
 impl<'de, R: Read<'de, V>, V> DeserializeSeed<'de> for Seed<'_, R, V> {
     type Value = ();
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
         self.0.read(self.1, source)
     }
@@ -210,13 +211,14 @@ impl<'de, R: Read<'de, V>, V> DeserializeSeed<'de> for Seed<'_, R, V> {
 enum Found {
     /// A position in [`Layout::keys`].
     Field(usize),
-    Unclaimed(String),
+    Unclaimed,
     Ignored,
 }
 
-struct KeySeed<F>(&'static Layout, F);
+/// An unclaimed key goes to the side, so that the usual result fits in registers.
+struct KeySeed<'a, F>(&'static Layout, F, &'a mut Option<String>);
 
-impl<'de, F: FnOnce(&str) -> Option<usize>> DeserializeSeed<'de> for KeySeed<F> {
+impl<'de, F: FnOnce(&str) -> Option<usize>> DeserializeSeed<'de> for KeySeed<'_, F> {
     type Value = Found;
 
     #[inline]
@@ -227,17 +229,21 @@ impl<'de, F: FnOnce(&str) -> Option<usize>> DeserializeSeed<'de> for KeySeed<F> 
 }
 
 impl Layout {
-    fn unclaimed(&self, key: &str) -> Found {
+    fn unclaimed(&self, key: &str, kept: &mut Option<String>) -> Found {
         let is_wanted = match self.form {
             _ if self.tag == Some(key) => false,
             Form::Open => !self.reserved.contains(&key),
             _ => self.deny_unknown,
         };
-        if is_wanted { Found::Unclaimed(key.into()) } else { Found::Ignored }
+        if !is_wanted {
+            return Found::Ignored;
+        }
+        *kept = Some(key.into());
+        Found::Unclaimed
     }
 }
 
-impl<F: FnOnce(&str) -> Option<usize>> Visitor<'_> for KeySeed<F> {
+impl<F: FnOnce(&str) -> Option<usize>> Visitor<'_> for KeySeed<'_, F> {
     type Value = Found;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -248,7 +254,7 @@ impl<F: FnOnce(&str) -> Option<usize>> Visitor<'_> for KeySeed<F> {
     fn visit_str<E: de::Error>(self, key: &str) -> Result<Found, E> {
         Ok(match self.1(key) {
             Some(position) => Found::Field(position),
-            None => self.0.unclaimed(key),
+            None => self.0.unclaimed(key, self.2),
         })
     }
 
@@ -259,7 +265,7 @@ impl<F: FnOnce(&str) -> Option<usize>> Visitor<'_> for KeySeed<F> {
     fn visit_u64<E: de::Error>(self, index: u64) -> Result<Found, E> {
         match usize::try_from(index) {
             Ok(field) if field < self.0.fields.len() && self.0.form != Form::Open => Ok(Found::Field(field)),
-            _ => Ok(self.0.unclaimed(&alloc::format!("{index}"))),
+            _ => Ok(self.0.unclaimed(&alloc::format!("{index}"), self.2)),
         }
     }
 }

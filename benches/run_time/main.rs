@@ -1,0 +1,34 @@
+//! Run-time costs beside hand-written code and other crates. The method is in `docs/performance.md`.
+//!
+//! Arguments choose among `api`, `equality`, `rules`, `data` and `growth`; none means all.
+
+mod api;
+mod data;
+mod equality;
+mod growth;
+mod harness;
+mod rules;
+
+fn main() {
+    if let Some(result) = growth::as_child() {
+        return println!("{result}");
+    }
+    let chosen: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let wants = |part: &str| chosen.is_empty() || chosen.iter().any(|argument| argument == part);
+    let parts = [
+        ("api", api::cases as fn() -> _),
+        ("equality", equality::cases),
+        ("rules", rules::cases),
+        ("data", data::cases),
+    ];
+    let cases: Vec<_> = parts.iter().filter(|(name, _)| wants(name)).flat_map(|(_, cases)| cases()).collect();
+    if harness::is_counting() {
+        return harness::count(&cases);
+    }
+    if !cases.is_empty() {
+        harness::report(&cases);
+    }
+    if wants("growth") {
+        growth::report();
+    }
+}
