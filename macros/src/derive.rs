@@ -8,7 +8,7 @@ use quote::ToTokens;
 
 /// `exports` holds the descriptions of the flattened types that have been fetched so far.
 pub fn derive(item: TokenStream, exports: &[TokenStream]) -> TokenStream {
-    let mut errors = Errors::default();
+    let mut errors = Errors::within(&item);
     let outcome = errors.keep(parse::input(item.clone())).map(|input| model::build(input, exports, &mut errors));
     let code = match outcome {
         Some(Outcome::Ready(value)) => expand::expand(&value).into_token_stream(),
@@ -21,11 +21,13 @@ pub fn derive(item: TokenStream, exports: &[TokenStream]) -> TokenStream {
     out
 }
 
-/// Goes on from `{ item } { export } ..`.
+/// Goes on from `{ receipt } { item } { export } ..`.
 pub fn resume(input: TokenStream) -> TokenStream {
     let mut groups = input.into_iter().filter_map(|token| match token {
         TokenTree::Group(group) => Some(group.stream()),
         _ => None,
     });
-    derive(groups.next().unwrap_or_default(), &groups.collect::<Vec<_>>())
+    let (mut out, item) = (groups.next().unwrap_or_default(), groups.next().unwrap_or_default());
+    out.extend(derive(item, &groups.collect::<Vec<_>>()));
+    out
 }

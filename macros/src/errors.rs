@@ -5,23 +5,32 @@ use quote::ToTokens;
 use std::fmt::Display;
 
 #[derive(Default)]
-pub struct Errors(Vec<syn::Error>);
+pub struct Errors {
+    all: Vec<syn::Error>,
+    /// A token of the user's. Errors resolve as it does, so none is said to come from an expansion.
+    home: Option<Span>,
+}
 
 impl Errors {
+    pub fn within(tokens: &TokenStream) -> Self {
+        Self { all: Vec::new(), home: Some(crate::tokens::first_span(tokens)) }
+    }
+
     pub fn at(&mut self, span: Span, message: impl Display) {
-        self.0.push(syn::Error::new(span, message));
+        let span = self.home.map_or(span, |home| span.resolved_at(home));
+        self.all.push(syn::Error::new(span, message));
     }
 
     pub fn on(&mut self, tokens: impl ToTokens, message: impl Display) {
-        self.0.push(syn::Error::new_spanned(tokens, message));
+        self.all.push(syn::Error::new_spanned(tokens, message));
     }
 
     pub fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.0.push(error)).ok()
+        result.map_err(|error| self.all.push(error)).ok()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.all.is_empty()
     }
 
     /// Whether `feature` is on; if not, says so on the option that needs it.
@@ -35,7 +44,7 @@ impl Errors {
     }
 
     pub fn into_tokens(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+        self.all.into_iter().map(syn::Error::into_compile_error).collect()
     }
 }
 

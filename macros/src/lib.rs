@@ -8,6 +8,8 @@ mod expand;
 mod model;
 mod nearest;
 mod parse;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
 use proc_macro::TokenStream;

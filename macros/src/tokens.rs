@@ -89,6 +89,15 @@ pub fn relocated(tokens: TokenStream, place: Span) -> TokenStream {
     tokens.into_iter().map(relocate).collect()
 }
 
+/// The tokens as if the user had written them at `place`.
+pub fn as_written(tokens: TokenStream, place: Span) -> TokenStream {
+    let claim = |mut token: TokenTree| {
+        token.set_span(place);
+        token
+    };
+    tokens.into_iter().map(claim).collect()
+}
+
 /// The place of the first token.
 pub fn first_span(tokens: &TokenStream) -> Span {
     tokens.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span())

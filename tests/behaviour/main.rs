@@ -19,4 +19,5 @@ mod serde_attributes;
 mod serde_formats;
 mod shapes;
 mod support;
+mod wide;
 mod with_macro;

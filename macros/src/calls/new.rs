@@ -60,5 +60,5 @@ pub fn expand(input: TokenStream) -> TokenStream {
         return chain;
     }
     let errors = errors.into_tokens();
-    quote!({ #errors #chain })
+    quote!({ #errors })
 }

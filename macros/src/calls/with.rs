@@ -54,7 +54,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let [copy, name, report, this, mode] = ["copy", "name", "report", "this", "mode"].map(hygienic);
     let original: TokenStream = original.iter().cloned().collect();
     let span = generated(crate::tokens::first_span(&original));
-    let start = quote_spanned!(span=> (#original).__copy());
+    let start = quote_spanned!(span=> (#original).__needs_derive_value());
     let finish = quote!(__p::edit::Mode::outcome(#mode, #copy, #report, #name));
     quote!(({
         use #(#krate)*::__private::{self as __p, edit::{Chain as _, Collection as _, Handle as _, Mode as _, Original as _}};

@@ -102,7 +102,7 @@ pub fn call(function: &Expr, argument: Code) -> Code {
 pub fn refusal(code: &str) -> Code {
     code!({
         use __p::probe::{RefusalAsItIs as _, RefusalByDisplay as _};
-        (&&__p::probe::Probe(&__error)).refusal(#code)
+        (&&&__p::probe::Probe(&__error)).refusal(#code)
     })
 }
 
@@ -164,7 +164,9 @@ impl Context<'_> {
         let is_option = written.is_word("None") || written.inside_some().is_some();
         match field.coercion {
             _ if field.optional && written.is_word("None") => holding(field, code!(__p::None)),
-            Coercion::None if !field.optional || is_option => holding(field, value),
+            Coercion::None if !field.optional || is_option => {
+                holding(field, code!({ let __default: #{field.ty} = #value; __default }))
+            }
             _ if is_typed && (!field.optional || is_option || written.text.ends_with(')')) => holding(field, value),
             _ if is_typed => holding(field, code!(__p::Some(#value))),
             Coercion::None => {

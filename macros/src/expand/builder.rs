@@ -7,8 +7,9 @@ use super::{Context, state};
 use crate::code::{Code, Fragment, code, commas, index, word};
 use crate::model::field::Coercion;
 use crate::model::{Bounds, Field};
-use crate::tokens::{ident, unraw};
+use crate::tokens::{as_written, ident, unraw};
 use proc_macro2::Ident;
+use quote::ToTokens;
 
 pub struct Builder<'a> {
     cx: &'a Context<'a>,
@@ -128,15 +129,15 @@ impl<'a> Builder<'a> {
             body.push(self.build());
         }
         let params = self.state.as_ref().map(|state| code!(#state: __p::State));
-        let (head, deprecated) = (self.head(params, Code::new(), Code::of(&self.state)), &cx.carried.deprecated);
+        let (head, deprecated) = (self.head(params, self.in_state(Code::of(&self.state))), &cx.carried.deprecated);
         let completeness = self.completeness();
         code!(#deprecated #head { #body } #completeness)
     }
 
-    /// The head of an impl for the builder in `state`, which has `params` of its own.
-    fn head(&self, params: Option<Code>, of: Code, state: Code) -> Code {
+    /// The head of an impl for the builder in a state that has `params`.
+    fn head(&self, params: Option<Code>, target: Code) -> Code {
         let (params, clause) = (angled(&code!(#{self.cx.params} #params)), self.cx.where_clause(&Bounds::default()));
-        code!(impl #params #of #{self.in_state(state)} #clause)
+        code!(impl #params #target #clause)
     }
 
     fn setters(&self, field: &Field, name: &Ident, position: Option<usize>) -> Code {
@@ -264,9 +265,13 @@ impl<'a> Builder<'a> {
                 traits.push(code!(#[diagnostic::on_unimplemented(message = #message, label = #label)]));
             }
             traits.push(code!(pub trait #name {} impl #name for __p::Set {}));
-            params.push(code!(#{state::parameter(ordinal)}: #name,));
+            // The error then points at the field too.
+            let bound = Ident::new(&name.key(), field.written);
+            params.push(code!(#{state::parameter(ordinal)}: #bound,));
         }
-        let head = self.head(Some(params), code!(__p::Complete for), state::any(self.required.len()));
+        // Were the impl marked as generated, the compiler would advise writing it by hand.
+        let target = code!(__p::Complete for #{self.in_state(state::any(self.required.len()))}).into_token_stream();
+        let head = self.head(Some(params), Code::of(as_written(target, self.cx.written)));
         Some(code!(#traits #[doc(hidden)] #head {}))
     }
 }

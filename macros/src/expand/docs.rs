@@ -19,7 +19,7 @@ impl Context<'_> {
             if field.carried.doc.is_empty() { format!("Returns `{}`.", field.name) } else { field.carried.doc.clone() };
         let notes = &field.notes;
         let demands =
-            if notes.demands.is_empty() { String::new() } else { format!("It always holds that:{}", notes.demands) };
+            if notes.demands.is_empty() { String::new() } else { format!("The rules ensure that:{}", notes.demands) };
         self.attributes(field, &[&lead, &format!("{}{}", notes.remarks, notes.default), &demands])
     }
 
@@ -46,7 +46,7 @@ impl Context<'_> {
                 format!("# Errors\n\nFails if the result breaks a rule of `{}`.", self.name)
             }
             Refusal::Now => format!(
-                "# Errors\n\nFails if the result breaks a rule of `{}`, and unless:{}",
+                "# Errors\n\nFails if the result breaks a rule of `{}`. This field passes if:{}",
                 self.name, notes.demands
             ),
         };

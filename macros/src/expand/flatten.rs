@@ -2,23 +2,25 @@
 
 use super::Context;
 use super::context::private_path;
-use crate::code::{Code, code, each, joined};
+use crate::code::{Code, code, each, joined, word};
 use crate::model::Bounds;
 use crate::model::inherit::{Request, mentions_trait};
-use crate::tokens::{first_span, generated};
+use crate::tokens::first_span;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 /// Calls the macro of the flattened type, which calls `__flatten` with its own fields added.
 pub fn fetch(request: &Request, item: &TokenStream, exports: &[TokenStream]) -> Code {
     let (path, ty, private) = (&request.path, &request.ty, private_path(request.krate.as_ref()));
-    // The compiler's own error for a type that is not extendable speaks only of a missing macro.
-    let explanation = (!request.is_generic).then(|| {
-        let span = generated(first_span(&ty.to_token_stream()));
-        code!(span=> const _: () = #private::extendable::<#ty>();)
+    // If the type has no macro, the compiler speaks only of that. The receipt then goes missing
+    // too, since it passes through the macro, and that gives an error in our words.
+    let (outer, round) = (request.outer.as_deref().map(word), exports.len());
+    let receipt = outer.as_ref().map(|outer| code!(#[doc(hidden)] impl #private::Fetched<#ty, #round> for #outer {}));
+    let demand = outer.map(|outer| {
+        code!(const _: () = #private::fetched::<#outer, #ty, #round>();).at(first_span(&ty.to_token_stream()))
     });
     let exports = each(exports.iter().map(|export| code!({ #export })));
-    code!(#explanation #path! { (#private::flatten) { #item } #exports })
+    code!(#demand #path! { (#private::flatten) { #receipt } { #item } #exports })
 }
 
 /// The names of the types that flattened fields mention, and `AsRef` for each flattened type.

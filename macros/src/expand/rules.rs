@@ -96,6 +96,7 @@ pub fn validate(function: &Expr, label: &str) -> Code {
     code!((match #verdict {
         __p::Ok(()) => true,
         __p::Err(__error) => {
+            use __p::probe::RefusalUnshowable as _;
             __report.add(#label, #refusal);
             false
         }

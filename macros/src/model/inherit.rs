@@ -19,7 +19,8 @@ pub struct Request {
     /// The type's path, under which its macro is found too.
     pub path: syn::Path,
     pub ty: Type,
-    pub is_generic: bool,
+    /// The type that flattens it, unless that is generic.
+    pub outer: Option<String>,
     pub krate: Option<syn::Path>,
 }
 
@@ -33,8 +34,8 @@ pub fn request(value: &Value, field: &Field, span: Span, errors: &mut Errors) ->
         (Shape::Other, Type::Path(path)) if path.qself.is_none() && !is_parameter => {
             let mut path = path.path.clone();
             path.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
-            let is_generic = !value.generics.params.is_empty();
-            return Some(Request { path, ty: field.ty.clone(), is_generic, krate: value.options.krate.clone() });
+            let outer = value.generics.params.is_empty().then(|| value.name.clone());
+            return Some(Request { path, ty: field.ty.clone(), outer, krate: value.options.krate.clone() });
         }
         _ => {
             "`flatten` needs the name of a struct that is marked `#[value(extendable)]`; remove it to keep a nested value"
@@ -154,6 +155,7 @@ impl Record {
                 .filter_map(|ty| syn::parse2::<Type>(relocated(ty.into_token_stream(), outer.ty_span)).ok())
         };
         let mut field = Field::plain(outer.position, self.text("name")?, outer.span, types("ty").next()?);
+        field.written = outer.written;
         field.names = self.idents("names");
         field.item = self.idents("item").pop();
         field.elements = types("elements").collect();

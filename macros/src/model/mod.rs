@@ -3,6 +3,7 @@
 mod bounds;
 mod checks;
 pub mod compare;
+mod declared;
 pub mod field;
 pub mod inherit;
 pub mod literals;
@@ -25,6 +26,8 @@ use syn::{Data, Generics, Visibility};
 pub struct Value {
     pub ident: Ident,
     pub name: String,
+    /// The user's own token for the name, not marked as generated.
+    pub written: proc_macro2::Span,
     pub vis: Visibility,
     pub generics: Generics,
     pub kind: Kind,
@@ -107,6 +110,7 @@ pub fn build(input: Input, exports: &[TokenStream], errors: &mut Errors) -> Outc
     let mut value = Value {
         ident: ident(&unraw(&item.ident), item.ident.span()),
         name: unraw(&item.ident),
+        written: item.ident.span(),
         vis: item.vis.clone(),
         generics: item.generics.clone(),
         kind,
@@ -126,7 +130,7 @@ pub fn build(input: Input, exports: &[TokenStream], errors: &mut Errors) -> Outc
     match &item.data {
         Data::Struct(data) => {
             for (position, syntax) in data.fields.iter().enumerate() {
-                let (mut field, flatten) = field::read(position, syntax, kind, &value.options, errors);
+                let (mut field, flatten) = declared::read(position, syntax, kind, &value.options, errors);
                 if let Some((span, overrides)) = flatten
                     && let Some(request) = inherit::request(&value, &field, span, errors)
                 {
@@ -166,7 +170,7 @@ fn variant(syntax: &syn::Variant, options: &TypeOptions, errors: &mut Errors) ->
         errors.at(item.span, "a variant takes no options; put them on its fields, or above the enum");
     }
     let fields =
-        syntax.fields.iter().enumerate().map(|(at, field)| field::read(at, field, Kind::Enum, options, errors).0);
+        syntax.fields.iter().enumerate().map(|(at, field)| declared::read(at, field, Kind::Enum, options, errors).0);
     Variant {
         ident: ident(&unraw(&syntax.ident), syntax.ident.span()),
         fields: fields.collect(),

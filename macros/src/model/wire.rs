@@ -114,6 +114,9 @@ pub fn read(value: &mut Value, item: &DeriveInput, errors: &mut Errors) {
     let this = quote!(#name #arguments);
     let mut options = with_self(serde::parse(&item.attrs, false, errors), &this);
     check_container(value, &mut options, errors);
+    options.from.take_if(|_| !options.given.has("from"));
+    options.try_from.take_if(|_| !options.given.has("try_from"));
+    options.into.take_if(|_| !options.given.has("into"));
     for (field, syntax) in value.fields.iter_mut().zip(&data.fields) {
         field.wire.options = with_self(serde::parse(&syntax.attrs, true, errors), &this);
         check_field(field, value.kind, value.options.extendable.is_some(), &options, errors);

@@ -45,8 +45,7 @@ impl Param {
 impl Expr {
     pub fn new(tokens: Vec<TokenTree>) -> Option<Self> {
         let tokens = ungrouped(tokens);
-        let text = tokens.iter().cloned().collect::<TokenStream>().to_string();
-        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let text = spelled(&tokens);
         (!tokens.is_empty()).then_some(Self { tokens, text })
     }
 
@@ -102,6 +101,27 @@ impl ToTokens for Expr {
             tokens => out.extend(quote!(__p::expression!(#(#tokens)*))),
         }
     }
+}
+
+/// The tokens on one line, with spaces where the source has them.
+fn spelled(tokens: &[TokenTree]) -> String {
+    let touch = |a: &TokenTree, b: &TokenTree| match (a, b) {
+        (TokenTree::Punct(punct), _) if punct.spacing() == Spacing::Joint => true,
+        (TokenTree::Ident(_), TokenTree::Ident(_) | TokenTree::Literal(_)) => false,
+        _ if !proc_macro::is_available() => false,
+        _ => {
+            let (end, start) = (a.span().unwrap().end(), b.span().unwrap().start());
+            (end.line(), end.column()) == (start.line(), start.column())
+        }
+    };
+    let mut text = String::new();
+    for (at, token) in tokens.iter().enumerate() {
+        if at > 0 && !touch(&tokens[at - 1], token) {
+            text.push(' ');
+        }
+        text += &token.to_string();
+    }
+    text.lines().map(str::trim).collect::<Vec<_>>().join(" ")
 }
 
 fn param(tokens: &[TokenTree]) -> Param {

@@ -200,9 +200,10 @@ impl FieldOptions {
                 self.derived = Some((closure, expr.text));
             }
             "flatten" => self.flatten = Some((item.span, overrides(item, errors))),
-            "normalize" if !errors.feature(Feature::Alloc, "normalize", item.span) => {}
+            
             "normalize" => match &item.form {
                 Form::Assign(function) => self.normalizers.push(Normalizer::Function(function.clone())),
+                _ if !errors.feature(Feature::Alloc, "normalize", item.span) => {}
                 _ => {
                     let mut words = item.words(&["trim", "lowercase", "uppercase"], errors);
                     if words.has("lowercase") {

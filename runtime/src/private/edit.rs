@@ -236,10 +236,10 @@ holders! {
     alloc::sync::Arc<T>, [Clone] T::Mode, |this| alloc::sync::Arc::make_mut(this);
 }
 
-/// Lets the macro take a value or a reference to one.
+/// Lets the macro take a value or a reference to one. The method's name shows in the error for any other type.
 pub trait Original: Clone + Edit {
     #[inline]
-    fn __copy(&self) -> (Self, &'static str) {
+    fn __needs_derive_value(&self) -> (Self, &'static str) {
         (self.clone(), Self::NAME)
     }
 }

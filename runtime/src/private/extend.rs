@@ -1,10 +1,5 @@
 //! What an `extendable` type offers to the types that flatten it.
 
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not extendable, so it cannot be flattened",
-    label = "flattened here",
-    note = "add `#[value(extendable)]` to `{Self}`, or remove `flatten` to keep it as a nested value"
-)]
 pub trait Extendable {
     type Draft;
     /// The fields that passed the gate, when others did not.
@@ -28,5 +23,12 @@ pub trait Accepts<const N: usize, A> {
     fn accept(&mut self, argument: A);
 }
 
-/// Compiles only for an extendable type.
-pub const fn extendable<T: Extendable>() {}
+/// Implemented once the fields of `T`, the `N`th type that `Self` flattens, have arrived.
+#[diagnostic::on_unimplemented(
+    message = "`{T}` cannot be flattened here",
+    label = "not the name of an extendable struct",
+    note = "mark `{T}` with `#[value(extendable)]`, and write its own name: `use … as` works, but a `type` alias does not"
+)]
+pub trait Fetched<T, const N: usize> {}
+
+pub const fn fetched<Outer: Fetched<T, N>, T, const N: usize>() {}

@@ -78,7 +78,7 @@ pub trait RefusalAsItIs {
     fn refusal(&self, code: &'static str) -> Error;
 }
 
-impl RefusalAsItIs for &Probe<'_, Error> {
+impl RefusalAsItIs for &&Probe<'_, Error> {
     fn refusal(&self, _: &'static str) -> Error {
         self.0.clone()
     }
@@ -88,9 +88,18 @@ pub trait RefusalByDisplay {
     fn refusal(&self, code: &'static str) -> Error;
 }
 
-impl<E: Display> RefusalByDisplay for Probe<'_, E> {
+impl<E: Display> RefusalByDisplay for &Probe<'_, E> {
     #[cold]
     fn refusal(&self, code: &'static str) -> Error {
         Error::single(code, self.0.to_string())
     }
 }
+
+/// Never runs: `Verdict` has refused such an error already, and this spares a second message.
+pub trait RefusalUnshowable {
+    fn refusal(&self, _: &'static str) -> Error {
+        super::unfilled()
+    }
+}
+
+impl<E> RefusalUnshowable for Probe<'_, E> {}

@@ -158,7 +158,7 @@ fn read_field(field: &Field) -> Code {
         (Some(function), ..) => Code::of(function),
         (None, Some(_), Shape::Cow(inner)) if matches!(shape(inner), Shape::Str) => code!(__p::serde::borrow_text),
         (None, Some(_), Shape::Cow(_)) if field.type_name().ends_with("[u8]>") => code!(__p::serde::borrow_bytes),
-        _ => code!(field.site=> __p::serde::Deserialize::deserialize),
+        _ => code!(field.site=> <#{field.ty} as __p::serde::FieldRead>::read),
     };
     code!(#function(__source)?).at(if options.with.read.is_some() { Some(field.ty_span) } else { field.site })
 }
@@ -182,7 +182,8 @@ fn absent(cx: &Context, field: &Field) -> Option<Code> {
     }
     let may_be_option = matches!(shape(&field.ty), Shape::Other | Shape::Box(_) | Shape::Shared(_));
     (field.wire.need == Need::ByType && may_be_option && !cx.wire.transparent).then(|| {
-        let (filled, none) = (holding(field, code!(__none)), code!(field.ty_span=> __p::serde::none()));
+        let (filled, none) =
+            (holding(field, code!(__none)), code!(field.ty_span=> <#{field.ty} as __p::serde::FieldRead>::none()));
         code!(match #none { __p::Some(__none) => { self.#position = #filled; true } __p::None => false })
     })
 }

@@ -86,7 +86,7 @@ fn merge(cx: &Context) -> Code {
     let mut body = code!(#[inline] fn clear(&mut self, __field: __p::usize) { match __field { #clear _ => {} } });
     let (patch, merged) = (code!(__patch: &__p::serde::Tree), code!(__p::serde::Merged<()>));
     let ways = code!(
-        use __p::serde::{MergeAsValue as _, MergeByReplacing as _, MergeSerialized as _};
+        use __p::serde::{MergeAsValue as _, MergeByReplacing as _, MergeSerialized as _, MergeUnreadable as _};
     );
     if !objects.is_empty() {
         body.push(code! {
@@ -108,7 +108,7 @@ fn merge(cx: &Context) -> Code {
 /// that is never an object.
 fn merged(cx: &Context, ty: &Type, old: &Code) -> Option<Code> {
     let replacement = code!(__p::serde::replacement(__patch));
-    let probed = code!((&&&__p::probe::Probe(#old)).merged(__patch));
+    let probed = code!((&&&&__p::probe::Probe(#old)).merged(__patch));
     let standard_map =
         named(ty).filter(|named| matches!(named.name.as_str(), "HashMap" | "BTreeMap") && !cx.is_generic(ty));
     Some(match (shape(ty), standard_map.as_ref().map(|map| &map.arguments[..])) {

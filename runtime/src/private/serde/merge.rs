@@ -181,7 +181,16 @@ macro_rules! ways {
 }
 
 ways! {
-    MergeAsValue [Patch] &&Probe<'_, T>, |old, patch| old.patched(patch);
-    MergeSerialized [Serialize + DeserializeOwned] &Probe<'_, T>, |old, patch| merge_serialized(old, patch);
-    MergeByReplacing [DeserializeOwned] Probe<'_, T>, |_, patch| replacement(patch);
+    MergeAsValue [Patch] &&&Probe<'_, T>, |old, patch| old.patched(patch);
+    MergeSerialized [Serialize + DeserializeOwned] &&Probe<'_, T>, |old, patch| merge_serialized(old, patch);
+    MergeByReplacing [DeserializeOwned] &Probe<'_, T>, |_, patch| replacement(patch);
 }
+
+/// Never runs: `FieldRead` has refused such a type already, and this spares a second message.
+pub trait MergeUnreadable<T> {
+    fn merged(&self, _: &Tree) -> Merged<T> {
+        crate::__private::unfilled()
+    }
+}
+
+impl<T> MergeUnreadable<T> for Probe<'_, T> {}

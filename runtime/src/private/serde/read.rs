@@ -270,7 +270,31 @@ impl<F: FnOnce(&str) -> Option<usize>> Visitor<'_> for KeySeed<'_, F> {
     }
 }
 
-/// The value of a type that reads as an option, when its key is absent.
+/// A twin of `Deserialize`, so that a field type without it gets one error, which names the way out.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not implement `Deserialize`, so this field cannot be read",
+    label = "the type of this field",
+    note = "derive `Deserialize` for it, turn on its crate's `serde` feature, or mark the field `#[serde(with = \"…\")]` or `#[serde(skip)]`"
+)]
+pub trait FieldRead<'de>: Sized {
+    fn read<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error>;
+
+    /// The value of a type that reads as an option, when its key is absent.
+    fn none() -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'de, T: Deserialize<'de>> FieldRead<'de> for T {
+    #[inline]
+    fn read<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        T::deserialize(source)
+    }
+
+    fn none() -> Option<Self> {
+        none()
+    }
+}
+
 pub fn none<'de, T: Deserialize<'de>>() -> Option<T> {
     struct Nothing;
 

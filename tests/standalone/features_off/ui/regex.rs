@@ -1,0 +1,4 @@
+#[derive(selfsame::Value)]
+struct Code(#[value(pattern = "[a-z]+")] String);
+
+fn main() {}

@@ -1,0 +1,19 @@
+use selfsame::Value;
+
+#[derive(Value)]
+#[value(extendable)]
+struct Person {
+    name: String,
+    #[value(default = 21)]
+    age: u8,
+}
+
+#[derive(Value)]
+struct Author {
+    #[value(flatten)]
+    person: Person,
+}
+
+fn main() {
+    let _ = Author::builder().age(30).build();
+}

@@ -1,0 +1,17 @@
+use selfsame::Value;
+
+#[derive(Value)]
+#[value(extendable)]
+struct Person {
+    name: String,
+    #[value(default = 21)]
+    age: u8,
+}
+
+#[derive(Value)]
+struct Author {
+    #[value(flatten(default(name = String::new())))]
+    person: Person,
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+use selfsame::Value;
+
+#[derive(Value)]
+struct User {
+    build: u32,
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+use selfsame::Value;
+
+#[derive(Value)]
+#[value(derive(Clone))]
+struct User {
+    age: u8,
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+use selfsame::Value;
+
+#[derive(Value)]
+struct User {
+    #[value(float)]
+    age: f64,
+}
+
+fn main() {}

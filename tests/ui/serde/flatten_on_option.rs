@@ -1,0 +1,10 @@
+use selfsame::Value;
+
+#[derive(Value)]
+#[value(derive(Serialize, Deserialize))]
+struct User {
+    #[serde(flatten)]
+    age: Option<std::collections::BTreeMap<String, u8>>,
+}
+
+fn main() {}

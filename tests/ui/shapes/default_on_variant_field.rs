@@ -1,0 +1,8 @@
+use selfsame::Value;
+
+#[derive(Value)]
+enum Shape {
+    Circle(#[value(default)] u8),
+}
+
+fn main() {}

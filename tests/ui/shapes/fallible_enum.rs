@@ -1,0 +1,9 @@
+use selfsame::Value;
+
+#[derive(Value)]
+#[value(fallible)]
+enum Shape {
+    Point,
+}
+
+fn main() {}

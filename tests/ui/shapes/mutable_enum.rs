@@ -1,0 +1,9 @@
+use selfsame::Value;
+
+#[derive(Value)]
+#[value(mutable)]
+enum Shape {
+    Point,
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+use selfsame::Value;
+
+#[derive(Value)]
+enum Shape {
+    #[value(default)]
+    Point,
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+use selfsame::Value;
+
+#[derive(Value)]
+struct User {
+    #[value(default, default = 1)]
+    age: u8,
+}
+
+fn main() {}

@@ -1,0 +1,12 @@
+use selfsame::Value;
+
+#[derive(Clone, Debug, Hash)]
+struct Handle;
+
+#[derive(Value)]
+#[value(skip(Eq))]
+struct User {
+    handle: Handle,
+}
+
+fn main() {}

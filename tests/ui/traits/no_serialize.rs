@@ -1,0 +1,12 @@
+use selfsame::Value;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Handle;
+
+#[derive(Value)]
+#[value(derive(Serialize))]
+struct User {
+    handle: Handle,
+}
+
+fn main() {}

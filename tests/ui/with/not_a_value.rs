@@ -1,0 +1,3 @@
+fn main() {
+    let _ = selfsame::with!(String::new(), len = 1);
+}
