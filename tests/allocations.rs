@@ -61,7 +61,10 @@ fn a_copy_allocates_once_for_each_text_that_it_keeps() {
 #[test]
 fn several_nested_changes_cost_one_clone() {
     let (trip, room) = (Trip::new(booking(), "late".into()), String::from("3"));
-    assert_eq!(allocations(|| with!(trip, booking.nights = "5", booking.room = room).unwrap()), allocations(|| trip.clone()));
+    assert_eq!(
+        allocations(|| with!(trip, booking.nights = "5", booking.room = room).unwrap()),
+        allocations(|| trip.clone())
+    );
 }
 
 #[test]

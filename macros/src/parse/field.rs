@@ -200,7 +200,7 @@ impl FieldOptions {
                 self.derived = Some((closure, expr.text));
             }
             "flatten" => self.flatten = Some((item.span, overrides(item, errors))),
-            
+
             "normalize" => match &item.form {
                 Form::Assign(function) => self.normalizers.push(Normalizer::Function(function.clone())),
                 _ if !errors.feature(Feature::Alloc, "normalize", item.span) => {}

@@ -1,0 +1,148 @@
+//! Runs each example as its documentation says to.
+
+use serde_json::{Value as Json, json};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+
+fn example(name: &str) -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["run", "--quiet", "--example", name, "--"]).current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
+    cargo
+}
+
+/// The output of a success, or the errors of a failure.
+fn run(command: &mut Command) -> Result<String, String> {
+    let output = command.output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+}
+
+#[track_caller]
+fn shows(output: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(output.contains(part), "no {part:?} in:\n{output}");
+    }
+}
+
+fn scratch(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
+}
+
+#[test]
+fn the_tour_shows_values_rules_and_composition() {
+    let output = run(&mut example("tour")).unwrap();
+    shows(&output, &["token: <redacted>", "invalid Booking: guest: must not be empty; first: must be at most 365"]);
+    shows(&output, &["books[0].stars: must be at most 5", r#"changed surname: "Ronson" -> "Snow""#]);
+}
+
+const SETTINGS: &str = "examples/config/settings.toml";
+
+#[test]
+fn config_applies_the_environment() {
+    let overrides = [("SHOP_SERVER__PORT", "80"), ("SHOP_DEBUG", "yes"), ("SHOP_DATABASE__PASSWORD", "12345678")];
+    let output = run(example("config").arg(SETTINGS).envs(overrides)).unwrap();
+    shows(&output, &["port: 80,", "debug: true", "pool: 8", "https://shop.example", "password: <redacted>"]);
+    let problems =
+        run(example("config").arg(SETTINGS).envs([("SHOP_SERVER__PORT", "0"), ("SHOP_DEBUGG", "1")])).unwrap_err();
+    shows(&problems, &["environment: server.port: must be at least 1", "did you mean `debug`?"]);
+}
+
+#[test]
+fn config_lists_every_problem() {
+    let problems = run(example("config").arg("examples/config/broken.json")).unwrap_err();
+    let paths: Vec<_> = problems.lines().map(|line| line.split(": ").nth(1).unwrap()).collect();
+    assert_eq!(paths, ["name", "server.host", "server.prot", "database.url", "database.pool", "database.password"]);
+    assert!(!problems.contains("1234"));
+}
+
+#[test]
+fn config_reads_files_as_editors_save_them() {
+    let text = "name = \"Café\"\n[database]\nurl = \"db\"\n";
+    let read = |bytes: &[u8]| {
+        std::fs::write(scratch("saved.toml"), bytes).unwrap();
+        run(example("config").arg(scratch("saved.toml")))
+    };
+    let (plain, marked) = (read(text.as_bytes()).unwrap(), format!("\u{feff}{}", text.replace('\n', "\r\n")));
+    shows(&plain, &["Café"]);
+    assert_eq!(read(marked.as_bytes()).unwrap(), plain);
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        assert_eq!(read(&marked.encode_utf16().flat_map(order).collect::<Vec<_>>()).unwrap(), plain);
+    }
+    shows(&read(b"name = \"Caf\xe9\"").unwrap_err(), &["is not valid UTF-8"]);
+    shows(&read(b"n\0a\0").unwrap_err(), &["UTF-16 without a byte-order mark"]);
+    shows(&read(b"\nname = ").unwrap_err(), &["line 2"]);
+}
+
+struct Server(Child, String);
+
+impl Server {
+    fn start() -> Self {
+        let mut server = Self(example("api").arg("0").stdout(Stdio::piped()).spawn().unwrap(), String::new());
+        let line = BufReader::new(server.0.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap();
+        server.1 = line.strip_prefix("listening on http://").unwrap().to_owned();
+        server
+    }
+
+    fn send(&self, request: &str, body: &str) -> (u16, Json) {
+        let (mut stream, mut answer) = (std::net::TcpStream::connect(&self.1).unwrap(), String::new());
+        write!(stream, "{request} HTTP/1.0\r\ncontent-length: {}\r\n\r\n{body}", body.len()).unwrap();
+        stream.read_to_string(&mut answer).unwrap();
+        let (head, body) = answer.split_once("\r\n\r\n").unwrap();
+        (head.split(' ').nth(1).unwrap().parse().unwrap(), serde_json::from_str(body).unwrap_or_default())
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.0.kill().and_then(|()| self.0.wait()).unwrap();
+    }
+}
+
+#[test]
+fn the_api_refuses_patches_and_describes() {
+    let server = Server::start();
+    let (status, refusal) = server.send("POST /users", r#"{"age": 5, "address": {"street": "", "city": "Oslo"}}"#);
+    let violations = json!([
+        { "path": "displayName", "code": "missing", "message": "is required" },
+        { "path": "age", "code": "range", "message": "must be at least 13" },
+        { "path": "address.street", "code": "length", "message": "must not be empty" },
+    ]);
+    assert_eq!((status, &refusal["violations"]), (422, &violations));
+    assert_eq!(server.send("POST /users", "{").1["violations"][0]["code"], "syntax");
+
+    let user = r#"{"displayName": " Ann ", "age": 30, "language": "nb", "address": {"street": "A", "city": "Oslo"}}"#;
+    assert_eq!(server.send("POST /users", &format!("{user} more")).0, 422);
+    assert_eq!(server.send("POST /users", user).0, 201);
+    let patched =
+        json!({ "displayName": "Ann", "age": 30, "language": "en", "address": { "street": "A", "city": "Bergen" } });
+    assert_eq!(
+        server.send("PATCH /users/0", r#"{"language": null, "address": {"city": "Bergen"}}"#),
+        (200, patched.clone())
+    );
+    assert_eq!(server.send("PATCH /users/0", r#"{"age": 200}"#).0, 422);
+    assert_eq!(server.send("GET /users/0", ""), (200, patched));
+    assert_eq!(server.send("GET /users/1", "").0, 404);
+    assert_eq!(server.send("GET /schema", "").1["properties"]["age"]["minimum"], 13);
+}
+
+#[test]
+fn the_repository_survives_a_restart() {
+    let path = scratch("books.redb");
+    let _ = std::fs::remove_file(&path);
+    shows(
+        &run(example("repository").arg(&path)).unwrap(),
+        &["hook: Create atlas", "loans: 1 }", "hook: Destroy leaflet"],
+    );
+    shows(&run(example("repository").arg(&path)).unwrap(), &["changed: true (loans: 1 -> 2)"]);
+}
+
+#[test]
+fn the_history_changes_refuses_and_undoes() {
+    let output = run(&mut example("history")).unwrap();
+    shows(
+        &output,
+        &["columns.todo[1].points: 5 -> 8", "undo columns.todo[1].points: 8 -> 5", "dig: Some(5)", "[8, 11, 8]"],
+    );
+    shows(&output, &["columns.todo[0].points: must be at most 13; columns.done: does not exist"]);
+}
