@@ -162,11 +162,14 @@ In years.*/
             __p::Gate::make(self.draft)
         }
     }
-    #[diagnostic::on_unimplemented(
-        message = "missing required field `name`",
-        label = "`name` must be set before this"
-    )]
-    pub trait required_field_name {}
+    mod __required {
+        #[diagnostic::on_unimplemented(
+            message = "missing required field `name`",
+            label = "`name` must be set before this"
+        )]
+        pub trait required_field_name {}
+    }
+    use __required::*;
     impl required_field_name for __p::Set {}
     #[doc(hidden)]
     impl<__S0: required_field_name> __p::Complete for UserBuilder<__p::Node<__S0>> {}

@@ -166,17 +166,20 @@ The whole value must pass `Booking :: check`.*/
             __p::build(self.draft)
         }
     }
-    #[diagnostic::on_unimplemented(
-        message = "missing required field `guest`",
-        label = "`guest` must be set before this"
-    )]
-    pub trait required_field_guest {}
+    mod __required {
+        #[diagnostic::on_unimplemented(
+            message = "missing required field `guest`",
+            label = "`guest` must be set before this"
+        )]
+        pub trait required_field_guest {}
+        #[diagnostic::on_unimplemented(
+            message = "missing required field `nights`",
+            label = "`nights` must be set before this"
+        )]
+        pub trait required_field_nights {}
+    }
+    use __required::*;
     impl required_field_guest for __p::Set {}
-    #[diagnostic::on_unimplemented(
-        message = "missing required field `nights`",
-        label = "`nights` must be set before this"
-    )]
-    pub trait required_field_nights {}
     impl required_field_nights for __p::Set {}
     #[doc(hidden)]
     impl<__S0: required_field_guest, __S1: required_field_nights> __p::Complete

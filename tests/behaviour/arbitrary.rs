@@ -22,7 +22,7 @@ struct Narrow {
     email: String,
     #[value(length = 2..=2)]
     pair: BTreeMap<u32, bool>,
-    #[value(validate = |n| if n % 8 == 0 { Ok(()) } else { Err("unaligned") })]
+    #[value(validate = |n| if n.is_multiple_of(8) { Ok(()) } else { Err("unaligned") })]
     low: u8,
     high: u8,
     #[value(flatten)]

@@ -242,3 +242,17 @@ fn many_required_fields_can_be_set_in_any_order() {
     let builder: WideBuilder = Wide::builder().k(10).a(0).f(5).c(2).j(9).b(1).h(7).e(4).d(3).i(8).g(6).a(0);
     assert_eq!(builder.build(), Wide::new(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10));
 }
+
+#[test]
+fn a_module_may_be_named_as_a_tool_attribute() {
+    mod diagnostic {
+        pub type Level = u8;
+    }
+
+    #[derive(Value)]
+    struct Message {
+        level: diagnostic::Level,
+    }
+
+    assert_eq!(*Message::builder().level(2).build().level(), 2);
+}

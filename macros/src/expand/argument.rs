@@ -29,7 +29,7 @@ pub fn argument(field: &Field) -> Argument {
     let subject = field.subject();
     match &field.coercion {
         Coercion::None => Argument::Exactly(Code::of(subject)),
-        Coercion::Custom { argument, .. } => Argument::Exactly(Code::of(argument)),
+        Coercion::Custom { argument, .. } => Argument::Exactly(Code::of(&**argument)),
         Coercion::Into => Argument::Any(code!(__p::Into<#subject>)),
         Coercion::Parse => Argument::Any(code!(__p::AsRef<__p::str>)),
         Coercion::TryInto => Argument::Any(code!(__p::TryInto<#subject, Error: __p::Display + 'static>)),
@@ -211,6 +211,6 @@ impl Context<'_> {
         };
         let (name, output) = (hook_name("coerce", field), self.outcome(field.subject(), *fallible));
         let (vis, clause) = (self.options.extendable.map(|_| code!(pub)), provided(&self.argument_bounds(field)));
-        Some(code!(#[inline] #vis fn #name(__given: #argument) -> #output #clause { #body }))
+        Some(code!(#[inline] #vis fn #name(__given: #{**argument}) -> #output #clause { #body }))
     }
 }

@@ -255,7 +255,7 @@ impl<'a> Builder<'a> {
     /// One trait for each required field, since only a trait can carry a message of its own.
     fn completeness(&self) -> Option<Code> {
         self.state.as_ref()?;
-        let (mut traits, mut params) = (Code::new(), Code::new());
+        let (mut traits, mut impls, mut params) = (Code::new(), Code::new(), Code::new());
         for (ordinal, field) in self.required.iter().enumerate() {
             let setter = unraw(field.names.first()?);
             let name = word(&format!("required_field_{setter}"));
@@ -264,7 +264,8 @@ impl<'a> Builder<'a> {
                 let label = format!("`{setter}` must be set before this");
                 traits.push(code!(#[diagnostic::on_unimplemented(message = #message, label = #label)]));
             }
-            traits.push(code!(pub trait #name {} impl #name for __p::Set {}));
+            traits.push(code!(pub trait #name {}));
+            impls.push(code!(impl #name for __p::Set {}));
             // The error then points at the field too.
             let bound = Ident::new(&name.key(), field.written);
             params.push(code!(#{state::parameter(ordinal)}: #bound,));
@@ -272,6 +273,7 @@ impl<'a> Builder<'a> {
         // Were the impl marked as generated, the compiler would advise writing it by hand.
         let target = code!(__p::Complete for #{self.in_state(state::any(self.required.len()))}).into_token_stream();
         let head = self.head(Some(params), Code::of(as_written(target, self.cx.written)));
-        Some(code!(#traits #[doc(hidden)] #head {}))
+        // In a module of their own, the traits do not see a module of the user's that is called `diagnostic`.
+        Some(code!(mod __required { #traits } use __required::*; #impls #[doc(hidden)] #head {}))
     }
 }

@@ -69,12 +69,14 @@ pub fn constructors(cx: &Context) -> Option<Code> {
     });
     let (signature, clause) = (signature.collect::<Code>(), provided(&bounds));
     let built = cx.build(draft(cx, &parameters));
+    // Clippy counts these even in the output of a macro.
+    let long = (parameters.len() > 7).then(|| code!(#[allow(clippy::too_many_arguments)]));
     let mut body = Code::new();
     if cx.api.new {
         let vis = cx.narrowed(cx.options.new_vis.as_ref());
         let (doc, output) = (new_doc(cx), cx.outcome(code!(Self), cx.fallible));
         let must_use = (!cx.fallible).then(|| code!(#[must_use]));
-        body.push(code!(#[doc = #doc] #must_use #[inline] #vis fn new(#signature) -> #output #clause { #built }));
+        body.push(code!(#[doc = #doc] #must_use #long #[inline] #vis fn new(#signature) -> #output #clause { #built }));
     }
     for facade in &cx.options.facades {
         let (vis, name, output) = (&cx.visibility, &facade.name, cx.outcome(&facade.output, cx.fallible));
@@ -90,7 +92,7 @@ pub fn constructors(cx: &Context) -> Option<Code> {
         } else {
             code!(let mut __value: #this = #built; #call)
         };
-        body.push(code!(#[doc = #doc] #[inline] #vis fn #name(#signature) -> #output #clause { #run }));
+        body.push(code!(#[doc = #doc] #long #[inline] #vis fn #name(#signature) -> #output #clause { #run }));
     }
     let (names, methods) = (parameters.iter().map(|parameter| code!(binding as #{parameter.name})), cx.methods(body));
     Some(code!(const _: () = { use __p::{#{commas(names)}}; #methods };))

@@ -27,6 +27,8 @@ use crate::model::{Kind, Value};
 use builder::Builder;
 use context::Context;
 
+type Generator = fn(&Context) -> Code;
+
 pub fn expand(value: &Value) -> Code {
     let cx = &Context::new(value);
     let mut beside = Vec::new();
@@ -35,7 +37,7 @@ pub fn expand(value: &Value) -> Code {
         structure(cx, &mut beside, &mut inside);
     }
     let api = cx.api;
-    let traits: [(bool, fn(&Context) -> Code); _] = [
+    let traits: [(bool, Generator); _] = [
         (true, standard::value),
         (api.clone, standard::clone),
         (api.debug, standard::debug),
@@ -104,6 +106,14 @@ fn structure(cx: &Context, beside: &mut Vec<Code>, inside: &mut Code) {
 fn allowed_lints(cx: &Context) -> Code {
     let mut allowed = Code::of(&cx.carried.allowed);
     allowed.extend(cx.all_fields().map(|field| &field.carried.allowed));
+    // Clippy looks at these names even in the output of a macro. An `allow` is written only where it
+    // is needed, since a `forbid` would reject it.
+    if cx.flat().any(|field| field.name == "len") {
+        allowed.push(code!(#[allow(clippy::len_without_is_empty)]));
+    }
+    if cx.flat().any(|field| field.name.starts_with('_')) {
+        allowed.push(code!(#[allow(clippy::pub_underscore_fields)]));
+    }
     // The output of a derive may use what is deprecated, but with `flatten` it is not a derive's.
     let is_deprecated = cx.carried.deprecated.is_some() || cx.flat().any(|field| field.carried.deprecated.is_some());
     if is_deprecated && cx.bases().next().is_some() {

@@ -121,7 +121,7 @@ pub enum Coercion {
     Iter,
     Parse,
     TryInto,
-    Custom { argument: Type, fallible: bool, closure: Option<Closure> },
+    Custom { argument: Box<Type>, fallible: bool, closure: Option<Closure> },
 }
 
 /// A field that a closure names: a position in the type and, for an inherited one, in its base.

@@ -177,9 +177,11 @@ impl Record {
             "iter" => Coercion::Iter,
             "parse" => Coercion::Parse,
             "try_into" => Coercion::TryInto,
-            "custom" => {
-                Coercion::Custom { argument: types("argument").next()?, fallible: is("coercion_fails"), closure: None }
-            }
+            "custom" => Coercion::Custom {
+                argument: Box::new(types("argument").next()?),
+                fallible: is("coercion_fails"),
+                closure: None,
+            },
             _ => Coercion::None,
         };
         (field.private, field.secret, field.insists) = (is("private"), is("secret"), is("insists"));

@@ -81,7 +81,7 @@ pub struct Api {
 pub enum Outcome {
     Ready(Box<Value>),
     /// The fields of this flattened type must be fetched first.
-    Needs(inherit::Request),
+    Needs(Box<inherit::Request>),
     Refused,
 }
 
@@ -134,7 +134,7 @@ pub fn build(input: Input, exports: &[TokenStream], errors: &mut Errors) -> Outc
                 if let Some((span, overrides)) = flatten
                     && let Some(request) = inherit::request(&value, &field, span, errors)
                 {
-                    let Some(export) = exports.next() else { return Outcome::Needs(request) };
+                    let Some(export) = exports.next() else { return Outcome::Needs(Box::new(request)) };
                     inherit::adopt(&mut value, &mut field, export.clone(), overrides, errors);
                 }
                 value.fields.push(field);

@@ -100,7 +100,8 @@ pub fn shape(ty: &Type) -> Shape<'_> {
 /// The shape of a name without arguments. Bytes match faster than text in an unoptimised macro.
 fn simple(name: &[u8]) -> Shape<'static> {
     match name {
-        [b'u' | b'i', width @ ..] if matches!(width, b"8" | b"16" | b"32" | b"64" | b"128" | b"size") => Shape::Integer,
+        b"u8" | b"u16" | b"u32" | b"u64" | b"u128" | b"usize" => Shape::Integer,
+        b"i8" | b"i16" | b"i32" | b"i64" | b"i128" | b"isize" => Shape::Integer,
         b"f32" | b"f64" => Shape::Float,
         b"bool" | b"char" => Shape::Scalar,
         b"str" => Shape::Str,

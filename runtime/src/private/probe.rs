@@ -64,6 +64,7 @@ impl<'a, T: ?Sized> MeasureItems<'a> for Probe<'a, T> {
 
 /// Gives `len` to text that lacks it, such as a newtype that is only `AsRef<str>`. It takes a
 /// second reference, so a `len` of the type's own comes first.
+#[expect(clippy::len_without_is_empty, reason = "only `length` calls it")]
 pub trait TextLen {
     fn len(self) -> usize;
 }

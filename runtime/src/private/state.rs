@@ -9,6 +9,7 @@ use core::marker::PhantomData;
 pub struct Set;
 pub struct Unset;
 
+#[expect(clippy::type_complexity, reason = "one parameter for each place")]
 pub struct Node<A = Set, B = Set, C = Set, D = Set, E = Set, F = Set, G = Set, H = Set>(
     PhantomData<(A, B, C, D, E, F, G, H)>,
 );

@@ -2,10 +2,16 @@
 
 #![deny(warnings, unused_qualifications, clippy::absolute_paths)]
 #![forbid(unsafe_code, missing_docs, dead_code, unused_imports, unused_variables, unused_mut, unused_parens)]
-#![forbid( unused_results, unused_must_use, unused_macros, unused_lifetimes, unused_import_braces)]
+#![forbid(unused_results, unused_must_use, unused_macros, unused_lifetimes, unused_import_braces)]
 #![forbid(missing_debug_implementations, unreachable_pub, unreachable_code, unreachable_patterns, private_interfaces)]
-#![forbid(private_bounds, trivial_casts, trivial_numeric_casts, elided_lifetimes_in_paths, explicit_outlives_requirements)]
-#![forbid( non_snake_case, non_local_definitions, irrefutable_let_patterns, let_underscore_drop)]
+#![forbid(
+    private_bounds,
+    trivial_casts,
+    trivial_numeric_casts,
+    elided_lifetimes_in_paths,
+    explicit_outlives_requirements
+)]
+#![forbid(non_snake_case, non_local_definitions, irrefutable_let_patterns, let_underscore_drop)]
 #![forbid(meta_variable_misuse, redundant_lifetimes, keyword_idents_2018, absolute_paths_not_starting_with_crate)]
 #![deny(clippy::pedantic, clippy::nursery, clippy::missing_docs_in_private_items, clippy::shadow_unrelated)]
 
@@ -14,7 +20,7 @@ pub mod structs {
     #![forbid(unused_qualifications, unused_attributes, non_upper_case_globals, non_camel_case_types, unused_braces)]
     #![forbid(deprecated)]
 
-    use selfsame::{Error, Value, new, with};
+    use selfsame::{new, with, Error, Value};
     use std::collections::{BTreeMap, HashMap};
     use std::marker::PhantomData;
     use std::net::Ipv4Addr;
@@ -54,7 +60,11 @@ pub mod structs {
     impl Person {
         /// The rule of the type.
         fn check(&self) -> Result<(), Error> {
-            if self.age == 0 && self.height > Some(1.0) { Err(Error::at("height", "is too great")) } else { Ok(()) }
+            if self.age == 0 && self.height > Some(1.0) {
+                Err(Error::at("height", "is too great"))
+            } else {
+                Ok(())
+            }
         }
     }
 
@@ -111,6 +121,42 @@ pub mod structs {
     #[derive(Value)]
     #[value(derive(Default, Ord, Reflect, Serialize, Deserialize))]
     pub struct Unit;
+
+    /// Fields whose methods clippy would object to, had a person written them.
+    #[derive(Value)]
+    #[value(mutable, derive(Parts))]
+    #[expect(clippy::struct_excessive_bools, clippy::missing_docs_in_private_items, reason = "to provoke")]
+    pub struct Awkward {
+        len: usize,
+        next: u8,
+        add: u8,
+        default: u8,
+        is_open: bool,
+        to_do: bool,
+        into_iter: bool,
+        from_str: bool,
+        as_ref: String,
+        a: u8,
+        b: u8,
+        c: u8,
+        d: u8,
+        e: u8,
+        item_1: Option<Box<u8>>,
+        item1: Option<Vec<u8>>,
+        _hidden: u8,
+        unit: (),
+        #[value(get(ref))]
+        whole: Option<String>,
+        #[value(get(ref))]
+        list: Vec<u8>,
+    }
+
+    /// A type whose `new` takes nothing, and which is not `Default`.
+    #[derive(Value)]
+    pub struct Optional {
+        /// A number.
+        number: Option<u8>,
+    }
 
     /// Uses the macros.
     ///

@@ -118,7 +118,7 @@ pub fn salvage(cx: &Context) -> Code {
 
 /// The slot for the field's default or derivation. Its inputs are at hand as `__input0` and so on.
 pub fn default_slot(cx: &Context, field: &Field) -> Code {
-    let inputs = (0..field.inputs.len()).map(|at| input_name(at));
+    let inputs = (0..field.inputs.len()).map(input_name);
     match (&field.role, &field.presence) {
         (Role::Derived(closure), _) => holding(field, inline(closure, inputs)),
         (_, Presence::Computed(closure)) => cx.fill_default(field, &closure.body, &inline(closure, inputs)),
