@@ -3,10 +3,14 @@ use alloc::vec::Vec;
 use core::fmt;
 
 /// The differences between two values, displayed one per line. See [`Reflect::diff`](crate::Reflect::diff).
+///
+/// Needs the feature `alloc`.
 #[derive(Clone, Debug)]
 pub struct Diff<'a>(pub(crate) Vec<Change<'a>>);
 
 /// One difference, displayed as `address.city: "Oslo" -> "Bergen"`.
+///
+/// Needs the feature `alloc`.
 #[derive(Clone, Debug)]
 pub struct Change<'a> {
     pub(crate) path: Path,
@@ -73,7 +77,7 @@ impl fmt::Display for Diff<'_> {
 
 /// Asserts that two values are equal, and prints their [`Diff`] if not.
 ///
-/// As with `assert_eq!`, a message may follow. Needs `derive(Reflect)`.
+/// As with `assert_eq!`, a message may follow. Needs `derive(Reflect)`, and so the feature `alloc`.
 ///
 /// ```should_panic
 /// # #[derive(selfsame::Value)]

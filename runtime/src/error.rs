@@ -28,7 +28,9 @@ pub(crate) struct Details {
     pub violations: Vec<Violation>,
 }
 
-/// One problem with one part of a value. Needs the feature `alloc`.
+/// One problem with one part of a value.
+///
+/// Needs the feature `alloc`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Violation {
     pub(crate) path: Path,

@@ -1,6 +1,42 @@
-//! Value objects from one derive.
+//! Value objects from one derive: a checked builder, getters, copies, equality, rules and serde.
+//!
+//! ```
+//! use selfsame::Value;
+//!
+//! #[derive(Value)]
+//! struct User {
+//!     #[value(coerce, normalize(trim), length = 1..=40)]
+//!     name: String,
+//!     #[value(default = 21, range = ..=150)]
+//!     age: u8,
+//!     nickname: Option<String>,
+//! }
+//!
+//! let ann = User::builder().name(" Ann ").build()?;
+//! assert_eq!((ann.name(), ann.age(), ann.nickname()), ("Ann", 21, None));
+//!
+//! let error = ann.with_age(200).unwrap_err();
+//! assert_eq!(error.to_string(), "invalid User: age: must be at most 150");
+//! # Ok::<(), selfsame::Error>(())
+//! ```
+//!
+//! Start at [the derive](macro@Value), which lists what is generated and every option. The manual
+//! is in the folder `docs` of the repository.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `alloc` | Rules, `Error` and `Reflect`. Without it the crate needs no allocator. |
+//! | `std` (default) | `alloc`, and what needs the standard library. |
+//! | `serde` | `derive(Serialize, Deserialize)`; with `std`, also `load`, `load_text` and `patch`. |
+//! | `regex` | `pattern`. |
+//! | `schemars` | `derive(JsonSchema)`. |
+//! | `proptest` | `derive(Arbitrary)`. |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![warn(missing_docs)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -13,6 +49,7 @@ mod data;
 mod diff;
 #[cfg(feature = "alloc")]
 mod error;
+mod macros;
 #[cfg(feature = "alloc")]
 mod nearest;
 #[cfg(feature = "alloc")]
@@ -27,22 +64,12 @@ pub mod __private;
 
 #[cfg(all(feature = "serde", feature = "std"))]
 pub use data::{load, load_text, patch};
-pub use selfsame_macros::{Value, new};
+pub use macros::{Value, new};
 pub use value::Value;
 #[cfg(feature = "alloc")]
 pub use {
     diff::{Change, Diff},
-    reflect::{FieldInfo, FieldRef, Reflect},
-};
-#[cfg(feature = "alloc")]
-pub use {
     error::{Error, Violation},
     path::{Path, Segment},
+    reflect::{FieldInfo, FieldRef, Reflect},
 };
-
-#[macro_export]
-macro_rules! with {
-    ($($input:tt)*) => {
-        $crate::__private::with!($crate, $($input)*)
-    };
-}

@@ -8,10 +8,13 @@ const SHOWN_KEY_LENGTH: usize = 48;
 ///
 /// The path of the value itself is empty. A key that is not a plain word is displayed quoted,
 /// escaped and cut short, as in `labels["a b"]`; [`segments`](Self::segments) gives it whole.
+/// Needs the feature `alloc`.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Path(pub(crate) Vec<Segment>);
 
 /// One step of a [`Path`].
+///
+/// Needs the feature `alloc`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Segment {

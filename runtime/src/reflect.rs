@@ -82,6 +82,8 @@ pub trait Reflect: Reflected {
 impl<T: Reflected> Reflect for T {}
 
 /// What is declared about one field. See [`Reflect::info`].
+///
+/// Needs the feature `alloc`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FieldInfo {
     pub(crate) name: &'static str,
@@ -124,6 +126,8 @@ impl FieldInfo {
 }
 
 /// A reference to a field of any type. `Debug` shows its value, unless it is a secret.
+///
+/// Needs the feature `alloc`.
 #[derive(Clone, Copy)]
 pub struct FieldRef<'a> {
     value: &'a dyn Any,

@@ -1,0 +1,128 @@
+//! The public macros. They are documented here, where their examples can use this crate.
+
+/// Makes a struct or an enum a value object.
+///
+/// # What is generated
+///
+/// | For | Items |
+/// |---|---|
+/// | Every type | `Clone`, `PartialEq`, `Eq`, `Hash`, `Debug` and [`Value`](trait@crate::Value). Floats and hash maps compare lawfully. |
+/// | Named fields | `new`, `builder`, `to_builder`, a getter and `with_x` for each field, and `without_x` for an `Option`. |
+/// | A newtype | `new`, `get`, `into_inner`. |
+/// | Other structs | `new`, and accessors for a field with `rename`. |
+///
+/// A field is required unless it has a default or is an `Option`. Every generated route to a value
+/// passes one gate: coerce or default, normalise, field rules, derived fields, type rules. Methods
+/// return a `Result` only where something can fail. A struct literal in the defining module is the
+/// one way round the gate.
+///
+/// # Options of a field
+///
+/// Write them in `#[value(..)]`.
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `default`, `default = expr` | The value if the field is left out. |
+/// | `default = \|a, b\| expr` | The same, from the fields that the parameters name. |
+/// | `required` | Must be given, even if it is an `Option`. |
+/// | `derived = \|a, b\| expr` | Computed from other fields, again on every copy. |
+/// | `coerce`, `coerce(iter)` | Arguments take `impl Into<T>`, or an iterator of items. |
+/// | `coerce(parse)`, `coerce(try_into)` | Arguments take text, or `impl TryInto<T>`. |
+/// | `coerce = \|x: A\| expr` | Arguments take an `A`. Declare a `Result` to let it fail. |
+/// | `item = name` | A setter that adds one item to a collection. |
+/// | `normalize(trim, lowercase, uppercase)`, `normalize = f` | Rewrites the value before its rules. |
+/// | `range = a..=b`, `length = a..=b`, `pattern = "…"`, `finite` | Built-in rules. |
+/// | `validate = f` | A rule: `f(&field)` returns `Result<(), impl Display>`. |
+/// | `private` | No accessors, and not shown. |
+/// | `secret` | Shown as `<redacted>`. |
+/// | `ignore`, `key = f`, `float` | Compared not at all, by `f(&field)`, or as a float. |
+/// | `get(copy)`, `get(ref)` | The getter returns `T`, or `&T`. |
+/// | `rename = name`, `alias = name` | Another name for the accessors, or a second one. |
+/// | `skip(Debug, getters, with)` | Leaves those out. |
+/// | `mutable` | Adds `set_x`. |
+/// | `flatten`, `flatten(default(x = expr))` | Inherits the fields of an `extendable` type. |
+/// | `rest` | A map for the keys of a document that no field claims. |
+///
+/// # Options of the type
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `default`, `mutable` | As on each field. |
+/// | `validate = f` | A rule of the whole value. |
+/// | `fallible` | Returns `Result` even with no rule. |
+/// | `extendable` | Lets other types `flatten` this one. |
+/// | `derive(..)` | `Default`, `Ord`, `Parts`, `Reflect`, `Serialize`, `Deserialize`, `JsonSchema`, `Arbitrary`. For a newtype also `Display`, `AsRef`, `Deref`, `From`, `TryFrom`, `FromStr`. |
+/// | `skip(..)` | `Clone`, `PartialEq`, `Eq`, `Hash`, `Debug`, `new`, `builder`, `getters`, `with`, `into_inner`. |
+/// | `vis(new = pub(crate), builder = pub(crate))` | Narrows a constructor. |
+/// | `facade(name = Self::method -> T)` | A function that builds the value and calls the method. |
+/// | `bound(T: Trait)` | Replaces the inferred bounds. |
+/// | `crate = path` | The path to a renamed `selfsame`. |
+///
+/// # Example
+///
+/// ```
+/// #[derive(selfsame::Value)]
+/// struct Rect {
+///     width: u32,
+///     #[value(default = |width| *width)]
+///     height: u32,
+///     #[value(derived = |width, height| width * height)]
+///     area: u32,
+/// }
+///
+/// let square = Rect::builder().width(3).build();
+/// assert_eq!((square.area(), square.with_height(2).area()), (9, 6));
+/// ```
+#[doc(inline)]
+pub use selfsame_macros::Value;
+
+/// Builds a value from named fields, in any order.
+///
+/// It calls the builder, so fields are coerced and defaulted, and it returns what `build` does.
+///
+/// ```
+/// #[derive(selfsame::Value)]
+/// struct User {
+///     #[value(coerce)]
+///     name: String,
+///     age: u8,
+/// }
+///
+/// let age = 30;
+/// assert_eq!(selfsame::new!(User { age, name: "Ann" }), User::new("Ann", 30));
+/// ```
+#[doc(inline)]
+pub use selfsame_macros::new;
+
+/// Returns a copy of a value with several, possibly nested, changes.
+///
+/// A path goes through nested values, options, pointers, and anything with `get_mut`. The value is
+/// cloned once, and each level's rules run once, after all of its changes. If a step can fail the
+/// result is a `Result`, in which an absent item or a `None` on the way is a `missing` violation.
+///
+/// ```
+/// use selfsame::{Value, with};
+///
+/// #[derive(Value)]
+/// struct Line {
+///     quantity: u8,
+/// }
+///
+/// #[derive(Value)]
+/// struct Order {
+///     #[value(coerce)]
+///     note: String,
+///     lines: Vec<Line>,
+/// }
+///
+/// let order = Order::new("", vec![Line::new(1)]);
+/// let changed = with!(order, note = "urgent", lines[0].quantity = 3)?;
+/// assert_eq!(changed, Order::new("urgent", vec![Line::new(3)]));
+/// # Ok::<(), selfsame::Error>(())
+/// ```
+#[macro_export]
+macro_rules! with {
+    ($($value_and_changes:tt)*) => {
+        $crate::__private::with!($crate, $($value_and_changes)*)
+    };
+}
