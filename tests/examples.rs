@@ -51,7 +51,8 @@ fn config_applies_the_environment() {
 #[test]
 fn config_lists_every_problem() {
     let problems = run(example("config").arg("examples/config/broken.json")).unwrap_err();
-    let paths: Vec<_> = problems.lines().map(|line| line.split(": ").nth(1).unwrap()).collect();
+    let paths: Vec<_> =
+        problems.lines().filter_map(|line| line.split_once("broken.json: ")?.1.split(": ").next()).collect();
     assert_eq!(paths, ["name", "server.host", "server.prot", "database.url", "database.pool", "database.password"]);
     assert!(!problems.contains("1234"));
 }

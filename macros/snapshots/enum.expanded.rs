@@ -7,7 +7,7 @@ const _: () = {
         const NAME: &'static __p::str = "Reading";
         const FIELDS: &'static [&'static __p::str] = &[];
         #[doc(hidden)]
-        const __DERIVED: () = ();
+        type __Derived = ();
     }
     #[automatically_derived]
     impl<T> __p::Clone for Reading<T>

@@ -177,7 +177,6 @@ In years.*/
         const EMPTY: Self = __UserDraft(__p::Vacant, __p::Vacant, __p::Vacant);
     }
     impl __p::Gate<User> for __UserDraft {
-        const NAME: &'static __p::str = "User";
         #[inline(always)]
         fn make(self) -> User {
             let Self(__p::Filled(__field0), __field1, __field2, ..) = self else {
@@ -259,7 +258,7 @@ In years.*/
         const NAME: &'static __p::str = "User";
         const FIELDS: &'static [&'static __p::str] = &["name", "age", "nickname"];
         #[doc(hidden)]
-        const __DERIVED: () = ();
+        type __Derived = ();
     }
     #[automatically_derived]
     impl __p::Clone for User {

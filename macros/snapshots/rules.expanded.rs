@@ -218,7 +218,6 @@ The whole value must pass `Booking :: check`.*/
         }
     }
     impl __p::Gate<Booking> for __BookingDraft {
-        const NAME: &'static __p::str = "Booking";
         #[inline(always)]
         fn assemble(self, __report: &mut __p::Report) -> __p::Held<Booking> {
             let Self(__slot0, __slot1, __slot2, ..) = self;
@@ -256,6 +255,7 @@ The whole value must pass `Booking :: check`.*/
                 long: __p::given(__field2),
             })
         }
+        const NAME: &'static __p::str = "Booking";
         const ORDER: &'static [&'static __p::str] = &["guest", "nights", "long"];
         #[inline]
         fn rules(__value: &Booking, __report: &mut __p::Report) {
@@ -410,7 +410,7 @@ The whole value must pass `Booking :: check`.*/
         const NAME: &'static __p::str = "Booking";
         const FIELDS: &'static [&'static __p::str] = &["guest", "nights", "long"];
         #[doc(hidden)]
-        const __DERIVED: () = ();
+        type __Derived = ();
     }
     #[automatically_derived]
     impl __p::Clone for Booking {

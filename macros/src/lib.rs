@@ -1,5 +1,10 @@
 //! The macros of [selfsame](https://docs.rs/selfsame). Depend on that crate, which documents them.
 
+#![cfg_attr(
+    not(all(feature = "schemars", feature = "proptest")),
+    allow(dead_code, reason = "the model is whole even where a feature leaves out its readers")
+)]
+
 mod calls;
 mod code;
 mod derive;

@@ -24,5 +24,5 @@ pub trait Value {
 
     /// Keeps hand-written impls out, so that the trait can grow.
     #[doc(hidden)]
-    const __DERIVED: ();
+    type __Derived;
 }

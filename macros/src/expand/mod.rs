@@ -45,13 +45,9 @@ pub fn expand(value: &Value) -> Code {
         (api.hash, compare::hash),
         (api.eq && cx.derives("Ord"), compare::ordering),
         (cx.derives("Default"), constructors::default),
-        (cx.derives("Serialize"), data::serialize),
-        (cx.derives("Deserialize"), data::deserialize),
-        (cx.derives("Reflect"), data::reflect),
-        (cx.derives("JsonSchema"), data::schema),
-        (cx.derives("Arbitrary"), data::arbitrary),
     ];
     inside.extend(traits.iter().filter(|(wanted, _)| *wanted).map(|(_, generate)| generate(cx)));
+    inside.extend(data::DERIVES.iter().filter(|(name, _)| cx.derives(name)).map(|(_, generate)| generate(cx)));
 
     let carrier = cx.options.extendable.map(|_| {
         let (carrier, hooks) = export::export(cx);

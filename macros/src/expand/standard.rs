@@ -105,7 +105,7 @@ pub fn value(cx: &Context) -> Code {
         const NAME: &'static __p::str = #name;
         const FIELDS: &'static [&'static __p::str] = &[#{commas(fields)}];
         #[doc(hidden)]
-        const __DERIVED: () = ();
+        type __Derived = ();
     };
     cx.implement(code!(__p::Value), &Bounds::default(), body)
 }

@@ -151,7 +151,9 @@ pub fn build(input: Input, exports: &[TokenStream], errors: &mut Errors) -> Outc
         || value.fields.iter().any(|field| field.refusable || field.base().is_some_and(|base| base.is("fallible")));
     checks::check(&mut value, errors);
     names::check(&mut value, errors);
-    wire::read(&mut value, &item, errors);
+    if cfg!(feature = "serde") {
+        wire::read(&mut value, &item, errors);
+    }
     Outcome::Ready(Box::new(value))
 }
 

@@ -11,6 +11,7 @@ use serde::de::{self, Deserialize, Deserializer, IntoDeserializer, Visitor};
 pub type Object = BTreeMap<String, Tree>;
 
 #[derive(Clone)]
+#[doc(hidden)]
 pub enum Tree {
     Null,
     Bool(bool),

@@ -2,20 +2,13 @@
 
 use super::deserialize::{arms, open_fields};
 use crate::code::{Code, code, each, index};
-use crate::errors::Feature;
+
 use crate::expand::Context;
 use crate::expand::argument::{empty, holding};
 use crate::expand::context::slot;
 use crate::model::shape::{Shape, named, shape};
 use crate::model::{Field, Kind};
 use syn::Type;
-
-impl Context<'_> {
-    pub fn is_patchable(&self) -> bool {
-        let borrows = self.generics.lifetimes().next().is_some() || !self.borrowed().is_empty();
-        Feature::Std.is_on() && self.api.clone && !borrows && self.bases().all(|(_, base)| base.is("patchable"))
-    }
-}
 
 pub fn patch(cx: &Context) -> Option<Code> {
     if !cx.is_patchable() {

@@ -65,10 +65,10 @@ impl Context<'_> {
 
 pub fn gate(cx: &Context) -> Code {
     let (this, name) = (&cx.this, &cx.name);
-    let mut body = code!(const NAME: &'static __p::str = #name;);
-    body.push(make(cx, Route::New));
+    let mut body = make(cx, Route::New);
     if cx.is_staged() || cx.derives("Deserialize") {
         let order = cx.flat().map(|field| &field.label);
+        body.push(code!(const NAME: &'static __p::str = #name;));
         body.push(code!(const ORDER: &'static [&'static __p::str] = &[#{commas(order)}];));
     }
     if cx.has_rules() {
