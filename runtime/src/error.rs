@@ -2,6 +2,8 @@ use crate::{Path, Segment};
 use alloc::{borrow::Cow, boxed::Box, string::ToString, vec, vec::Vec};
 use core::fmt::{self, Write};
 
+const UNSETTABLE: &str = "cannot be set";
+
 /// Why a value was refused: every [`Violation`] that was found.
 ///
 /// `{}` prints one line, and `{:#}` one violation per line. With the feature `serde` it serialises
@@ -75,7 +77,7 @@ impl Error {
 
     #[cfg(feature = "serde")]
     pub(crate) fn unsettable() -> Self {
-        Self::single("unknown", "cannot be set")
+        Self::single("unknown", UNSETTABLE)
     }
 
     #[cfg(feature = "serde")]
@@ -100,7 +102,7 @@ impl Error {
     pub(crate) fn redacted(mut self) -> Self {
         for violation in &mut self.0.violations {
             violation.path.0.clear();
-            if matches!(violation.code, "coerce" | "type" | "unknown") {
+            if matches!(violation.code, "coerce" | "type" | "unknown") && violation.message != UNSETTABLE {
                 violation.message = "is not in the expected form".into();
             }
         }

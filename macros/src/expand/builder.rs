@@ -189,7 +189,8 @@ impl<'a> Builder<'a> {
         let (vis, value, draft, reset) =
             (&cx.visibility, cx.free("value"), cx.base_draft(field), cx.hook("reset", field));
         let (hook, base) = (field.inherited.as_ref().map(|inherited| inherited.hook), index(field.position));
-        let attributes = cx.setter_attributes(field, &format!("Sets `{}`.", field.name), Refusal::AtBuild);
+        let summary = format!("Sets `{}`, a private field of type `{}`.", field.name, field.type_name());
+        let attributes = cx.setter_attributes(field, &summary, Refusal::AtBuild);
         let (maybe_attributes, maybe) = self.maybe(field, name);
         let clause = code!(where #draft: __p::Accepts<#hook, __A>);
         code! {

@@ -81,7 +81,7 @@ pub fn constructors(cx: &Context) -> Option<Code> {
     for facade in &cx.options.facades {
         let (vis, name, output) = (&cx.visibility, &facade.name, cx.outcome(&facade.output, cx.fallible));
         let doc = format!(
-            "Makes a `{}` from its required fields, and calls `{}` on it.{}",
+            "Makes a new `{}` from its required fields, and calls `{}` on it.{}",
             cx.name,
             facade.method.text,
             cx.constructor_errors()
@@ -108,8 +108,8 @@ fn facade_call(cx: &Context, facade: &Facade) -> Code {
 
 fn new_doc(cx: &Context) -> String {
     let mut doc = match cx.kind {
-        Kind::Named => format!("Makes a `{}` from its required fields.", cx.name),
-        _ => format!("Makes a `{}`.", cx.name),
+        Kind::Named => format!("Makes a new `{}` from its required fields.", cx.name),
+        _ => format!("Makes a new `{}`.", cx.name),
     };
     match cx.sole() {
         Some(field) => doc = format!("{doc} {}", field.notes.remarks).trim_end().to_owned(),

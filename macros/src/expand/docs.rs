@@ -41,7 +41,7 @@ impl Context<'_> {
         let errors = match refusal {
             Refusal::Never => String::new(),
             Refusal::AtBuild if notes.demands.is_empty() => String::new(),
-            Refusal::AtBuild => format!("# Errors\n\n`build` fails unless:{}", notes.demands),
+            Refusal::AtBuild => format!("# Errors\n\n`build` checks this field, which passes if:{}", notes.demands),
             Refusal::Now if notes.demands.is_empty() => {
                 format!("# Errors\n\nFails if the result breaks a rule of `{}`.", self.name)
             }

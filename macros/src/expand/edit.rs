@@ -62,8 +62,9 @@ fn handle(field: &Field) -> (Code, Code) {
         () if field.staged => (code!(__p::edit::Staged<'__a, #ty>), code!(__p::edit::Staged(#parts))),
         () => (code!(&'__a mut #ty), code!(__p::edit::place(#parts))),
     };
-    if field.names.first().is_some_and(|name| unraw(name) != *label) {
-        (code!(__p::edit::Renamed<#ty>), code!(__p::edit::Renamed(#handle, #label)))
+    if field.secret || field.names.first().is_some_and(|name| unraw(name) != *label) {
+        let label = code!(__p::edit::Label { name: #label, secret: #{field.secret} });
+        (code!(__p::edit::Labelled<#ty>), code!(__p::edit::Labelled(#handle, #label)))
     } else {
         (ty, handle)
     }

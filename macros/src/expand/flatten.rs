@@ -28,15 +28,18 @@ pub fn support(cx: &Context) -> Code {
     let mut out = Code::new();
     for (ordinal, (_, base)) in cx.bases().enumerate().filter(|(_, (_, base))| !base.mentions.is_empty()) {
         let (name, names) = (mentions_trait(ordinal), &base.mentions);
-        let declared = each(names.iter().map(|name| code!(type #name: ?__p::Sized;)));
+        let asker = word(&format!("__Asker{ordinal}"));
+ let declared = each(names.iter().map(|name| code!(type #name: ?__p::Sized;)));
         let defined = each(
             names
                 .iter()
                 .zip(0_usize..)
-                .map(|(name, number)| code!(type #name = <__B as __p::Mentions<#number>>::Type;)),
+                .map(|(name, number)| code!(type #name = <__B as __p::Mentions<#number, #asker>>::Type;)),
         );
-        let bounds = joined((0..names.len()).map(|number| code!(__p::Mentions<#number>)), "+");
+        let bounds = joined((0..names.len()).map(|number| code!(__p::Mentions<#number, #asker>)), "+");
         out.push(code! {
+            #[doc(hidden)]
+            pub struct #asker;
             #[doc(hidden)]
             pub trait #name { #declared }
             #[doc(hidden)]

@@ -34,7 +34,7 @@ pub fn empty(count: usize) -> Code {
 
 /// The same type in whatever order the fields were set.
 pub fn complete(private: &Code, count: usize) -> Code {
-    tree(private, count, &|_, _| code!(#private::Node))
+    tree(private, count, &|_, _| code!(#private::Ready))
 }
 
 /// Any state, with a parameter for each field.

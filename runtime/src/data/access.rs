@@ -29,6 +29,8 @@ impl<'a, 'de, A: SeqAccess<'de>, M: Origin> Items<'a, A, M> {
         let result = match result {
             Ok(value) if self.done && self.gathered.is_empty() => return Ok(value),
             Ok(value) => Some(value),
+            // An array has run short only because of the items that failed.
+            Err(_) if self.uniform && self.done && !self.gathered.is_empty() => None,
             Err(refused) => self.gathered.add(refused).map(|()| None)?,
         };
         let mut surplus = false;

@@ -285,7 +285,8 @@ impl<'de, V: Visitor<'de>, M: Origin> Visitor<'de> for Judge<'_, V, M> {
 
     fn visit_seq<A: de::SeqAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
         self.level.within(|level| {
-            let mut items = Items::new(access, level, matches!(self.wanted, Wanted::Sequence));
+            let is_array = || core::any::type_name::<V::Value>().starts_with('[');
+            let mut items = Items::new(access, level, matches!(self.wanted, Wanted::Sequence) || is_array());
             let result = match self.wanted {
                 Wanted::Any | Wanted::Sequence | Wanted::Tuple | Wanted::Bytes | Wanted::Struct(_) => {
                     self.visitor.visit_seq(&mut items)

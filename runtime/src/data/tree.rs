@@ -8,6 +8,9 @@ use core::fmt;
 use serde::de::value::{self, MapDeserializer, SeqDeserializer};
 use serde::de::{self, Deserialize, Deserializer, IntoDeserializer, Visitor};
 
+/// The one key of the map that the old value of a private field is read back in. No patch may have it.
+pub(crate) const SEAL: &str = "$selfsame::private";
+
 pub type Object = BTreeMap<String, Tree>;
 
 #[derive(Clone)]
@@ -51,15 +54,6 @@ impl Tree {
         let Self::Object(object) = self else { return self.clone() };
         let kept = object.iter().filter(|(_, value)| !matches!(value, Self::Null));
         Self::Object(kept.map(|(key, value)| (key.clone(), value.without_nulls())).collect())
-    }
-
-    pub(crate) fn has_private(&self) -> bool {
-        match self {
-            Self::Private(_) => true,
-            Self::List(items) => items.iter().any(Self::has_private),
-            Self::Object(object) => object.values().any(Self::has_private),
-            _ => false,
-        }
     }
 
     /// The text of a key.
@@ -132,8 +126,8 @@ impl<'de> Visitor<'de> for Grower {
         let mut object = Object::new();
         while let Some((key, value)) = access.next_entry::<Tree, Tree>()? {
             let key = key.into_key().ok_or_else(|| de::Error::custom("has a key that is not text"))?;
-            if object.contains_key(&key) {
-                let error = Error::duplicate().under(&Segment::Key(key));
+            if key == SEAL || object.contains_key(&key) {
+ let error = if key == SEAL { Error::unsettable() } else { Error::duplicate() }.under(&Segment::Key(key));
                 return Err(close(de::Error::custom(&error), State::of(error)));
             }
             object.insert(key, value);
@@ -159,14 +153,14 @@ impl<'de> Deserializer<'de> for &'de Tree {
             Tree::Object(object) => {
                 visitor.visit_map(MapDeserializer::new(object.iter().map(|(key, value)| (key.as_str(), value))))
             }
-            Tree::Private(inner) => inner.deserialize_any(visitor),
+            Tree::Private(inner) => visitor.visit_map(MapDeserializer::new([(SEAL, &**inner)].into_iter())),
         }
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
         match self {
             Tree::Null => visitor.visit_none(),
-            Tree::Private(inner) => inner.deserialize_option(visitor),
+            
             _ => visitor.visit_some(self),
         }
     }

@@ -1,11 +1,11 @@
 //! Writes any `Serialize` value as a [`Tree`], in the form that JSON would give it.
 
-use super::tree::{Object, Tree};
+use super::tree::{Object, SEAL, Tree};
 use alloc::{boxed::Box, string::String, string::ToString, vec::Vec};
 use core::{any::type_name, fmt};
 use serde::ser::{self, Serialize, Serializer};
 
-const PRIVATE: &str = "$selfsame::private";
+
 
 impl Tree {
     pub(crate) fn of<T: Serialize + ?Sized>(value: &T) -> Result<Self, Unwritable> {
@@ -18,7 +18,7 @@ impl Tree {
         serializer: S,
     ) -> Result<S::Ok, S::Error> {
         if type_name::<S::Error>() == type_name::<Unwritable>() {
-            serializer.serialize_newtype_struct(PRIVATE, value)
+            serializer.serialize_newtype_struct(SEAL, value)
         } else {
             value.serialize(serializer)
         }
@@ -118,7 +118,7 @@ impl Serializer for Writer {
     }
 
     fn serialize_newtype_struct<T: Serialize + ?Sized>(self, name: Name, value: &T) -> Written {
-        Tree::of(value).map(|tree| if name == PRIVATE { Tree::Private(Box::new(tree)) } else { tree })
+        Tree::of(value).map(|tree| if name == SEAL { Tree::Private(Box::new(tree)) } else { tree })
     }
 
     fn serialize_newtype_variant<T: Serialize + ?Sized>(self, _: Name, _: u32, variant: Name, value: &T) -> Written {

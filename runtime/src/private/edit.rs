@@ -85,10 +85,17 @@ pub struct Staged<'a, T>(pub &'a mut T, pub &'a mut Slot<T>);
 pub struct Normalized<'a, T>(pub &'a mut T, pub &'a mut Slot<T>);
 /// A second name: it can be assigned, but the field is lent under its first name.
 pub struct Alias;
-/// A field whose name in errors is not that of its accessors.
-pub struct Renamed<H>(pub H, pub &'static str);
+/// A field that errors do not simply call by the name of its accessors.
+pub struct Labelled<H>(pub H, pub Label);
 /// A field whose change can be refused.
 pub struct Guarded<H>(pub H);
+
+#[derive(Clone, Copy)]
+pub struct Label {
+    pub name: &'static str,
+    /// The keys within it must not show.
+    pub secret: bool,
+}
 
 /// A field that can be assigned.
 pub trait Handle {
@@ -100,8 +107,8 @@ pub trait Handle {
     }
 
     #[inline]
-    fn __name(&self, accessor: &'static str) -> &'static str {
-        accessor
+    fn __name(&self, accessor: &'static str) -> Label {
+        Label { name: accessor, secret: false }
     }
 }
 
@@ -121,11 +128,11 @@ impl Handle for Alias {
     type Mode = Sure;
 }
 
-impl<H> Handle for Renamed<H> {
+impl<H> Handle for Labelled<H> {
     type Mode = Sure;
 
     #[inline]
-    fn __name(&self, _: &'static str) -> &'static str {
+    fn __name(&self, _: &'static str) -> Label {
         self.1
     }
 }
@@ -135,7 +142,7 @@ impl<H: Handle> Handle for Guarded<H> {
     type Mode = Refusable;
 
     #[inline]
-    fn __name(&self, accessor: &'static str) -> &'static str {
+    fn __name(&self, accessor: &'static str) -> Label {
         self.0.__name(accessor)
     }
 }
@@ -168,7 +175,7 @@ macro_rules! entries {
 
 entries! {
     [T] &'a mut T => T, |this| this;
-    [H: Enter<'a>] Renamed<H> => H::Field, |this| this.0.enter();
+    [H: Enter<'a>] Labelled<H> => H::Field, |this| this.0.enter();
     [H: Enter<'a>] Guarded<H> => H::Field, |this| this.0.enter();
     [T] Staged<'a, T> => T, |this| {
         *this.1 = Slot::Touched;
@@ -303,9 +310,11 @@ pub fn missing(_report: &mut Report) {
 
 /// Takes over the violations found within a field.
 #[inline]
-pub fn under_field(report: &mut Report, field: &str, inner: Report) {
+pub fn under_field(report: &mut Report, field: Label, inner: Report) {
     if let Some(error) = inner.0 {
-        report.add(field, error);
+        #[cfg(feature = "alloc")]
+        let error = if field.secret { error.redacted() } else { error };
+        report.add(field.name, error);
     }
 }
 

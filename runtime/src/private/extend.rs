@@ -13,7 +13,10 @@ pub trait Salvage<V: Extendable> {
 }
 
 /// Names the `N`th type that the fields mention, whose path need not resolve elsewhere.
-pub trait Mentions<const N: usize> {
+///
+/// `Asker` is a type of the crate that asks. Without one, the compiler would not rely on the answer
+/// when it checks that two impls do not overlap.
+pub trait Mentions<const N: usize, Asker> {
     type Type: ?Sized;
 }
 

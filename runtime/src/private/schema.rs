@@ -43,16 +43,23 @@ pub fn object(properties: Properties, keys: &[Key], tag: Option<(&str, &str)>, c
             }
         }
     }
-    all_of.extend(properties.flattened.into_iter().map(Schema::to_value));
+    // Within `allOf`, what a flattened type says of other keys would apply to the fields beside it.
+    let mut others = properties.rest.and_then(|mut rest| rest.remove("additionalProperties"));
+    let mut others_keyword = "additionalProperties";
+    for mut flattened in properties.flattened {
+        match flattened.remove("additionalProperties").filter(|others| *others != false) {
+            Some(schema) if flattened.get("properties").is_none() => others = Some(schema),
+            schema => {
+                (others, others_keyword) = (others.or(schema), "unevaluatedProperties");
+                all_of.push(flattened.to_value());
+            }
+        }
+    }
     let mut schema = schemars::json_schema!({ "type": "object", "properties": named });
-    let others = properties
-        .rest
-        .and_then(|rest| rest.get("additionalProperties").cloned())
-        .or(closed.then_some(Json::Bool(false)));
     let optional = [
         ("required", (!required.is_empty()).then(|| json!(required))),
         ("allOf", (!all_of.is_empty()).then(|| json!(all_of))),
-        ("additionalProperties", others),
+        (others_keyword, others.or(closed.then_some(Json::Bool(false)))),
     ];
     schema.ensure_object().extend(optional.into_iter().filter_map(|(keyword, value)| Some((keyword.into(), value?))));
     schema

@@ -14,6 +14,9 @@ pub struct Node<A = Set, B = Set, C = Set, D = Set, E = Set, F = Set, G = Set, H
     PhantomData<(A, B, C, D, E, F, G, H)>,
 );
 
+/// A node with every field set.
+pub type Ready = Node;
+
 /// A builder that holds every required field.
 pub trait Complete {}
 

@@ -4,7 +4,7 @@ use crate::code::{Code, code, commas, index};
 use crate::expand::Context;
 use crate::expand::argument::holding;
 use crate::expand::context::local;
-use crate::model::shape::{Shape, bare, elements, named, shape};
+use crate::model::shape::{Shape, bare, elements, named, plain, shape};
 use crate::model::{Field, Kind, Variant};
 use crate::parse::field::RuleKind;
 use crate::tokens::any_ident;
@@ -37,12 +37,13 @@ pub fn arbitrary(cx: &Context) -> Code {
     let body = code! {
         type Parameters = ();
         type Strategy = __p::arbitrary::BoxedStrategy<Self>;
-        fn arbitrary_with((): ()) -> __p::arbitrary::BoxedStrategy<Self> { #strategy }
+        fn arbitrary_with((): ()) -> __p::arbitrary::BoxedStrategy<Self> { __p::arbitrary::of_type(|| #strategy) }
     };
     let implementation = cx.implement(code!(__p::arbitrary::Arbitrary), &bounds, body);
     code! {
         const _: () = {
-            use __p::arbitrary::{DrawAndFilter as _, DrawBetween as _, DrawIfPossible as _, DrawNothing as _};
+            use __p::arbitrary::{DrawAndFilter as _, DrawAsAnything as _, DrawAsText as _};
+            use __p::arbitrary::{ DrawBetween as _, DrawIfPossible as _, DrawNothing as _};
             #support #implementation
         };
     }
@@ -65,12 +66,7 @@ fn variant(cx: &Context, variant: &Variant) -> Code {
         if field.is_phantom() { code!(#member: __p::PhantomData) } else { code!(#member: #local) }
     });
     let name = &variant.ident;
-    let strategy = code!(__p::arbitrary::map(#strategy, |#pattern| Self::#name { #{commas(members)} }));
-    if drawn.iter().any(|field| is_recursive(cx, &field.ty)) {
-        code!(__p::arbitrary::nested(|| #strategy))
-    } else {
-        code!(__p::Some(#strategy))
-    }
+    code!(__p::arbitrary::nested(|| __p::arbitrary::map(#strategy, |#pattern| Self::#name { #{commas(members)} })))
 }
 
 fn step(cx: &Context, field: &Field) -> Option<Code> {
@@ -92,20 +88,18 @@ fn step(cx: &Context, field: &Field) -> Option<Code> {
     };
     let values = by_rules(cx, field)
         .map(|values| if field.optional { code!(__p::arbitrary::optional(__p::Some(#values))) } else { values });
-    Some(match values {
-        _ if field.is_required() => step(values.unwrap_or_else(|| anything(cx, ty, field))),
+    let drawn = match values {
+        _ if field.is_required() => return Some(step(values.unwrap_or_else(|| anything(cx, ty, field)))),
         None if !is_recursive(cx, ty) => {
             let step = step(code!(__values));
             code!(match (&&__p::arbitrary::Of::<#ty>(__p::PhantomData)).possibly() {
-                __p::Some(__values) => __p::arbitrary::sometimes(#step),
+                __p::Some(__values) => #step,
                 __p::None => __p::arbitrary::all([]),
             })
         }
-        _ => {
-            let step = step(values.unwrap_or_else(|| anything(cx, ty, field)));
-            code!(__p::arbitrary::sometimes(#step))
-        }
-    })
+        _ => step(values.unwrap_or_else(|| anything(cx, ty, field))),
+    };
+    Some(code!(__p::arbitrary::sometimes(|| #drawn)))
 }
 
 /// A strategy for the field's subject that aims at its built-in rules.
@@ -120,16 +114,16 @@ fn by_rules(cx: &Context, field: &Field) -> Option<Code> {
             RuleKind::Finite | RuleKind::Validate(_) => {}
         }
     }
-    if shape(subject).is_text() && (length.is_some() || pattern.is_some()) {
+    let is_collection = named(subject).is_some_and(|named| !named.arguments.is_empty());
+    if (shape(subject).is_text() || !is_collection) && (length.is_some() || pattern.is_some()) {
         let pattern = pattern.map_or_else(|| code!(__p::None), |pattern| code!(__p::Some(#pattern)));
         let length = length.unwrap_or_else(|| code!(..));
-        return Some(code!(field.ty_span=> __p::arbitrary::text::<#subject>(#pattern, #length)));
+        return Some(code!(field.ty_span=> (&&__p::arbitrary::Of::<#subject>(__p::PhantomData)).matching(#pattern, #length)));
     }
     if let Some(range) = range {
         return Some(code!(field.ty_span=> (&&__p::arbitrary::Of::<#subject>(__p::PhantomData)).ranged(#range)));
     }
-    let is_collection = named(subject).is_some_and(|named| !named.arguments.is_empty());
-    length.filter(|_| is_collection).map(|length| collection(cx, subject, &length, field))
+    length.map(|length| collection(cx, subject, &length, field))
 }
 
 fn collection(cx: &Context, ty: &Type, length: &Code, field: &Field) -> Code {
@@ -137,16 +131,21 @@ fn collection(cx: &Context, ty: &Type, length: &Code, field: &Field) -> Code {
         .iter()
         .map(|item| anything(cx, item, field))
         .reduce(|key, value| code!(__p::arbitrary::pair(#key, #value)));
-    let recursive = is_recursive(cx, ty);
-    let items = if recursive { code!(__p::arbitrary::nested(|| #items)) } else { code!(__p::Some(#items)) };
-    code!(field.ty_span=> __p::arbitrary::collection::<#ty, _>(#items, #length, #recursive))
+    code!(field.ty_span=> __p::arbitrary::collection::<#ty, _>(|| #items, #length))
+}
+
+/// Whether this is a standard container of something that may hold the type being derived.
+fn may_recurse(cx: &Context, ty: &Type) -> bool {
+    const CONTAINERS: [&str; 7] = ["Option", "Vec", "VecDeque", "BTreeMap", "HashMap", "BTreeSet", "HashSet"];
+    let is_container = named(ty).is_some_and(|named| named.standard && CONTAINERS.contains(&named.name.as_str()));
+    is_container && plain(ty).is_none() && !cx.is_generic(ty)
 }
 
 /// Any value of the type. Where the type holds the one being derived, the nesting is limited.
 fn anything(cx: &Context, ty: &Type, field: &Field) -> Code {
     let is_container = named(ty).is_some_and(|named| named.name != cx.name);
     match (shape(ty), bare(ty)) {
-        _ if !is_recursive(cx, ty) => code!(field.ty_span=> <#ty as __p::arbitrary::Drawn>::anything()),
+        _ if !is_recursive(cx, ty) && !may_recurse(cx, ty) => code!(field.ty_span=> <#ty as __p::arbitrary::Drawn>::anything()),
         (Shape::Option(inner), _) => {
             let inner = anything(cx, inner, field);
             code!(__p::arbitrary::optional(__p::arbitrary::nested(|| #inner)))

@@ -80,7 +80,10 @@ pub fn written(cx: &Context, field: &Field, of: &Code) -> Code {
         Some(_) => code!(&__p::serde::Custom(#of, #position, __p::PhantomData::<#draft>)),
         None => member_of(of, &field.member, field.site),
     };
-    if field.private { code!(field.ty_span=> &__p::serde::Private(#value)) } else { value }
+    // Only our own reader knows the mark.
+    let options = &cx.wire.options;
+    let is_read_back = cx.derives("Deserialize") && options.from.is_none() && options.try_from.is_none();
+    if field.private && is_read_back && !cx.wire.transparent { code!(field.ty_span=> &__p::serde::Private(#value)) } else { value }
 }
 
 fn fields(cx: &Context, bounds: &Bounds) -> Code {

@@ -2,6 +2,7 @@
 //! filters by the rest.
 
 mod pattern;
+mod recursion;
 
 use super::rules::{RangeOf, lengths};
 use super::{Gate, Report, build};
@@ -13,6 +14,7 @@ use proptest::prelude::{Just, any};
 use proptest::strategy::Union;
 
 pub use proptest::arbitrary::Arbitrary;
+pub use recursion::{nested, of_type};
 pub use proptest::strategy::{BoxedStrategy, Strategy};
 
 /// How far beyond its least length a collection or a text with no upper limit grows.
@@ -41,7 +43,8 @@ pub fn inherited<D: 'static, B: Draw<V> + 'static, V>(inner: fn(&mut D) -> &mut 
 }
 
 /// A field with a default is left to it now and then.
-pub fn sometimes<D: 'static>(step: BoxedStrategy<Step<D>>) -> BoxedStrategy<Step<D>> {
+pub fn sometimes<D: 'static>(step: impl FnOnce() -> BoxedStrategy<Step<D>>) -> BoxedStrategy<Step<D>> {
+    let Some(step) = nested(step) else { return all([]) };
     proptest::option::weighted(0.8, step).prop_map(|step| step.unwrap_or_else(|| Step(Box::new(|_| {})))).boxed()
 }
 
@@ -101,17 +104,7 @@ pub fn pair<A: Debug + 'static, B: Debug + 'static>(a: BoxedStrategy<A>, b: Boxe
 }
 
 pub fn one_of<T: Debug + 'static, const N: usize>(choices: [Option<BoxedStrategy<T>>; N]) -> BoxedStrategy<T> {
-    Union::new(choices.into_iter().flatten()).boxed()
-}
-
-/// The strategy of a type that may hold itself. Past a few levels there is none, and the option or
-/// collection around it stays empty.
-pub fn nested<T>(strategy: impl FnOnce() -> BoxedStrategy<T>) -> Option<BoxedStrategy<T>> {
-    std::thread_local!(static DEPTH: core::cell::Cell<usize> = const { core::cell::Cell::new(0) });
-    let depth = DEPTH.replace(DEPTH.get() + 1);
-    let strategy = (depth < 3).then(strategy);
-    DEPTH.set(depth);
-    strategy
+    if choices.iter().all(Option::is_none) { recursion::dead_end() } else { Union::new(choices.into_iter().flatten()).boxed() }
 }
 
 pub fn just<T: Debug + 'static>(make: fn() -> T) -> BoxedStrategy<T> {
@@ -157,6 +150,18 @@ between! {
     };
 }
 
+macro_rules! non_zero {
+    ($($ty:ty)*) => {$(
+        impl Between for core::num::NonZero<$ty> {
+            fn between(start: Bound<Self>, end: Bound<Self>) -> BoxedStrategy<Self> {
+                <$ty>::between(start.map(Self::get), end.map(Self::get)).prop_filter_map("zero", Self::new).boxed()
+            }
+        }
+    )*};
+}
+
+non_zero!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
 /// Stands for `T`, to choose between traits as `probe` does.
 pub struct Of<T>(pub PhantomData<T>);
 
@@ -177,6 +182,27 @@ pub trait DrawAndFilter<T> {
 
 impl<T: Drawn> DrawAndFilter<T> for Of<T> {
     fn ranged(&self, _: impl RangeOf<T>) -> BoxedStrategy<T> {
+        T::anything()
+    }
+}
+
+/// For a type that may be text under another name.
+pub trait DrawAsText<T> {
+    fn matching(&self, pattern: Option<&str>, length: impl RangeBounds<usize>) -> BoxedStrategy<T>;
+}
+
+impl<T: From<String> + AsRef<str> + Debug + 'static> DrawAsText<T> for &Of<T> {
+    fn matching(&self, pattern: Option<&str>, length: impl RangeBounds<usize>) -> BoxedStrategy<T> {
+        text(pattern, length)
+    }
+}
+
+pub trait DrawAsAnything<T> {
+    fn matching(&self, pattern: Option<&str>, length: impl RangeBounds<usize>) -> BoxedStrategy<T>;
+}
+
+impl<T: Drawn> DrawAsAnything<T> for Of<T> {
+    fn matching(&self, _: Option<&str>, _: impl RangeBounds<usize>) -> BoxedStrategy<T> {
         T::anything()
     }
 }
@@ -208,10 +234,11 @@ fn sizes(range: &impl RangeBounds<usize>, spread: usize) -> core::ops::RangeIncl
 }
 
 pub fn collection<C: FromIterator<T> + Debug + 'static, T: Debug + 'static>(
-    items: Option<BoxedStrategy<T>>,
+    items: impl FnOnce() -> BoxedStrategy<T>,
     length: impl RangeBounds<usize>,
-    is_recursive: bool,
 ) -> BoxedStrategy<C> {
+    let cycles = recursion::cycles();
+    let (items, is_recursive) = (nested(items), recursion::cycles() > cycles);
     match items {
         Some(items) => proptest::collection::vec(items, sizes(&length, if is_recursive { 3 } else { 8 }))
             .prop_map(C::from_iter)

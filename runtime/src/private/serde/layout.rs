@@ -82,6 +82,19 @@ pub trait Read<'de, V>: Gate<V> {
 }
 
 impl Layout {
+    /// The field of a newtype is the whole value, which a patch may replace.
+    #[cfg(feature = "std")]
+    pub(super) const fn guards_private_fields(&self) -> bool {
+        let mut fields = self.fields;
+        while let [field, rest @ ..] = fields {
+            if matches!(field.2, Care::Private) {
+                return !matches!(self.form, Form::Transparent);
+            }
+            fields = rest;
+        }
+        false
+    }
+
     #[inline]
     pub(super) fn field_at(&self, position: usize) -> usize {
         position.checked_sub(self.fields.len()).map_or(position, |alias| self.aliases[alias])

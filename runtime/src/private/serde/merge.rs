@@ -1,14 +1,15 @@
 //! JSON Merge Patch, applied to values rather than to their serialized form.
 //!
 //! Fields that the patch does not name are cloned, so nothing is lost that is not serialized and no
-//! normaliser runs twice. Only a type of another crate is written out, merged and read back.
+//! normaliser runs twice. An enum, a generic field or a type of another crate cannot be seen into, so
+//! it is written out, merged and read back.
 
 use super::layout::{Care, Form, Read};
 use super::progress::Progress;
 use super::read::{Seed, absent, finish};
 use crate::__private::{Copier, probe::Probe};
 use crate::data::key::Key;
-use crate::data::refused::{Document, Gathered, Patching, Refused, State};
+use crate::data::refused::{Gathered, Patching, Refused, State};
 use crate::data::track::{read, read_seed};
 use crate::data::tree::Object;
 use crate::{Error, Segment};
@@ -121,12 +122,7 @@ pub fn replacement<T: DeserializeOwned>(patch: &Tree) -> Merged<T> {
 fn rewrite<T>(old: &impl Serialize, patch: &Tree, seed: impl for<'de> DeserializeSeed<'de, Value = T>) -> Merged<T> {
     let mut tree = Tree::of(old).map_err(Refused::custom)?;
     tree.merge(patch).map_err(|error| Refused::new(State::of(error)))?;
-    // Private fields that were there before must be let back in.
-    if tree.has_private() {
-        read_seed::<Document, _>(seed, &tree).map_err(|refused| Refused::new(refused.into_state()))
-    } else {
-        read_seed(seed, &tree)
-    }
+    read_seed(seed, &tree)
 }
 
 pub fn merge_serialized<T: Serialize + DeserializeOwned>(old: &T, patch: &Tree) -> Merged<T> {

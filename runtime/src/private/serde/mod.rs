@@ -9,6 +9,8 @@ pub mod layout;
 pub mod merge;
 pub mod progress;
 pub mod read;
+#[cfg(feature = "std")]
+mod sealed;
 pub mod unclaimed;
 pub mod write;
 

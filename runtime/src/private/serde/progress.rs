@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use serde::de;
 
 #[cfg(feature = "std")]
-use crate::data::refused::{Patching, State, close, is_from, open};
+use crate::data::refused::{State, close, open};
 
 /// Without `std` there is no `load`, so no error is ever ours.
 #[cfg(not(feature = "std"))]
@@ -44,15 +44,6 @@ pub struct Progress {
     pub report: Report,
     /// The positions of the aliases that the document used.
     pub aliases: Vec<usize>,
-}
-
-/// Whether `E` is the error of a merge patch.
-#[inline]
-pub fn is_patch<E>() -> bool {
-    #[cfg(feature = "std")]
-    return is_from::<Patching, E>();
-    #[cfg(not(feature = "std"))]
-    false
 }
 
 /// `error` as the format's own, whole if that is the error of `load`.

@@ -1,10 +1,12 @@
 //! The visitor that reads any struct into its draft.
 
 use super::layout::{Care, Form, Layout, Need, Read};
-use super::progress::{Progress, conceal, is_patch, raise};
+use super::progress::{Progress, conceal, raise};
 use super::unclaimed::Unclaimed;
 use crate::__private::resume;
 use crate::Error;
+#[cfg(feature = "std")]
+use crate::data::refused::{Patching, Text, is_from};
 use alloc::{borrow::Cow, string::String};
 use core::{fmt, marker::PhantomData};
 use serde::de::{
@@ -32,7 +34,7 @@ pub fn read_struct<'de, R: Read<'de, V>, V, const N: usize, D: Deserializer<'de>
 pub fn read_transparent<'de, R: Read<'de, V>, V, D: Deserializer<'de>>(source: D) -> Result<V, D::Error> {
     // To `load_text` a newtype is not plain text, so there it makes itself known.
     #[cfg(feature = "std")]
-    if crate::data::refused::is_from::<crate::data::refused::Text, D::Error>() {
+    if is_from::<Text, D::Error>() {
         return source.deserialize_newtype_struct("", Newtype::<R, V>(PhantomData));
     }
     Newtype::<R, V>(PhantomData).visit_newtype_struct(source)
@@ -121,11 +123,8 @@ impl<'de, R: Read<'de, V>, V, const N: usize> Visitor<'de> for Struct<R, V, N> {
         }
         let (mut draft, mut progress, mut field) = (R::start(), Progress::new(R::LAYOUT), 0);
         while field < N {
-            let super::Field(_, need, care) = R::LAYOUT.fields[field];
+            let need = R::LAYOUT.fields[field].1;
             let is_given = match seq.next_element_seed(Seed(&mut draft, field, PhantomData)) {
-                Ok(Some(())) if care == Care::Private && is_patch::<A::Error>() => {
-                    progress.bad_field(field, A::Error::custom(""), Error::unsettable()).map(|()| true)?
-                }
                 Ok(item) => item.is_some(),
                 Err(error) => progress.bad_value(field, error)?,
             };
@@ -172,10 +171,8 @@ pub(super) fn next_unclaimed<'de, R: Read<'de, V>, V, A: MapAccess<'de>>(
             }
         };
         let field = if const { R::LAYOUT.aliases.is_empty() } { position } else { R::LAYOUT.field_at(position) };
-        if seen[field] || (R::LAYOUT.fields[field].2 == Care::Private && is_patch::<A::Error>()) {
-            let violation = if seen[field] { Error::duplicate() } else { Error::unsettable() };
-            seen[field] = true;
-            progress.bad_field(field, A::Error::duplicate_field(R::LAYOUT.keys[field]), violation)?;
+        if seen[field] {
+            progress.bad_field(field, A::Error::duplicate_field(R::LAYOUT.keys[field]), Error::duplicate())?;
             skip(map, progress)?;
             continue;
         }
@@ -204,6 +201,13 @@ impl<'de, R: Read<'de, V>, V> DeserializeSeed<'de> for Seed<'_, R, V> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
+        #[cfg(feature = "std")]
+        if const { R::LAYOUT.guards_private_fields() }
+            && R::LAYOUT.fields[self.1].2 == Care::Private
+            && is_from::<Patching, D::Error>()
+        {
+            return super::sealed::read(self.0, self.1, source);
+        }
         self.0.read(self.1, source)
     }
 }
