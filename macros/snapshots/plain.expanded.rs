@@ -10,7 +10,7 @@ Required: `name`.
 
 `S` records which of those are set, and is not for naming: `UserBuilder` alone is the complete builder.*/
 #[must_use = "a builder does nothing until `build` is called"]
-pub struct UserBuilder<S = ::selfsame::__private::Node> {
+pub struct UserBuilder<S = ::selfsame::__private::Ready> {
     draft: __UserDraft,
     state: ::selfsame::__private::PhantomData<S>,
 }
@@ -21,7 +21,7 @@ const _: () = {
     const _: () = {
         use __p::binding as name;
         impl User {
-            /**Makes a `User` from its required fields.
+            /**Makes a new `User` from its required fields.
 
 The other fields take their defaults.
 

@@ -10,7 +10,7 @@ Required: `guest`, `nights`.
 
 `S` records which of those are set, and is not for naming: `BookingBuilder` alone is the complete builder.*/
 #[must_use = "a builder does nothing until `build` is called"]
-pub struct BookingBuilder<S = ::selfsame::__private::Node> {
+pub struct BookingBuilder<S = ::selfsame::__private::Ready> {
     draft: __BookingDraft,
     state: ::selfsame::__private::PhantomData<S>,
 }
@@ -21,7 +21,7 @@ const _: () = {
     const _: () = {
         use __p::{binding as guest, binding as nights};
         impl Booking {
-            /**Makes a `Booking` from its required fields.
+            /**Makes a new `Booking` from its required fields.
 
 # Errors
 
@@ -121,7 +121,7 @@ Fails if the result breaks a rule of `Booking`. This field passes if:
 
 # Errors
 
-`build` fails unless:
+`build` checks this field, which passes if:
 - its length is in `1 ..= 64`*/
         #[inline]
         pub fn guest(mut self, value: String) -> BookingBuilder<S::With1> {
@@ -135,7 +135,7 @@ Fails if the result breaks a rule of `Booking`. This field passes if:
 
 # Errors
 
-`build` fails unless:
+`build` checks this field, which passes if:
 - it is in `1 ..= 365`*/
         #[inline]
         pub fn nights(mut self, value: u16) -> BookingBuilder<S::With2> {

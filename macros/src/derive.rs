@@ -8,6 +8,7 @@ use quote::ToTokens;
 
 /// `exports` holds the descriptions of the flattened types that have been fetched so far.
 pub fn derive(item: TokenStream, exports: &[TokenStream]) -> TokenStream {
+    let item = parse::fragments::parenthesized(item);
     let mut errors = Errors::within(&item);
     let outcome = errors.keep(parse::input(item.clone())).map(|input| model::build(input, exports, &mut errors));
     let code = match outcome {

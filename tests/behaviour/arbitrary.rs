@@ -84,3 +84,43 @@ fn recursive_and_generic_types_are_drawn() {
     });
     assert_eq!(shapes.into_inner().len(), 6);
 }
+
+#[test]
+fn types_that_hold_each_other_are_drawn() {
+    #[derive(Value)]
+    #[value(derive(Arbitrary))]
+    struct Folder {
+        items: Vec<Item>,
+        link: Option<Box<Item>>,
+    }
+    #[derive(Value)]
+    #[value(derive(Arbitrary))]
+    enum Item {
+        File(u8),
+        Folder(Folder),
+    }
+    fn depth(item: &Item) -> usize {
+        let Item::Folder(folder) = item else { return 0 };
+        1 + folder.items().iter().chain(folder.link()).map(depth).max().unwrap_or(0)
+    }
+
+    let depths = std::cell::RefCell::new(HashSet::new());
+    for_all(200, any::<Folder>(), |folder| {
+        depths.borrow_mut().insert(depth(&Item::Folder(folder)));
+    });
+    assert!(depths.borrow().contains(&1) && depths.borrow().contains(&2));
+}
+
+#[test]
+fn rules_are_drawn_from_behind_an_alias_and_for_non_zero_numbers() {
+    type Text = String;
+    #[derive(Value)]
+    #[value(derive(Arbitrary))]
+    struct Ticket {
+        #[value(pattern = "[A-F]{4}")]
+        code: Text,
+        #[value(range = ..std::num::NonZero::new(9).unwrap())]
+        seats: std::num::NonZeroU32,
+    }
+    for_all(100, any::<Ticket>(), |ticket| assert!(ticket.code().len() == 4 && ticket.seats().get() < 9));
+}

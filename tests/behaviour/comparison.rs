@@ -148,3 +148,17 @@ fn skipping_eq_needs_only_partial_eq_of_the_fields() {
     struct Span(std::ops::Range<f64>, Vec<(f32, std::ops::Range<f32>)>);
     assert_eq!(Span(0.0..1.0, vec![(f32::NAN, 0.0..1.0)]), Span(0.0..1.0, vec![(f32::NAN, 0.0..1.0)]));
 }
+
+#[test]
+fn a_type_that_is_named_like_a_collection_keeps_its_own_equality() {
+    #[derive(Value)]
+    struct SearchIndexSet<T>(T);
+    #[derive(Clone, Debug, PartialEq)]
+    struct Vector<T>(&'static str, T);
+    #[derive(Value)]
+    #[value(skip(Eq, Hash))]
+    struct Holder(Vector<f64>, SearchIndexSet<u8>);
+
+    let holder = |unit| Holder::new(Vector(unit, 1.0), SearchIndexSet::new(1));
+    assert!(holder("m") == holder("m") && holder("m") != holder("ft"));
+}

@@ -210,3 +210,16 @@ fn a_flattened_type_is_as_its_fields_written_in_place() {
         },
     );
 }
+
+#[test]
+fn two_levels_may_both_come_from_another_crate() {
+    #[derive(Value)]
+    struct Voter {
+        #[value(flatten)]
+        resident: base::Resident,
+    }
+
+    let voter = Voter::new("Ann", 2001).unwrap();
+    let (resident, person): (&base::Resident, &base::Person) = (voter.as_ref(), voter.as_ref());
+    assert_eq!((resident.since(), person.forename()), (2001, "Ann"));
+}

@@ -148,3 +148,31 @@ fn rules_and_coercions_work_on_parameters() {
     let mut floor = Floor::<i8, char>::builder().level("1").push('a').build().unwrap();
     assert_eq!(floor.set_level("-1").unwrap_err().to_string(), "invalid Floor: level: must be at least its limit");
 }
+
+#[test]
+fn fields_may_differ_in_their_lifetimes_alone() {
+    use std::borrow::Cow;
+    #[derive(Value)]
+    #[value(derive(Serialize))]
+    struct Halves<'a, 'b, T: Clone> {
+        left: Cow<'a, [T]>,
+        right: Option<Cow<'b, [T]>>,
+    }
+    let halves = Halves::new(Cow::Borrowed(&[1]));
+    assert_ne!(halves.with_right(Cow::Borrowed(&[2])), halves);
+}
+
+#[test]
+fn a_field_may_be_a_projection_of_self() {
+    trait Holds {
+        type Item;
+    }
+    impl<T> Holds for Jar<T> {
+        type Item = T;
+    }
+    #[derive(Value)]
+    struct Jar<T> {
+        item: <Self as Holds>::Item,
+    }
+    assert_eq!(Jar::<u8>::new(1).with_item(2), Jar::new(2));
+}

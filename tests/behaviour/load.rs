@@ -253,3 +253,9 @@ fn cargo_metadata_loads() {
         (&["std".to_owned()][..], &json!("2024"))
     );
 }
+
+#[test]
+fn every_bad_item_of_an_array_is_reported() {
+    assert_eq!(problems(load_json::<[u8; 3]>(r#"["a", 1, "b"]"#)), ["[0] type", "[2] type"]);
+    assert_eq!(problems(load_json::<[u8; 3]>("[1, 2]")), ["type"]);
+}

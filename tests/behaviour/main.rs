@@ -5,6 +5,7 @@ mod arbitrary;
 mod builder;
 mod comparison;
 mod flatten;
+mod fragments;
 mod generics;
 mod hygiene;
 mod load;

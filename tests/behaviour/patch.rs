@@ -153,3 +153,48 @@ fn a_generic_field_merges() {
     }
     assert_eq!(patch(&Holder::new(admin()), json!({ "item": { "id": 2 } })), admin().with_id(2).map(Holder::new));
 }
+
+#[test]
+fn a_private_field_is_kept_and_guarded_where_the_value_is_written_out_and_read_back() {
+    #[derive(Value)]
+    #[value(derive(Serialize, Deserialize))]
+    struct Member {
+        age: u8,
+        #[value(private)]
+        salt: u8,
+        #[value(private)]
+        #[serde(skip_serializing_if = "Option::is_none")]
+        rank: Option<u8>,
+    }
+    #[derive(Value)]
+    #[value(derive(Serialize, Deserialize))]
+    struct Pair(u8, #[value(private)] u8);
+    #[derive(Value)]
+    #[value(derive(Serialize, Deserialize))]
+    #[serde(tag = "kind")]
+    enum Seat {
+        One(Member),
+        Row { first: Member, pair: Pair, others: Vec<Member> },
+    }
+    type Seats = BTreeMap<String, Seat>;
+    #[derive(Value)]
+    #[value(derive(Deserialize))]
+    struct Hall(Seats);
+
+    let hall = |age| {
+        let row = Seat::Row { first: Member::new(age, 7), pair: Pair::new(1, 8), others: Vec::new() };
+        Hall::new([("a".into(), Seat::One(Member::new(age, 9))), ("b".into(), row)].into())
+    };
+    assert_eq!(patch(&hall(1), json!({ "a": { "age": 2 }, "b": { "first": { "age": 2 } } })), Ok(hall(2)));
+    for changes in [
+        json!({ "a": { "salt": 1 } }),
+        json!({ "a": { "rank": 1 } }),
+        json!({ "a": { "rank": { "$selfsame::private": 1 } } }),
+        json!({ "b": { "pair": [1, 2] } }),
+        json!({ "b": { "others": [{ "age": 1, "salt": 1 }] } }),
+        json!({ "c": { "kind": "One", "age": 1, "salt": { "a": 1 } } }),
+    ] {
+        let error = patch(&hall(1), &changes).unwrap_err();
+        assert!(error.to_string().ends_with(": cannot be set"), "{changes}: {error}");
+    }
+}

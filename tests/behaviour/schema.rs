@@ -112,3 +112,27 @@ fn schema_and_gate_agree() {
     });
     assert!((300..2700).contains(&accepted));
 }
+
+#[test]
+fn a_map_that_serde_flattens_takes_only_the_other_keys() {
+    #[derive(Value)]
+    #[value(derive(Deserialize, JsonSchema))]
+    struct Place {
+        town: String,
+    }
+    #[derive(Value)]
+    #[value(derive(Deserialize, JsonSchema))]
+    struct Open {
+        name: String,
+        #[serde(flatten)]
+        place: Place,
+        #[serde(flatten)]
+        counts: BTreeMap<String, u8>,
+    }
+
+    let validator = jsonschema::validator_for(&schemars::schema_for!(Open).to_value()).unwrap();
+    for (count, is_valid) in [(json!(1), true), (json!("one"), false)] {
+        let document = json!({ "name": "a", "town": "b", "cats": count });
+        assert_eq!((validator.is_valid(&document), selfsame::load::<Open>(&document).is_ok()), (is_valid, is_valid));
+    }
+}

@@ -148,3 +148,13 @@ fn a_new_value_may_use_the_question_mark() {
     let line = Line::new(1).unwrap();
     assert_eq!((reprice(&line, "4").unwrap().price(), reprice(&line, "x").is_err()), (4, true));
 }
+
+#[test]
+fn a_path_stops_at_a_secret() {
+    #[derive(Value)]
+    struct Vault {
+        #[value(secret)]
+        codes: std::collections::BTreeMap<String, u8>,
+    }
+    assert_eq!(problems(with!(Vault::new([].into()), codes["hunter2"] = 1)), ["codes missing"]);
+}

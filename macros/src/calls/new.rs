@@ -8,7 +8,7 @@ use quote::{quote, quote_spanned};
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
-    let mut ty: Vec<_> = input.into_iter().collect();
+    let mut ty: Vec<_> = crate::parse::fragments::parenthesized(input).into_iter().collect();
     let fields = match ty.pop() {
         Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace && !ty.is_empty() => group.stream(),
         last => {

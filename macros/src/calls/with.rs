@@ -1,7 +1,7 @@
 //! `with!(order, note = "x", lines[2].quantity = 3)`. The runtime's `edit` module explains the plan.
 
 use crate::errors::Errors;
-use crate::parse::expression_length;
+use crate::parse::{expression_length, fragments::parenthesized};
 use crate::tokens::{generated, is_punct, ungrouped, unraw};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -52,7 +52,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     }
     let body = root.fields();
     let [copy, name, report, this, mode] = ["copy", "name", "report", "this", "mode"].map(hygienic);
-    let original: TokenStream = original.iter().cloned().collect();
+    let original = parenthesized(original.iter().cloned().collect());
     let span = generated(crate::tokens::first_span(&original));
     let start = quote_spanned!(span=> (#original).__needs_derive_value());
     let finish = quote!(__p::edit::Mode::outcome(#mode, #copy, #report, #name));
@@ -83,7 +83,7 @@ impl Node {
         let malformed = || syn::Error::new_spanned(whole(), "expected `field = value`, as in `lines[2].quantity = 3`");
         let equals = change.iter().position(|token| is_punct(Some(token), '=')).unwrap_or(change.len());
         let (path, value) = match change.split_at(equals) {
-            (path, [_, value @ ..]) if !value.is_empty() => (path, value.iter().cloned().collect()),
+            (path, [_, value @ ..]) if !value.is_empty() => (path, parenthesized(value.iter().cloned().collect())),
             // As in a struct literal, a name alone stands for the variable of that name.
             ([TokenTree::Ident(_)], []) => (change, whole()),
             _ => return Err(malformed()),
@@ -100,7 +100,7 @@ impl Node {
                 [TokenTree::Group(group), rest @ ..]
                     if group.delimiter() == Delimiter::Bracket && !group.stream().is_empty() =>
                 {
-                    (Step::Index(group.span(), group.stream()), rest)
+                    (Step::Index(group.span(), parenthesized(group.stream())), rest)
                 }
                 _ => return Err(malformed()),
             };

@@ -2,6 +2,7 @@
 
 use crate::code::{Code, Fragment, code, commas, each, word};
 use crate::model::{Bounds, Field, Value};
+use crate::tokens::generated;
 
 use proc_macro2::Span;
 use quote::ToTokens;
@@ -51,7 +52,11 @@ impl<'a> Context<'a> {
         for param in &value.generics.params {
             let mut param = param.clone();
             arguments.push(match &mut param {
-                GenericParam::Lifetime(param) => code!(#{param.lifetime},),
+                GenericParam::Lifetime(param) => {
+                    // Lints about lifetimes go by this token.
+                    param.lifetime.set_span(generated(param.lifetime.span()));
+                    code!(#{param.lifetime},)
+                }
                 GenericParam::Type(param) => {
                     param.default = None;
                     code!(#{param.ident},)

@@ -45,7 +45,8 @@ pub fn export(cx: &Context) -> (Code, Code) {
     inside.extend([remains(cx), super::gate::salvage(cx)]);
     inside.push(code!(#head { #hooks } #[doc(hidden)] #extendable));
     for (number, (_, ty)) in mentions.0.iter().enumerate() {
-        let head = code!(impl<#{cx.params} __Asker> __p::Mentions<#number, __Asker> for #{cx.this} #{cx.where_clause(&none)});
+        let head =
+            code!(impl<#{cx.params} __Asker> __p::Mentions<#number, __Asker> for #{cx.this} #{cx.where_clause(&none)});
         inside.push(code!(#[doc(hidden)] #head { type Type = #ty; }));
     }
 

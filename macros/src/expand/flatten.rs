@@ -29,7 +29,7 @@ pub fn support(cx: &Context) -> Code {
     for (ordinal, (_, base)) in cx.bases().enumerate().filter(|(_, (_, base))| !base.mentions.is_empty()) {
         let (name, names) = (mentions_trait(ordinal), &base.mentions);
         let asker = word(&format!("__Asker{ordinal}"));
- let declared = each(names.iter().map(|name| code!(type #name: ?__p::Sized;)));
+        let declared = each(names.iter().map(|name| code!(type #name: ?__p::Sized;)));
         let defined = each(
             names
                 .iter()

@@ -39,13 +39,16 @@ impl Compare {
             return if parts.iter().all(Self::is_plain) { Self::Plain } else { Self::Tuple(parts) };
         }
         let Some(Named { name, arguments, .. }) = named(ty) else { return Self::Plain };
+        // Only names that no other type is likely to have: a wrong guess would give a wrong equality.
         let is_hashed =
-            |kind: &str| name.strip_suffix(kind).is_some_and(|rest| rest.ends_with("Hash") || rest.ends_with("Index"));
+            |kind: &str| matches!(name.strip_suffix(kind), Some("Hash" | "FxHash" | "AHash" | "FnvHash" | "Index"));
+        let is_persistent = matches!(bare(ty), Type::Path(path) if ["imbl", "im"].iter().any(|root| path.path.segments[0].ident == root));
         match (name.as_str(), map_entry(ty), arguments.first()) {
             (_, Some((_, value)), _) if is_hashed("Map") => Self::Unordered(Box::new(Self::of(value))),
             ("BTreeMap" | "OrdMap", Some((_, value)), _) => around(Self::Sorted, value),
             (_, _, Some(_)) if is_hashed("Set") => Self::UnorderedSet,
-            ("VecDeque" | "LinkedList" | "Vector", _, Some(item)) => around(Self::Items, item),
+            ("VecDeque" | "LinkedList", _, Some(item)) => around(Self::Items, item),
+            ("Vector", _, Some(item)) if is_persistent => around(Self::Items, item),
             _ => Self::Plain,
         }
     }

@@ -4,6 +4,7 @@ pub mod attributes;
 pub mod container;
 mod expr;
 pub mod field;
+pub mod fragments;
 pub mod list;
 mod prelude;
 mod receiver;

@@ -127,7 +127,8 @@ impl<'de> Visitor<'de> for Grower {
         while let Some((key, value)) = access.next_entry::<Tree, Tree>()? {
             let key = key.into_key().ok_or_else(|| de::Error::custom("has a key that is not text"))?;
             if key == SEAL || object.contains_key(&key) {
- let error = if key == SEAL { Error::unsettable() } else { Error::duplicate() }.under(&Segment::Key(key));
+                let error =
+                    if key == SEAL { Error::unsettable() } else { Error::duplicate() }.under(&Segment::Key(key));
                 return Err(close(de::Error::custom(&error), State::of(error)));
             }
             object.insert(key, value);
@@ -160,7 +161,7 @@ impl<'de> Deserializer<'de> for &'de Tree {
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
         match self {
             Tree::Null => visitor.visit_none(),
-            
+
             _ => visitor.visit_some(self),
         }
     }

@@ -5,8 +5,6 @@ use alloc::{boxed::Box, string::String, string::ToString, vec::Vec};
 use core::{any::type_name, fmt};
 use serde::ser::{self, Serialize, Serializer};
 
-
-
 impl Tree {
     pub(crate) fn of<T: Serialize + ?Sized>(value: &T) -> Result<Self, Unwritable> {
         value.serialize(Writer)

@@ -44,6 +44,15 @@ mod inner {
         entries: Vec<T>,
     }
 
+    /// A second level, whose first is in this crate too.
+    #[derive(Value)]
+    #[value(crate = renamed, extendable)]
+    pub struct Resident {
+        #[value(flatten)]
+        person: Person,
+        since: u16,
+    }
+
     /// Marks a secret.
     #[derive(Value)]
     #[value(crate = renamed, derive(Serialize, Deserialize, JsonSchema, Arbitrary, Reflect))]
@@ -55,4 +64,4 @@ mod inner {
     }
 }
 
-pub use inner::{Key, Labelled, Person, Town};
+pub use inner::{Key, Labelled, Person, Resident, Town};

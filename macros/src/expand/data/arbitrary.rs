@@ -118,7 +118,9 @@ fn by_rules(cx: &Context, field: &Field) -> Option<Code> {
     if (shape(subject).is_text() || !is_collection) && (length.is_some() || pattern.is_some()) {
         let pattern = pattern.map_or_else(|| code!(__p::None), |pattern| code!(__p::Some(#pattern)));
         let length = length.unwrap_or_else(|| code!(..));
-        return Some(code!(field.ty_span=> (&&__p::arbitrary::Of::<#subject>(__p::PhantomData)).matching(#pattern, #length)));
+        return Some(
+            code!(field.ty_span=> (&&__p::arbitrary::Of::<#subject>(__p::PhantomData)).matching(#pattern, #length)),
+        );
     }
     if let Some(range) = range {
         return Some(code!(field.ty_span=> (&&__p::arbitrary::Of::<#subject>(__p::PhantomData)).ranged(#range)));
@@ -145,7 +147,9 @@ fn may_recurse(cx: &Context, ty: &Type) -> bool {
 fn anything(cx: &Context, ty: &Type, field: &Field) -> Code {
     let is_container = named(ty).is_some_and(|named| named.name != cx.name);
     match (shape(ty), bare(ty)) {
-        _ if !is_recursive(cx, ty) && !may_recurse(cx, ty) => code!(field.ty_span=> <#ty as __p::arbitrary::Drawn>::anything()),
+        _ if !is_recursive(cx, ty) && !may_recurse(cx, ty) => {
+            code!(field.ty_span=> <#ty as __p::arbitrary::Drawn>::anything())
+        }
         (Shape::Option(inner), _) => {
             let inner = anything(cx, inner, field);
             code!(__p::arbitrary::optional(__p::arbitrary::nested(|| #inner)))

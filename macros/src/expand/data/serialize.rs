@@ -83,7 +83,11 @@ pub fn written(cx: &Context, field: &Field, of: &Code) -> Code {
     // Only our own reader knows the mark.
     let options = &cx.wire.options;
     let is_read_back = cx.derives("Deserialize") && options.from.is_none() && options.try_from.is_none();
-    if field.private && is_read_back && !cx.wire.transparent { code!(field.ty_span=> &__p::serde::Private(#value)) } else { value }
+    if field.private && is_read_back && !cx.wire.transparent {
+        code!(field.ty_span=> &__p::serde::Private(#value))
+    } else {
+        value
+    }
 }
 
 fn fields(cx: &Context, bounds: &Bounds) -> Code {

@@ -14,8 +14,8 @@ use proptest::prelude::{Just, any};
 use proptest::strategy::Union;
 
 pub use proptest::arbitrary::Arbitrary;
-pub use recursion::{nested, of_type};
 pub use proptest::strategy::{BoxedStrategy, Strategy};
+pub use recursion::{nested, of_type};
 
 /// How far beyond its least length a collection or a text with no upper limit grows.
 const SPREAD: usize = 32;
@@ -104,7 +104,11 @@ pub fn pair<A: Debug + 'static, B: Debug + 'static>(a: BoxedStrategy<A>, b: Boxe
 }
 
 pub fn one_of<T: Debug + 'static, const N: usize>(choices: [Option<BoxedStrategy<T>>; N]) -> BoxedStrategy<T> {
-    if choices.iter().all(Option::is_none) { recursion::dead_end() } else { Union::new(choices.into_iter().flatten()).boxed() }
+    if choices.iter().all(Option::is_none) {
+        recursion::dead_end()
+    } else {
+        Union::new(choices.into_iter().flatten()).boxed()
+    }
 }
 
 pub fn just<T: Debug + 'static>(make: fn() -> T) -> BoxedStrategy<T> {

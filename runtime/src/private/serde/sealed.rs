@@ -12,7 +12,11 @@ use alloc::string::String;
 use core::{fmt, marker::PhantomData};
 use serde::de::{DeserializeSeed, Deserializer, Error as _, MapAccess, Visitor};
 
-pub(super) fn read<'de, R: Read<'de, V>, V, D: Deserializer<'de>>(draft: &mut R, field: usize, source: D) -> Result<(), D::Error> {
+pub(super) fn read<'de, R: Read<'de, V>, V, D: Deserializer<'de>>(
+    draft: &mut R,
+    field: usize,
+    source: D,
+) -> Result<(), D::Error> {
     let mut is_sealed = false;
     let result = source.deserialize_any(Seal(Content(draft, field, PhantomData), &mut is_sealed));
     if is_sealed { result } else { Err(raise(Error::unsettable())) }
