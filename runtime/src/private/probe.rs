@@ -69,9 +69,21 @@ pub trait TextLen {
     fn len(self) -> usize;
 }
 
-impl<T: AsRef<str> + ?Sized> TextLen for &&T {
+impl<T: IsTextOrHasLen + ?Sized> TextLen for &&T {
     fn len(self) -> usize {
-        str::len((**self).as_ref())
+        T::bytes(self)
+    }
+}
+
+/// Text. The name is for the error about a type that `length` does not fit.
+pub trait IsTextOrHasLen {
+    fn bytes(&self) -> usize;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: AsRef<str> + ?Sized> IsTextOrHasLen for T {
+    fn bytes(&self) -> usize {
+        self.as_ref().len()
     }
 }
 

@@ -12,7 +12,13 @@
     explicit_outlives_requirements
 )]
 #![forbid(non_snake_case, non_local_definitions, irrefutable_let_patterns, let_underscore_drop)]
-#![forbid(single_use_lifetimes, meta_variable_misuse, redundant_lifetimes, keyword_idents_2018, absolute_paths_not_starting_with_crate)]
+#![forbid(
+    single_use_lifetimes,
+    meta_variable_misuse,
+    redundant_lifetimes,
+    keyword_idents_2018,
+    absolute_paths_not_starting_with_crate
+)]
 #![deny(clippy::pedantic, clippy::nursery, clippy::missing_docs_in_private_items, clippy::shadow_unrelated)]
 
 /// Structs, whose output holds no `allow` at all.

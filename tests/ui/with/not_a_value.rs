@@ -1,3 +1,8 @@
+#[derive(Clone)]
+struct Plain {
+    age: u8,
+}
+
 fn main() {
-    let _ = selfsame::with!(String::new(), len = 1);
+    let _ = selfsame::with!(Plain { age: 1 }, age = 2);
 }
