@@ -75,7 +75,7 @@ impl Error {
         }
     }
 
-    #[cfg(feature = "serde")]
+    #[cfg(all(feature = "serde", feature = "std"))]
     pub(crate) fn unsettable() -> Self {
         Self::single("unknown", UNSETTABLE)
     }

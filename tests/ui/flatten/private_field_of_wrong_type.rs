@@ -1,13 +1,15 @@
 use selfsame::Value;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Value)]
 struct Handle;
 
 #[derive(Value)]
 #[value(extendable)]
 struct Person {
-    #[value(private, default = Handle)]
-    handle: Handle,
+    #[value(private)]
+    first: Option<Handle>,
+    #[value(private)]
+    second: Option<Handle>,
 }
 
 #[derive(Value)]
@@ -16,6 +18,8 @@ struct Author {
     person: Person,
 }
 
-fn main() {
-    let _ = Author::builder().handle(1);
+fn set<T>(other: T) {
+    let _ = Author::builder().first::<T>(other);
 }
+
+fn main() {}
