@@ -190,8 +190,6 @@ The whole value must pass `Booking :: check`.*/
             __p::Slot::Empty,
             __p::Vacant,
         );
-    }
-    impl __BookingDraft {
         #[inline]
         fn normalize_guest(__value: String) -> String {
             let __value: String = __p::normalize::trim(__value);
@@ -203,18 +201,12 @@ The whole value must pass `Booking :: check`.*/
                 __report,
                 "guest",
                 __p::rules::Extent::Text(__value),
-                __p::expression!(1..= 64),
+                1..=64,
             )
         }
         #[inline]
         fn check_nights(__value: &u16, __report: &mut __p::Report) -> __p::bool {
-            __p::rules::range(
-                __report,
-                "nights",
-                __value,
-                __p::expression!(1..= 365),
-                __p::Display::fmt,
-            )
+            __p::rules::range(__report, "nights", __value, 1..=365, __p::Display::fmt)
         }
     }
     impl __p::Gate<Booking> for __BookingDraft {

@@ -79,7 +79,7 @@ impl Feature {
 pub fn hint(word: &str, known: &[&str]) -> String {
     match crate::nearest::nearest(word, known.iter().copied()) {
         Some(nearest) => format!("did you mean `{nearest}`?"),
-        None if known.is_empty() => "there is none to name".to_owned(),
+        None if known.is_empty() => "no field can be named here, so remove it".to_owned(),
         None => format!("expected one of `{}`", known.join("`, `")),
     }
 }

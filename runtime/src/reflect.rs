@@ -23,6 +23,7 @@ use core::{any::Any, fmt};
 /// assert_eq!(format!("{:?}", order.dig("tags[0]").unwrap()), r#""gift""#);
 /// assert_eq!(order.diff(&order.with_id(8)).to_string(), "id: 7 -> 8");
 /// ```
+#[diagnostic::on_unimplemented(message = "`{Self}` has no reflection", note = "add `#[value(derive(Reflect))]` to it")]
 pub trait Reflect: Reflected {
     /// What is declared about each field, in the order of [`FIELDS`](crate::Value::FIELDS).
     #[must_use]
@@ -79,6 +80,7 @@ pub trait Reflect: Reflected {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Reflected> Reflect for T {}
 
 /// What is declared about one field. See [`Reflect::info`].

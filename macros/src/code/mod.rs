@@ -86,33 +86,42 @@ impl<F: Fragment> Extend<F> for Code {
 
 impl<F: Fragment> FromIterator<F> for Code {
     fn from_iter<I: IntoIterator<Item = F>>(fragments: I) -> Self {
-        joined(fragments, " ")
+        terminated(fragments, " ")
     }
 }
 
 pub fn joined(fragments: impl IntoIterator<Item: Fragment>, separator: &str) -> Code {
-    let (mut code, mut before) = (Code::new(), "");
-    for fragment in fragments {
-        code.text.push_str(before);
-        fragment.append_to(&mut code);
-        before = separator;
+    without_last(terminated(fragments, separator), separator)
+}
+
+fn terminated(fragments: impl IntoIterator<Item: Fragment>, terminator: &str) -> Code {
+    /// Compiled once for each kind of fragment, rather than for each kind of iterator.
+    fn drain<F: Fragment>(next: &mut dyn FnMut() -> Option<F>, terminator: &str) -> Code {
+        let mut code = Code::new();
+        while let Some(fragment) = next() {
+            fragment.append_to(&mut code);
+            code.text.push_str(terminator);
+        }
+        code
     }
+
+    let mut fragments = fragments.into_iter();
+    drain(&mut || fragments.next(), terminator)
+}
+
+fn without_last(mut code: Code, terminator: &str) -> Code {
+    code.text.truncate(code.text.len().saturating_sub(terminator.len()));
     code
 }
 
 /// The fragments, one after another.
 pub fn each(fragments: impl IntoIterator<Item: Fragment>) -> Code {
-    joined(fragments, " ")
+    terminated(fragments, " ")
 }
 
 /// The fragments, each followed by a comma.
 pub fn commas(fragments: impl IntoIterator<Item: Fragment>) -> Code {
-    let mut code = Code::new();
-    for fragment in fragments {
-        fragment.append_to(&mut code);
-        code.text.push_str(", ");
-    }
-    code
+    terminated(fragments, ", ")
 }
 
 /// A tuple index, or any number without a suffix.

@@ -52,11 +52,10 @@ pub fn helpers(cx: &Context) -> Code {
     let coercions = cx.flat().filter_map(|field| cx.coercion_hook(field));
     let head = cx.head(&cx.draft, &Bounds::default());
     let open = cx.options.extendable.map(|_| code!(pub));
-    let mut out = code!(#head { #open const EMPTY: Self = #empty; #{each(coercions)} });
-    let functions: Code = cx.fields.iter().map(rules::functions).collect();
-    if !functions.is_empty() {
-        let head = cx.head(&cx.draft, &cx.gate_bounds());
-        out.push(code!(#head { #functions }));
+    let (functions, bounds) = (each(cx.fields.iter().map(rules::functions)), cx.gate_bounds());
+    let unbounded = code!(#open const EMPTY: Self = #empty; #{each(coercions)});
+    if functions.is_empty() || bounds.is_empty() {
+        return code!(#head { #unbounded #functions });
     }
-    out
+    code!(#head { #unbounded } #{cx.head(&cx.draft, &bounds)} { #functions })
 }

@@ -90,7 +90,7 @@ pub fn debug(cx: &Context) -> Code {
         })
     };
     let bounds = cx.bounds(|bounds| {
-        let fields = cx.flat().chain(cx.variants.iter().flat_map(|variant| &variant.fields));
+        let fields = if cx.kind == Kind::Enum { cx.all_fields() } else { cx.flat() };
         for field in fields.filter(|field| is_shown(field) && field.base().is_none() && !field.is_phantom()) {
             cx.demand_within(&field.ty, &code!(__p::Debug), bounds);
         }

@@ -180,6 +180,30 @@ fn variant(syntax: &syn::Variant, options: &TypeOptions, errors: &mut Errors) ->
     }
 }
 
+/// Written out, since each use of `flat_map` or `chain` adds much to the build of this crate.
+pub struct Fields<'a> {
+    inner: &'a [Field],
+    outer: &'a [Field],
+    variants: &'a [Variant],
+}
+
+impl<'a> Iterator for Fields<'a> {
+    type Item = &'a Field;
+
+    fn next(&mut self) -> Option<&'a Field> {
+        loop {
+            if let Some(field) = self.inner.split_off_first() {
+                return Some(field);
+            }
+            if let Some(field) = self.outer.split_off_first() {
+                self.inner = field.base().map_or(&[], |base| &base.fields);
+                return Some(field);
+            }
+            self.inner = &self.variants.split_off_first()?.fields;
+        }
+    }
+}
+
 impl Api {
     fn of(options: &TypeOptions, kind: Kind) -> Self {
         let keeps = |word| !options.skip.has(word);
@@ -203,15 +227,13 @@ impl Value {
     }
 
     /// The declared fields of a struct, or of all variants.
-    pub fn all_fields(&self) -> impl Iterator<Item = &Field> {
-        self.fields.iter().chain(self.variants.iter().flat_map(|variant| &variant.fields))
+    pub fn all_fields(&self) -> Fields<'_> {
+        Fields { inner: &self.fields, outer: &[], variants: &self.variants }
     }
 
     /// The fields of a struct, each flattened one followed by those that it brings.
-    pub fn flat(&self) -> impl Iterator<Item = &Field> {
-        self.fields
-            .iter()
-            .flat_map(|field| std::iter::once(field).chain(field.base().into_iter().flat_map(|base| &base.fields)))
+    pub fn flat(&self) -> Fields<'_> {
+        Fields { inner: &[], outer: &self.fields, variants: &[] }
     }
 
     pub fn bases(&self) -> impl Iterator<Item = (&Field, &field::Base)> {

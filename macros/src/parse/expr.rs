@@ -92,6 +92,7 @@ impl ToTokens for Expr {
     fn to_tokens(&self, out: &mut TokenStream) {
         match &self.tokens[..] {
             [token @ (TokenTree::Literal(_) | TokenTree::Ident(_))] => token.to_tokens(out),
+            range if is_literal_range(range) => out.extend(range.iter().cloned()),
             // The user had to write these brackets, so no lint may call them needless.
             [TokenTree::Group(group)] => {
                 let mut group = group.clone();
@@ -101,6 +102,16 @@ impl ToTokens for Expr {
             tokens => out.extend(quote!(__p::expression!(#(#tokens)*))),
         }
     }
+}
+
+/// Such a range cannot hold a syntax error, so it needs no guard.
+fn is_literal_range(tokens: &[TokenTree]) -> bool {
+    let symbol = |token: &TokenTree| match token {
+        TokenTree::Literal(_) => '0',
+        TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint || punct.as_char() == '=' => punct.as_char(),
+        _ => '?',
+    };
+    matches!(tokens.iter().map(symbol).collect::<String>().as_str(), "0..=0" | "..=0")
 }
 
 /// The tokens on one line, with spaces where the source has them.

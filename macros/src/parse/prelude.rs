@@ -6,10 +6,10 @@
 //! the error for a missing field.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+
 use std::path::{Path, PathBuf};
 
-thread_local!(static KNOWN: RefCell<HashMap<PathBuf, bool>> = RefCell::default());
+thread_local!(static KNOWN: RefCell<Vec<(PathBuf, bool)>> = RefCell::default());
 
 pub fn may_be_off(type_name: &proc_macro2::Ident) -> bool {
     if !proc_macro::is_available() {
@@ -17,20 +17,35 @@ pub fn may_be_off(type_name: &proc_macro2::Ident) -> bool {
     }
     // In the output of a `macro_rules!`, these two can be in different files.
     let files = [proc_macro::Span::call_site(), type_name.span().unwrap()].map(|span| span.local_file());
+    files.iter().any(|file| file.as_deref().is_some_and(remembered))
+}
+
+fn remembered(file: &Path) -> bool {
     KNOWN.with_borrow_mut(|known| {
-        files.into_iter().flatten().any(|file| *known.entry(file).or_insert_with_key(|file| search(file)))
+        if let Some((_, answer)) = known.iter().rfind(|(path, _)| path.as_os_str() == file.as_os_str()) {
+            return *answer;
+        }
+        let answer = search(file);
+        known.push((file.to_owned(), answer));
+        answer
     })
 }
 
 /// Looks in the file, and in those that can hold the modules around it.
 fn search(file: &Path) -> bool {
     let folders = file.ancestors().skip(1).take_while(|folder| !folder.join("Cargo.toml").exists());
-    let parents = folders.flat_map(|folder| {
-        [folder.join("mod.rs"), folder.join("lib.rs"), folder.join("main.rs"), folder.with_extension("rs")]
-    });
+    let mut paths = vec![file.to_owned()];
+    for folder in folders {
+        paths.extend([
+            folder.join("mod.rs"),
+            folder.join("lib.rs"),
+            folder.join("main.rs"),
+            folder.with_extension("rs"),
+        ]);
+    }
     let turns_off = |source: String| {
         let is_comment = |at: usize| source[..at].rsplit('\n').next().is_some_and(|line| line.contains("//"));
         source.match_indices("no_implicit_prelude").any(|(at, _)| !is_comment(at))
     };
-    std::iter::once(file.to_owned()).chain(parents).any(|path| std::fs::read_to_string(path).is_ok_and(turns_off))
+    paths.iter().any(|path| std::fs::read_to_string(path).is_ok_and(turns_off))
 }

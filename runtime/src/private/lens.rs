@@ -14,7 +14,7 @@ pub use crate::{__lens as lens, FieldInfo};
 pub type Children<'a> = Vec<(&'a str, FieldRef<'a>)>;
 
 /// What `derive(Reflect)` implements. `Reflect` follows from it.
-#[diagnostic::on_unimplemented(message = "`{Self}` has no reflection", note = "add `#[value(derive(Reflect))]` to it")]
+
 pub trait Reflected: Value + Debug + Any + Sized {
     const __INFO: &'static [FieldInfo];
 

@@ -46,16 +46,17 @@ pub fn deserialize(cx: &Context) -> Code {
         }
     };
     let (head, name, patch) = (cx.input_head(code!(#bound for #this), &bounds), cx.free("D"), patch::patch(cx));
-    code! {
-        const _: () = {
-            #support
-            #[automatically_derived]
-            #head {
-                fn deserialize<#name: __p::serde::Deserializer<#input>>(__source: #name) -> __p::Result<Self, #name::Error> { #body }
-            }
-            #patch
-        };
-    }
+    twin::scoped(
+        cx,
+        code! {
+        #support
+                   #[automatically_derived]
+                   #head {
+                       fn deserialize<#name: __p::serde::Deserializer<#input>>(__source: #name) -> __p::Result<Self, #name::Error> { #body }
+                   }
+                   #patch
+        },
+    )
 }
 
 /// The arms of a match on the number of a readable field. `inherited` gets a flattened field and

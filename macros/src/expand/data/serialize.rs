@@ -36,7 +36,7 @@ pub fn serialize(cx: &Context) -> Code {
         fn serialize<#name: __p::serde::Serializer>(&self, #serializer: #name) -> __p::Result<#name::Ok, #name::Error> { #body }
     };
     let implementation = cx.implement(code!(__p::serde::Serialize), &bounds, body);
-    code!(const _: () = { #support #implementation };)
+    twin::scoped(cx, code!(#support #implementation))
 }
 
 fn whole(cx: &Context) -> Code {

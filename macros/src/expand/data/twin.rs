@@ -4,7 +4,7 @@ use super::bounds::Side;
 use crate::code::{Code, code, each};
 use crate::expand::Context;
 use crate::expand::context::angled;
-use crate::model::{Bounds, Field};
+use crate::model::{Bounds, Field, Kind};
 use crate::tokens::unraw;
 use quote::ToTokens;
 use syn::Attribute;
@@ -65,4 +65,9 @@ pub fn remote(cx: &Context, side: Side, bounds: &Bounds) -> Code {
         (field.secret && is_plain && side == Side::Read)
             .then(|| code!(#[serde(deserialize_with = "__p::serde::read_secret" #default)]))
     })
+}
+
+/// The items in a block of their own if they include a twin, since each derive has one of that name.
+pub fn scoped(cx: &Context, items: Code) -> Code {
+    if cx.kind == Kind::Enum { code!(const _: () = { #items };) } else { items }
 }
