@@ -14,7 +14,6 @@ pub use crate::{__lens as lens, FieldInfo};
 pub type Children<'a> = Vec<(&'a str, FieldRef<'a>)>;
 
 /// What `derive(Reflect)` implements. `Reflect` follows from it.
-
 pub trait Reflected: Value + Debug + Any + Sized {
     const __INFO: &'static [FieldInfo];
 

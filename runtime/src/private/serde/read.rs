@@ -71,7 +71,7 @@ pub(super) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(draft: R, progress: 
 }
 
 /// Deals with a field that the document does not have.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn absent<'de, R: Read<'de, V>, V, E: de::Error>(
     draft: &mut R,
     progress: &mut Progress,
@@ -225,7 +225,7 @@ struct KeySeed<'a, F>(&'static Layout, F, &'a mut Option<String>);
 impl<'de, F: FnOnce(&str) -> Option<usize>> DeserializeSeed<'de> for KeySeed<'_, F> {
     type Value = Found;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<Found, D::Error> {
         // An open struct is written as a map, and a positional format has no identifiers.
         if self.0.form == Form::Open { source.deserialize_str(self) } else { source.deserialize_identifier(self) }
@@ -254,7 +254,7 @@ impl<F: FnOnce(&str) -> Option<usize>> Visitor<'_> for KeySeed<'_, F> {
         f.write_str("field identifier")
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit_str<E: de::Error>(self, key: &str) -> Result<Found, E> {
         Ok(match self.1(key) {
             Some(position) => Found::Field(position),
