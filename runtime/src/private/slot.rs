@@ -2,14 +2,13 @@
 //!
 //! Both kinds of slot have a tag of their own. An `Option` would hide it among the spare values of
 //! the field, and the optimiser could then not tell that a slot which was just filled is full.
-//! A tag as wide as a word leaves no odd padding to copy.
 
 use super::report::{Error, Failure, Report};
 
 pub use Held::{Filled, Vacant};
 
 /// The slot of a field that is only moved into place, and the result of each step of the gate.
-#[repr(usize)]
+#[repr(u8)]
 pub enum Held<T> {
     Vacant,
     Filled(T),
@@ -57,7 +56,7 @@ impl<T> Held<T> {
 }
 
 /// The slot of a field that the gate has work to do on.
-#[repr(usize)]
+#[repr(u8)]
 pub enum Slot<T> {
     Empty,
     /// Given by the caller, and not yet through the gate.
