@@ -128,13 +128,6 @@ impl fmt::Debug for Path {
     }
 }
 
-/// Compares the displayed form.
-impl PartialEq<str> for Path {
-    fn eq(&self, other: &str) -> bool {
-        self.to_string().as_str() == other
-    }
-}
-
 impl<'a> IntoIterator for &'a Path {
     type Item = &'a Segment;
     type IntoIter = core::slice::Iter<'a, Segment>;

@@ -51,8 +51,12 @@ fn every_problem_is_reported_with_the_documents_own_keys() {
         "foreign": { "pair": [1, { "quantity": 0 }] }
     }"#;
     let error = load_json::<Order>(text).unwrap_err();
-    let lines: Vec<_> =
-        error.violations().iter().filter(|it| it.path() != "date").map(|it| format!("{}: {it}", it.code())).collect();
+    let lines: Vec<_> = error
+        .violations()
+        .iter()
+        .filter(|it| it.path().to_string() != "date")
+        .map(|it| format!("{}: {it}", it.code()))
+        .collect();
     assert_eq!(
         lines,
         [
