@@ -90,13 +90,7 @@ impl Value {
     /// Adds `ty: bound` with `()` for each mention of the type itself, which would make a cycle.
     pub fn demand_whole(&self, ty: &Type, bound: &Code, bounds: &mut Bounds) {
         if self.is_generic(ty) && self.has_twin(ty) {
-            for param in self
-                .generics
-                .type_params()
-                .filter(|param| any_ident(ty.to_token_stream(), &mut |word| *word == param.ident))
-            {
-                bounds.push(code!(#{param.ident}: #bound));
-            }
+            self.demand_parameters(ty, bound, bounds);
         } else if matches!(bare(ty), Type::Path(path) if path.qself.is_some()) {
             self.demand(ty, bound.clone(), bounds);
         } else {
@@ -104,20 +98,33 @@ impl Value {
         }
     }
 
+    /// Adds `T: bound` for each type parameter that `ty` mentions.
+    pub fn demand_parameters(&self, ty: &Type, bound: &Code, bounds: &mut Bounds) {
+        for name in self.generics.type_params().map(|param| &param.ident) {
+            if any_ident(ty.to_token_stream(), &mut |word| word == name) {
+                bounds.push(code!(#name: #bound));
+            }
+        }
+    }
+
     /// Whether a field has the same type with other lifetimes. The compiler could not choose between
     /// a bound on each, so the bound must go on the parameters.
     fn has_twin(&self, ty: &Type) -> bool {
         let spelled = |ty: &Type| ty.to_token_stream().to_string();
+        let own = spelled(ty);
+        if !own.contains('\'') {
+            return false;
+        }
+        let exact = |text: &str| text.replace([' ', '\n'], "");
         let erased = |text: &str| {
             let parts = text
                 .split('\'')
                 .enumerate()
                 .map(|(at, part)| part.trim_start_matches(|c: char| at > 0 && (c.is_alphanumeric() || c == '_')));
-            parts.collect::<String>().replace([' ', '\n'], "")
+            exact(&parts.collect::<String>())
         };
-        let (own, all) = (spelled(ty), self.all_fields().map(|field| spelled(&field.ty)).collect::<Vec<_>>().join(";"));
-        let exact = |text: &str| text.replace([' ', '\n'], "");
-        own.contains('\'') && erased(&all).matches(&erased(&own)).count() > exact(&all).matches(&exact(&own)).count()
+        let all = self.all_fields().map(|field| spelled(&field.ty)).collect::<Vec<_>>().join(";");
+        erased(&all).matches(&erased(&own)).count() > exact(&all).matches(&exact(&own)).count()
     }
 
     pub fn clone_bounds(&self) -> Bounds {

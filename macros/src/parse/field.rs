@@ -146,8 +146,8 @@ fn misplaced(name: &str, place: Place) -> Option<String> {
         (Place::Variant, _) => {
             "has no effect on a variant's field, which takes `ignore`, `key`, `float`, `secret` and `skip(Debug)`"
         }
-        (_, "item" | "flatten" | "rest") => "needs a struct with named fields",
-        (Place::Newtype, "derived") => "needs another field to derive from",
+        (_, "item" | "flatten" | "rest") => "needs a struct with named fields; name them, or remove it",
+        (Place::Newtype, "derived") => "needs another field to derive from; add one, or remove it",
         _ => return None,
     };
     Some(format!("`{name}` {reason}"))
@@ -200,7 +200,6 @@ impl FieldOptions {
                 self.derived = Some((closure, expr.text));
             }
             "flatten" => self.flatten = Some((item.span, overrides(item, errors))),
-
             "normalize" => match &item.form {
                 Form::Assign(function) => self.normalizers.push(Normalizer::Function(function.clone())),
                 _ if !errors.feature(Feature::Alloc, "normalize", item.span) => {}

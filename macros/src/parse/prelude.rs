@@ -6,7 +6,6 @@
 //! the error for a missing field.
 
 use std::cell::RefCell;
-
 use std::path::{Path, PathBuf};
 
 thread_local!(static KNOWN: RefCell<Vec<(PathBuf, bool)>> = RefCell::default());

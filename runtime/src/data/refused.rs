@@ -259,7 +259,7 @@ impl Gathered {
         match (self.0, value, surplus) {
             (Some(error), ..) => Err(Refused::new(State::of(error))),
             (None, _, Some(message)) => Err(Refused::single("type", message)),
-            (None, value, None) => Ok(crate::__private::given(crate::__private::Held::of(value))),
+            (None, value, None) => Ok(value.unwrap_or_else(|| crate::__private::unfilled())),
         }
     }
 }

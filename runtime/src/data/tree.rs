@@ -161,7 +161,6 @@ impl<'de> Deserializer<'de> for &'de Tree {
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
         match self {
             Tree::Null => visitor.visit_none(),
-
             _ => visitor.visit_some(self),
         }
     }

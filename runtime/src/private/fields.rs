@@ -53,7 +53,7 @@ twins! {
     note = "implement `Clone`, put the field in an `Arc`, or mark the type `#[value(skip(Clone))]`"
 )]
 pub trait FieldClone: Sized {
-    /// The new value if there is one. Every clone goes through here, so a failure is reported once.
+    /// The new value if there is one. Every clone that could lack `Clone` goes through here, so that is reported once.
     fn unless(&self, new: Held<Self>) -> Self;
 }
 

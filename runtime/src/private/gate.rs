@@ -9,7 +9,7 @@ use crate::Error;
 
 /// A draft of `V`. A type that nothing can refuse defines `make`, and any other `assemble`.
 pub trait Gate<V>: Sized {
-    /// The name of the type, for errors. A draft that gives none has neither this nor `ORDER`.
+    /// The name of the type, for errors. A draft that cannot fail leaves out this and `ORDER`.
     const NAME: &'static str = "";
     /// Every field, in the order that violations are listed.
     const ORDER: &'static [&'static str] = &[];

@@ -27,12 +27,9 @@ impl Context<'_> {
     /// on the parameters that they mention.
     pub fn demand_data(&self, ty: &Type, bound: &Code, bounds: &mut Bounds) {
         if self.options.bound.is_none() {
-            return self.demand_within(ty, bound, bounds);
-        }
-        for name in self.generics.type_params().map(|param| &param.ident) {
-            if !matches!(shape(ty), Shape::Phantom) && any_ident(ty.to_token_stream(), &mut |word| word == name) {
-                bounds.push(code!(#name: #bound));
-            }
+            self.demand_within(ty, bound, bounds);
+        } else if !matches!(shape(ty), Shape::Phantom) {
+            self.demand_parameters(ty, bound, bounds);
         }
     }
 

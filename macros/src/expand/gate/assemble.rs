@@ -55,7 +55,6 @@ pub fn make(cx: &Context, route: Route) -> Code {
     let steps: Code = steps.collect();
     // Apart, the slots can live in registers even if the drop of one needs its address.
     let apart = code!(let Self(#{commas(cx.fields.iter().map(given_slot))} ..) = self;);
-    let slot_of = |field: &Field| code!(#{given_slot(field)} #{field.inherited.as_ref().map(|inherited| crate::expand::context::steps(&inherited.slots))});
     let (report, body) = (
         code!(__report: &mut __p::Report),
         || code!(#steps if __report.failed() { return __p::Vacant; } __p::Filled(#literal)),
@@ -71,7 +70,7 @@ pub fn make(cx: &Context, route: Route) -> Code {
             fn copy(self, __base: &#this) -> #this { let __report = &mut __p::Report::new(); #apart #steps #literal }
         },
         (Route::Copy, true) => {
-            let (flags, body) = (change_flags(cx, slot_of, |field| field.is_settable()), body());
+            let (flags, body) = (change_flags(cx, flat_slot, |field| field.is_settable()), body());
             code!(#[inline(always)] fn revise(self, __base: &#this, #report) -> __p::Held<#this> { #apart #flags #body })
         }
         (Route::Salvage, _) => {
@@ -108,6 +107,11 @@ fn unchecked(cx: &Context) -> Code {
 /// The slot of a field, once the draft is taken apart.
 fn given_slot(field: &Field) -> Code {
     Code::text(format!("__slot{}", field.position))
+}
+
+/// The same, on down to the slot of an inherited field.
+fn flat_slot(field: &Field) -> Code {
+    code!(#{given_slot(field)} #{field.inherited.as_ref().map(|inherited| steps(&inherited.slots))})
 }
 
 /// The value of a field that nothing checks or reads.
@@ -194,7 +198,6 @@ fn overrides(cx: &Context, base: &Base) -> Code {
                 code!(if #lacks(&__draft) && !__report.has(#label) { __p::Accepts::<#hook, _>::accept(&mut __draft, #expr); }),
             );
         }
-
         let (slot, default) = (code!(__draft #{steps(&inherited.slots)}), cx.fill_default(field, expr, &code!(#expr)));
         Some(code!(if #slot.is_empty() && !__report.has(#label) { #slot = #default; }))
     };

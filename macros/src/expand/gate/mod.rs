@@ -98,7 +98,7 @@ pub fn copier(cx: &Context) -> Code {
 /// A clone of the field of `of`.
 pub fn cloned(field: &Field, of: &Code) -> Code {
     match field.site {
-        None if matches!(field.view, View::Copy) && matches!(View::of(&field.ty), View::Copy) => {
+        None if matches!(View::of(&field.ty), View::Copy) => {
             code!(#of.#{field.member})
         }
         None => code!(__p::Clone::clone(&#of.#{field.member})),
