@@ -43,19 +43,16 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[cfg(all(feature = "serde", feature = "std"))]
-mod data;
 #[cfg(feature = "alloc")]
 mod diff;
-#[cfg(feature = "alloc")]
-mod error;
 mod macros;
 #[cfg(feature = "alloc")]
-mod nearest;
-#[cfg(feature = "alloc")]
-mod path;
-#[cfg(feature = "alloc")]
 mod reflect;
+#[cfg(feature = "alloc")]
+mod rules;
+#[cfg(feature = "serde")]
+#[allow(missing_docs, reason = "most of it is for generated code alone")]
+mod serde;
 mod value;
 
 #[doc(hidden)]
@@ -63,13 +60,13 @@ mod value;
 pub mod __private;
 
 #[cfg(all(feature = "serde", feature = "std"))]
-pub use data::{load, load_text, patch};
+pub use self::serde::{load::load, patch::patch, text::load_text};
 pub use macros::{Value, new};
 pub use value::Value;
 #[cfg(feature = "alloc")]
 pub use {
     diff::{Change, Diff},
-    error::{Error, Violation},
-    path::{Path, Segment},
     reflect::{FieldInfo, FieldRef, Reflect},
+    rules::error::{Error, Violation},
+    rules::path::{Path, Segment},
 };

@@ -21,7 +21,13 @@ pub mod rules;
 #[cfg(feature = "schemars")]
 pub mod schema;
 #[cfg(feature = "serde")]
-pub mod serde;
+pub mod serde {
+    #[cfg(feature = "std")]
+    pub use crate::serde::patch::merge::*;
+    pub use crate::serde::read::{layout::*, unclaimed::*, visitor::*};
+    pub use crate::serde::write::*;
+    pub use ::serde::{self as upstream, Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
+}
 mod slot;
 mod state;
 

@@ -106,7 +106,7 @@ impl Drop for Failure {
     fn drop(&mut self) {
         #[cold]
         #[inline(never)]
-        extern "C" fn discard(_: Option<alloc::boxed::Box<crate::error::Details>>) {}
+        extern "C" fn discard(_: Option<alloc::boxed::Box<crate::rules::error::Details>>) {}
 
         discard(self.0.take().map(|error| error.0));
     }

@@ -4,20 +4,20 @@
 //! normaliser runs twice. An enum, a generic field or a type of another crate cannot be seen into, so
 //! it is written out, merged and read back.
 
-use super::layout::{Care, Form, Read};
-use super::progress::Progress;
-use super::read::{Seed, absent, finish};
 use crate::__private::{Copier, probe::Probe};
-use crate::data::key::Key;
-use crate::data::refused::{Gathered, Patching, Refused, State};
-use crate::data::track::{read, read_seed};
-use crate::data::tree::Object;
+use crate::serde::load::key::Key;
+use crate::serde::load::track::{read, read_seed};
+use crate::serde::patch::tree::Object;
+use crate::serde::read::layout::{Care, Form, Read};
+use crate::serde::read::progress::Progress;
+use crate::serde::read::visitor::{Seed, absent, finish};
+use crate::serde::refused::{Gathered, Patching, Refused, State};
 use crate::{Error, Segment};
 use core::marker::PhantomData;
 use serde::Serialize;
 use serde::de::{DeserializeOwned, DeserializeSeed, Error as _};
 
-pub use crate::data::tree::Tree;
+pub use crate::serde::patch::tree::Tree;
 
 pub type Merged<T> = Result<T, Refused<Patching>>;
 

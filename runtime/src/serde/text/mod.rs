@@ -1,14 +1,41 @@
 //! Pairs of strings as a document. What a string means depends on the type that is wanted of it.
 
-use super::DEPTH_LIMIT;
-use super::key::visit_integer;
-use super::refused::{Refused, State, Text};
+use super::load::{conclude, key::visit_integer, track};
+use super::refused::{DEPTH_LIMIT, Refused, State, Text};
 use crate::Error;
 use alloc::{collections::BTreeMap, string::String, string::ToString, vec::Vec};
 use serde::de::value::{MapDeserializer, SeqDeserializer};
-use serde::de::{Deserializer, Expected, IntoDeserializer, Visitor};
+use serde::de::{DeserializeOwned, Deserializer, Expected, IntoDeserializer, Visitor};
 
 type Outcome<T> = Result<T, Refused<Text>>;
+
+/// Reads a value from pairs of strings, such as a form, a CSV record or environment variables.
+///
+/// Dotted keys nest, and a repeated key fills a sequence. A blank is a field left out, unless the
+/// field is plain text. Needs the features `serde` and `std`.
+///
+/// ```
+/// #[derive(selfsame::Value)]
+/// #[value(derive(Deserialize))]
+/// struct Search {
+///     page: u32,
+///     exact: bool,
+///     tag: Vec<String>,
+/// }
+///
+/// let search: Search = selfsame::load_text([("page", " 2 "), ("exact", "yes"), ("tag", "a"), ("tag", "b")])?;
+/// assert_eq!(search, Search::new(2, true, vec!["a".into(), "b".into()]));
+/// # Ok::<(), selfsame::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As [`load`](crate::load).
+pub fn load_text<T: DeserializeOwned>(
+    pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+) -> Result<T, Error> {
+    Node::of(pairs).and_then(|root| track::read::<Text, T>(Root(&root))).map_err(conclude::<T, _>)
+}
 
 /// All that was given under one key.
 #[derive(Default)]

@@ -3,12 +3,15 @@
 //! Those impls know their error only as some `E: serde::de::Error`. [`carrier`] finds the state
 //! inside such an `E` through `Error::source`, which needs neither `unsafe` nor a global.
 
-use super::{DEPTH_LIMIT, VIOLATION_LIMIT};
-use crate::nearest::nearest;
+use crate::rules::error::{VIOLATION_LIMIT, cut};
+use crate::rules::nearest::nearest;
 use crate::{Error, Segment};
 use alloc::{boxed::Box, format, string::String, string::ToString, vec::Vec};
 use core::{any::type_name, cell::RefCell, fmt, marker::PhantomData};
 use serde::de::{self, Expected, Unexpected};
+
+/// How deeply input may nest.
+pub(crate) const DEPTH_LIMIT: usize = 128;
 
 /// What is being read. It is part of the error type, so that generic code can ask.
 pub trait Origin {
@@ -133,20 +136,8 @@ impl<M> Refused<M> {
         if text.contains("recursion") {
             return Self::too_deep();
         }
-        // Some formats quote the line at fault behind a gutter, and that line may hold a secret.
-        let is_quote = |line: &&str| line.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ').starts_with('|');
-        let lines: Vec<_> = text.lines().filter(|line| !is_quote(line) && !line.is_empty()).collect();
-        Self::single("syntax", cut(lines.join(": "))).fatal()
+        Self::new(State::of(Error::syntax(text))).fatal()
     }
-}
-
-/// A message from elsewhere may quote any amount of input.
-fn cut(mut message: String) -> String {
-    if let Some((end, _)) = message.char_indices().nth(200) {
-        message.truncate(end);
-        message.push('…');
-    }
-    message
 }
 
 /// Serde's name for what a visitor expects, in words for someone who does not write Rust.

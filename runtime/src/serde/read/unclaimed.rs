@@ -2,7 +2,7 @@
 
 use super::layout::Read;
 use super::progress::{Progress, raise};
-use super::read::{next_unclaimed, skip};
+use super::visitor::{next_unclaimed, skip};
 use crate::Error;
 use alloc::{collections::BTreeSet, string::String};
 use core::marker::PhantomData;
@@ -29,7 +29,7 @@ pub trait Collect<'de, R> {
     fn collect<T: Deserialize<'de>>(self, draft: &mut R) -> Result<Option<T>, Self::Error>;
 }
 
-pub(super) struct Unclaimed<'a, A, V> {
+pub(crate) struct Unclaimed<'a, A, V> {
     map: A,
     seen: &'a mut [bool],
     progress: &'a mut Progress,

@@ -84,7 +84,7 @@ pub trait Read<'de, V>: Gate<V> {
 impl Layout {
     /// The field of a newtype is the whole value, which a patch may replace.
     #[cfg(feature = "std")]
-    pub(super) const fn guards_private_fields(&self) -> bool {
+    pub(crate) const fn guards_private_fields(&self) -> bool {
         let mut fields = self.fields;
         while let [field, rest @ ..] = fields {
             if matches!(field.2, Care::Private) {
@@ -96,14 +96,14 @@ impl Layout {
     }
 
     #[inline]
-    pub(super) fn field_at(&self, position: usize) -> usize {
+    pub(crate) fn field_at(&self, position: usize) -> usize {
         position.checked_sub(self.fields.len()).map_or(position, |alias| self.aliases[alias])
     }
 
     /// Rewrites paths from the names of fields to the keys of the document. `used` lists the
     /// positions of the aliases that it had.
     #[cold]
-    pub(super) fn in_own_keys(&self, mut error: Error, used: &[usize]) -> Error {
+    pub(crate) fn in_own_keys(&self, mut error: Error, used: &[usize]) -> Error {
         for violation in &mut error.0.violations {
             let Some(name) = violation.path.first_field() else { continue };
             let field = self.fields.iter().position(|field| field.0 == name);

@@ -1,10 +1,10 @@
 //! The insides of tracked sequences and maps. They go on after a bad item, and add its path.
 
 use super::key::Key;
-use super::refused::{Gathered, Origin, Refused};
 use super::track::{Level, Seed, Wanted};
-use crate::__private::serde::read::none;
 use crate::Segment;
+use crate::serde::read::visitor::none;
+use crate::serde::refused::{Gathered, Origin, Refused};
 use core::marker::PhantomData;
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 

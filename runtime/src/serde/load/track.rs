@@ -4,9 +4,9 @@
 //! wrapper asks for whatever is there, judges it against what was wanted as `serde_json` would, and
 //! skips it if it does not fit. The format is then ready for the next value.
 
-use super::DEPTH_LIMIT;
 use super::access::{Entries, Items, Tagged};
-use super::refused::{Origin, Refused};
+use crate::serde::refused::DEPTH_LIMIT;
+use crate::serde::refused::{Origin, Refused};
 use alloc::{format, string::String, vec::Vec};
 use core::{cell::Cell, fmt, marker::PhantomData};
 use serde::de::value::StrDeserializer;
@@ -136,7 +136,7 @@ macro_rules! wide {
             let level = self.level;
             self.source.$method(Judge { visitor, wanted: Wanted::Number, level }).unwrap_or_else(|error| {
                 let mismatch = |_| Refused::single("type", "must be an integer").fatal();
-                Err(level.stopped.take().unwrap_or_else(|| super::refused::open(error).map_or_else(mismatch, Refused::new)))
+                Err(level.stopped.take().unwrap_or_else(|| crate::serde::refused::open(error).map_or_else(mismatch, Refused::new)))
             })
         }
     )*};

@@ -170,7 +170,7 @@ impl<T: Serialize + ?Sized> Serialize for Private<'_, T> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         #[cfg(feature = "std")]
-        return crate::data::tree::Tree::write_private(self.0, serializer);
+        return crate::serde::patch::tree::Tree::write_private(self.0, serializer);
         #[cfg(not(feature = "std"))]
         self.0.serialize(serializer)
     }

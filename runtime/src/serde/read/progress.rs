@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use serde::de;
 
 #[cfg(feature = "std")]
-use crate::data::refused::{State, close, open};
+use crate::serde::refused::{State, close, open};
 
 /// Without `std` there is no `load`, so no error is ever ours.
 #[cfg(not(feature = "std"))]
@@ -87,7 +87,7 @@ impl Progress {
     /// The value of `field` could not be read. Returns whether it counts as given.
     #[cold]
     pub fn bad_value<E: de::Error>(&mut self, field: usize, error: E) -> Result<bool, E> {
-        let super::Field(name, _, care) = self.layout.fields[field];
+        let super::layout::Field(name, _, care) = self.layout.fields[field];
         let state = open(if care == Care::Plain { error } else { conceal(error, self.layout.keys[field]) })?;
         if state.blank { Ok(false) } else { self.keep(name, state).map(|()| true) }
     }

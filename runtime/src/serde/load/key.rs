@@ -1,6 +1,6 @@
 //! The key of a map entry, kept so that it can be put in a path.
 
-use super::refused::Refused;
+use crate::serde::refused::Refused;
 use alloc::borrow::ToOwned;
 use alloc::string::{String, ToString};
 use core::{fmt, marker::PhantomData};
@@ -89,7 +89,7 @@ impl<'de> Visitor<'de> for &mut Key<'de> {
 pub(crate) struct Reader<'a, 'de, M>(&'a Key<'de>, PhantomData<M>);
 
 /// Gives an integer through the narrowest method, as most visitors lack the 128-bit ones.
-pub(super) fn visit_integer<'de, V: Visitor<'de>, E: de::Error>(visitor: V, number: i128) -> Result<V::Value, E> {
+pub(crate) fn visit_integer<'de, V: Visitor<'de>, E: de::Error>(visitor: V, number: i128) -> Result<V::Value, E> {
     match (u64::try_from(number), i64::try_from(number)) {
         (Ok(number), _) => visitor.visit_u64(number),
         (_, Ok(number)) => visitor.visit_i64(number),

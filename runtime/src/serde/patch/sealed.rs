@@ -4,15 +4,15 @@
 //! in, and a new one must not. The old one comes sealed in a map under a key that no patch may have,
 //! which survives even serde's buffering of tagged enums.
 
-use super::layout::Read;
-use super::progress::raise;
 use crate::Error;
-use crate::data::tree::SEAL;
+use crate::serde::patch::tree::SEAL;
+use crate::serde::read::layout::Read;
+use crate::serde::read::progress::raise;
 use alloc::string::String;
 use core::{fmt, marker::PhantomData};
 use serde::de::{DeserializeSeed, Deserializer, Error as _, MapAccess, Visitor};
 
-pub(super) fn read<'de, R: Read<'de, V>, V, D: Deserializer<'de>>(
+pub(crate) fn read<'de, R: Read<'de, V>, V, D: Deserializer<'de>>(
     draft: &mut R,
     field: usize,
     source: D,

@@ -6,7 +6,7 @@ use super::unclaimed::Unclaimed;
 use crate::__private::resume;
 use crate::Error;
 #[cfg(feature = "std")]
-use crate::data::refused::{Patching, Text, is_from};
+use crate::serde::refused::{Patching, Text, is_from};
 use alloc::{borrow::Cow, string::String};
 use core::{fmt, marker::PhantomData};
 use serde::de::{
@@ -62,7 +62,7 @@ impl<'de, R: Read<'de, V>, V> Visitor<'de> for Newtype<R, V> {
 
 /// Passes the gate, which adds its own violations to those of the reading.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(draft: R, progress: Progress) -> Result<V, E> {
+pub(crate) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(draft: R, progress: Progress) -> Result<V, E> {
     let Progress { layout, report, aliases } = progress;
     match resume(draft, report) {
         Ok(value) => Ok(value),
@@ -72,7 +72,7 @@ pub(super) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(draft: R, progress: 
 
 /// Deals with a field that the document does not have.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn absent<'de, R: Read<'de, V>, V, E: de::Error>(
+pub(crate) fn absent<'de, R: Read<'de, V>, V, E: de::Error>(
     draft: &mut R,
     progress: &mut Progress,
     field: usize,
@@ -149,7 +149,7 @@ impl<'de, R: Read<'de, V>, V, const N: usize> Visitor<'de> for Struct<R, V, N> {
 
 /// Reads entries into the draft, up to the next key that the caller must deal with.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn next_unclaimed<'de, R: Read<'de, V>, V, A: MapAccess<'de>>(
+pub(crate) fn next_unclaimed<'de, R: Read<'de, V>, V, A: MapAccess<'de>>(
     map: &mut A,
     draft: &mut R,
     seen: &mut [bool],
@@ -186,7 +186,7 @@ pub(super) fn next_unclaimed<'de, R: Read<'de, V>, V, A: MapAccess<'de>>(
     }
 }
 
-pub(super) fn skip<'de, A: MapAccess<'de>>(map: &mut A, progress: &mut Progress) -> Result<(), A::Error> {
+pub(crate) fn skip<'de, A: MapAccess<'de>>(map: &mut A, progress: &mut Progress) -> Result<(), A::Error> {
     match map.next_value_seed(PhantomData::<IgnoredAny>) {
         Ok(_) => Ok(()),
         Err(error) => progress.bad_input(error),
@@ -194,7 +194,7 @@ pub(super) fn skip<'de, A: MapAccess<'de>>(map: &mut A, progress: &mut Progress)
 }
 
 /// Reads one field into the draft.
-pub(super) struct Seed<'a, R, V>(pub &'a mut R, pub usize, pub PhantomData<V>);
+pub(crate) struct Seed<'a, R, V>(pub &'a mut R, pub usize, pub PhantomData<V>);
 
 impl<'de, R: Read<'de, V>, V> DeserializeSeed<'de> for Seed<'_, R, V> {
     type Value = ();
@@ -206,7 +206,7 @@ impl<'de, R: Read<'de, V>, V> DeserializeSeed<'de> for Seed<'_, R, V> {
             && R::LAYOUT.fields[self.1].2 == Care::Private
             && is_from::<Patching, D::Error>()
         {
-            return super::sealed::read(self.0, self.1, source);
+            return crate::serde::patch::sealed::read(self.0, self.1, source);
         }
         self.0.read(self.1, source)
     }

@@ -1,7 +1,7 @@
 //! A document in memory: a merge patch, or the part of a value that one is merged into.
 
-use super::key::visit_integer;
-use super::refused::{State, close};
+use crate::serde::load::key::visit_integer;
+use crate::serde::refused::{State, close};
 use crate::{Error, Segment};
 use alloc::{boxed::Box, collections::BTreeMap, string::String, string::ToString, vec::Vec};
 use core::fmt;

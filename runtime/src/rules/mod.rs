@@ -1,0 +1,3 @@
+pub mod error;
+pub mod nearest;
+pub mod path;

@@ -1,0 +1,62 @@
+//! Reading documents with every problem reported.
+//!
+//! Serde stops at the first error. [`track`] wraps a format so that a value which does not fit is
+//! skipped rather than fatal, and `refused` is the error type that carries violations through
+//! any `Deserialize` impl on their way up.
+
+mod access;
+pub mod key;
+pub mod track;
+
+use super::refused::{Document, Refused};
+use crate::Error;
+use crate::rules::error::VIOLATION_LIMIT;
+use alloc::string::String;
+use serde::de::{Deserialize, Deserializer};
+
+/// Reads a value from a self-describing format, and reports every problem rather than the first.
+///
+/// Paths use the document's own keys. Needs the features `serde` and `std`.
+///
+/// ```
+/// #[derive(selfsame::Value)]
+/// #[value(derive(Deserialize))]
+/// struct Server {
+///     host: String,
+///     #[value(range = 1..)]
+///     port: u16,
+/// }
+///
+/// let document = serde_json::json!({ "port": 0 });
+/// let error = selfsame::load::<Server>(document).unwrap_err();
+/// assert_eq!(error.to_string(), "invalid Server: host: is required; port: must be at least 1");
+/// ```
+///
+/// # Errors
+///
+/// Whatever is missing, unknown, repeated, mistyped or against a rule. A malformed document ends
+/// the list with a `syntax` violation; nesting beyond 128, or more than 100 violations, with `limit`.
+pub fn load<'de, T: Deserialize<'de>>(deserializer: impl Deserializer<'de>) -> Result<T, Error> {
+    track::read::<Document, T>(deserializer).map_err(conclude::<T, _>)
+}
+
+/// Names the type, and puts what stopped the reading last.
+#[cold]
+pub(super) fn conclude<T, M>(refused: Refused<M>) -> Error {
+    let mut error = refused.into_error();
+    let violations = &mut error.0.violations;
+    violations.sort_by_key(|violation| matches!(violation.code, "syntax" | "limit"));
+    if violations.len() > VIOLATION_LIMIT {
+        violations.truncate(VIOLATION_LIMIT);
+        let message = alloc::format!("has more than {VIOLATION_LIMIT} problems; the rest are not listed");
+        violations.push(crate::Violation::new("limit", message));
+    }
+    error.0.subject = without_modules(core::any::type_name::<T>()).into();
+    error
+}
+
+/// `Vec<User>` for `alloc::vec::Vec<app::User>`.
+fn without_modules(name: &str) -> String {
+    let is_path = |c: char| c.is_alphanumeric() || matches!(c, '_' | ':' | '{' | '}');
+    name.split_inclusive(|c| !is_path(c)).map(|part| part.rsplit("::").next().unwrap_or(part)).collect()
+}

@@ -1,0 +1,12 @@
+//! Serde: reading and writing, and with `std` the entry points that report every problem.
+
+#[cfg(feature = "std")]
+pub mod load;
+#[cfg(feature = "std")]
+pub mod patch;
+pub mod read;
+#[cfg(feature = "std")]
+pub mod refused;
+#[cfg(feature = "std")]
+pub mod text;
+pub mod write;

@@ -1,0 +1,10 @@
+//! `Deserialize` for structs.
+//!
+//! Serde's derive keeps the fields that it has read out of reach, and stops at the first bad one.
+//! Reading into a draft, flat through `flatten` and on past errors, needs a visitor of our own. It
+//! is written once here; the derive gives it a table of keys and one `match`.
+
+pub mod layout;
+pub mod progress;
+pub mod unclaimed;
+pub mod visitor;
