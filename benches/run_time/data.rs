@@ -75,6 +75,15 @@ pub fn load(text: &str) -> Result<Vec<Order>, selfsame::Error> {
     selfsame::load(&mut serde_json::Deserializer::from_str(text))
 }
 
+pub fn load_with(text: &str) -> Result<Vec<Order>, selfsame::Error> {
+    selfsame::load_with(|pass| {
+        let mut json = serde_json::Deserializer::from_str(text);
+        let orders = pass.read(&mut json)?;
+        json.end().map_err(selfsame::Error::syntax)?;
+        Ok(orders)
+    })
+}
+
 pub fn cases() -> Vec<Case> {
     let (valid, invalid): (&str, &str) = (document(200, |_| false).leak(), document(200, |at| at % 10 == 0).leak());
     let serde =
@@ -82,9 +91,18 @@ pub fn cases() -> Vec<Case> {
     let eserde = move || by_eserde::checked(eserde::json::from_str(valid).unwrap()).unwrap();
     let their_problems = move || eserde::json::from_str::<Vec<by_eserde::Order>>(invalid).err().unwrap();
     assert_eq!(load(invalid).unwrap_err().violations().len(), 20);
+    assert_eq!(load_with(invalid), load(invalid));
     assert_eq!(their_problems().len(), 20);
     let cases = [
         case("Deserialize", [contender("", move || serde_json::from_str::<Vec<Order>>(valid).unwrap()), serde()]),
+        case(
+            "load_with, valid",
+            [contender("", move || load_with(valid).unwrap()), serde(), contender("eserde and hand", eserde)],
+        ),
+        case(
+            "load_with, 20 problems",
+            [contender("", move || load_with(invalid).unwrap_err()), contender("eserde", their_problems)],
+        ),
         case(
             "load, valid",
             [contender("", move || load(valid).unwrap()), serde(), contender("eserde and hand", eserde)],

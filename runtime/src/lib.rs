@@ -29,7 +29,7 @@
 //! |---|---|
 //! | `alloc` | Rules, `Error` and `Reflect`. Without it the crate needs no allocator. |
 //! | `std` (default) | `alloc`, and what needs the standard library. |
-//! | `serde` | `derive(Serialize, Deserialize)`; with `std`, also `load`, `load_text` and `patch`. |
+//! | `serde` | `derive(Serialize, Deserialize)`; with `std`, also `load_with`, `load`, `load_text` and `patch`. |
 //! | `regex` | `pattern`. |
 //! | `schemars` | `derive(JsonSchema)`. |
 //! | `proptest` | `derive(Arbitrary)`. |
@@ -60,7 +60,7 @@ mod value;
 pub mod __private;
 
 #[cfg(all(feature = "serde", feature = "std"))]
-pub use self::serde::{load::load, patch::patch, text::load_text};
+pub use self::serde::{load::load, load::passes::Pass, load::passes::load_with, patch::patch, text::load_text};
 pub use macros::{Value, new};
 pub use value::Value;
 #[cfg(feature = "alloc")]

@@ -22,6 +22,7 @@ pub mod rules;
 pub mod schema;
 #[cfg(feature = "serde")]
 pub mod serde {
+    pub use crate::serde::flattened::*;
     #[cfg(feature = "std")]
     pub use crate::serde::patch::merge::*;
     pub use crate::serde::read::{layout::*, unclaimed::*, visitor::*};

@@ -124,7 +124,10 @@ impl Error {
 
     /// Adds a parameter to each violation.
     pub(crate) fn with_param(mut self, name: &'static str, value: impl fmt::Display) -> Self {
-        self.0.violations.iter_mut().for_each(|violation| violation.params.push((name, value.to_string())));
+        for violation in &mut self.0.violations {
+            violation.params.reserve_exact(1);
+            violation.params.push((name, value.to_string()));
+        }
         self
     }
 
@@ -169,6 +172,8 @@ impl Error {
     /// The same violations, seen from one level further out.
     pub(crate) fn under(mut self, segment: &Segment) -> Self {
         for violation in &mut self.0.violations {
+            // A document's violations have a bound on their memory, which spare room would break.
+            violation.path.0.reserve_exact(1);
             violation.path.0.insert(0, segment.clone());
         }
         self

@@ -1,5 +1,6 @@
 //! Serde: reading and writing, and with `std` the entry points that report every problem.
 
+pub mod flattened;
 #[cfg(feature = "std")]
 pub mod load;
 #[cfg(feature = "std")]
@@ -9,4 +10,6 @@ pub mod read;
 pub mod refused;
 #[cfg(feature = "std")]
 pub mod text;
+#[cfg(feature = "std")]
+mod wording;
 pub mod write;

@@ -3,28 +3,47 @@
 //! Those impls know their error only as some `E: serde::de::Error`. [`carrier`] finds the state
 //! inside such an `E` through `Error::source`, which needs neither `unsafe` nor a global.
 
+pub(crate) use super::wording::DEPTH_LIMIT;
+
+use super::wording;
 use crate::rules::error::{VIOLATION_LIMIT, cut};
-use crate::rules::nearest::nearest;
 use crate::{Error, Segment};
-use alloc::{boxed::Box, format, string::String, string::ToString, vec::Vec};
-use core::{any::type_name, cell::RefCell, fmt, marker::PhantomData};
+use alloc::{boxed::Box, format, string::ToString, vec::Vec};
+use core::{any::type_name, cell::Cell, cell::RefCell, fmt, marker::PhantomData};
 use serde::de::{self, Expected, Unexpected};
 
-/// How deeply input may nest.
-pub(crate) const DEPTH_LIMIT: usize = 128;
+std::thread_local! {
+    /// A key may be any type that wraps a secret, and serde gives a value that was read well no way
+    /// to say so to the map that asked for it.
+    static IS_KEY_SECRET: Cell<bool> = const { Cell::new(false) };
+}
+
+/// A map clears this before it reads a key, and each secret that is read sets it.
+#[inline]
+pub(crate) fn set_key_secret(is_secret: bool) {
+    IS_KEY_SECRET.set(is_secret);
+}
+
+#[inline]
+pub(crate) fn is_key_secret() -> bool {
+    IS_KEY_SECRET.get()
+}
 
 /// What is being read. It is part of the error type, so that generic code can ask.
 pub trait Origin {
-    /// Whether the source needs to be told which type is wanted.
+    /// Whether the source is text, in which a blank is a value left out.
     const HINTED: bool = false;
 }
 
 pub struct Document;
 pub struct Text;
+/// What serde has buffered for `#[serde(flatten)]`.
+pub struct Buffer;
 /// A merge patch, which may not set private fields.
 pub struct Patching;
 
 impl Origin for Document {}
+impl Origin for Buffer {}
 impl Origin for Patching {}
 impl Origin for Text {
     const HINTED: bool = true;
@@ -34,6 +53,12 @@ impl Origin for Text {
 #[inline]
 pub fn is_from<M, E>() -> bool {
     type_name::<E>() == type_name::<Refused<M>>()
+}
+
+/// Whether `D` reads pairs of text directly, rather than from serde's buffer.
+#[inline]
+pub(crate) fn is_text<'de, D: de::Deserializer<'de>>() -> bool {
+    is_from::<Text, D::Error>() && type_name::<D>().starts_with("selfsame::")
 }
 
 pub struct Refused<M>(Box<Carrier>, PhantomData<M>);
@@ -50,12 +75,14 @@ pub(crate) struct State {
     pub fatal: bool,
     /// A blank of `load_text`, which counts as a field left out.
     pub blank: bool,
+    /// The blank is an item of a sequence that has nothing else, and so is left out as a whole.
+    pub blank_throughout: bool,
 }
 
 impl State {
     pub fn of(error: Error) -> Self {
         let fatal = error.violations().len() > VIOLATION_LIMIT;
-        Self { error, pending: None, fatal, blank: false }
+        Self { error, pending: None, fatal, blank: false, blank_throughout: false }
     }
 
     /// The violations as the container sees them.
@@ -92,8 +119,12 @@ impl<M> Refused<M> {
         Self(Box::new(Carrier(RefCell::new(state))), PhantomData)
     }
 
+    pub(crate) fn of(error: Error) -> Self {
+        Self::new(State::of(error))
+    }
+
     pub(crate) fn single(code: &'static str, message: impl Into<alloc::borrow::Cow<'static, str>>) -> Self {
-        Self::new(State::of(Error::single(code, message)))
+        Self::of(Error::single(code, message))
     }
 
     pub(crate) fn state(&mut self) -> &mut State {
@@ -122,37 +153,9 @@ impl<M> Refused<M> {
         Self::new(State { blank: true, ..State::of(Error::missing()) })
     }
 
-    pub(crate) fn too_deep() -> Self {
-        Self::single("limit", format!("is nested too deeply; the limit is {DEPTH_LIMIT} levels")).fatal()
-    }
-
-    /// An error of the format itself.
     #[cold]
-    pub(crate) fn malformed(error: impl de::Error) -> Self {
-        let text = match open(error) {
-            Ok(state) => return Self::new(state),
-            Err(error) => error.to_string(),
-        };
-        if text.contains("recursion") {
-            return Self::too_deep();
-        }
-        Self::new(State::of(Error::syntax(text))).fatal()
-    }
-}
-
-/// Serde's name for what a visitor expects, in words for someone who does not write Rust.
-fn in_words(expected: &dyn Expected) -> String {
-    let name = expected.to_string();
-    let between = |least: i128, most: u128| format!("an integer from {least} to {most}");
-    match (name.split_at_checked(1), name.get(1..).and_then(|bits| bits.parse::<u32>().ok())) {
-        (Some(("u", _)), Some(bits @ (8 | 16 | 32))) => between(0, (1 << bits) - 1),
-        (Some(("i", _)), Some(bits @ (8 | 16 | 32))) => between(-(1 << (bits - 1)), (1 << (bits - 1)) - 1),
-        (Some(("u", "64" | "128" | "size")), _) => "an integer that is not negative or too large".into(),
-        (Some(("i", "64" | "128" | "size")), _) => "an integer that is not too large".into(),
-        (Some(("f", "32" | "64")), _) => "a number".into(),
-        _ if name == "a boolean" => "true or false".into(),
-        _ if name.starts_with("struct ") => "a map of fields".into(),
-        _ => name,
+    pub(crate) fn too_deep() -> Self {
+        Self::of(wording::too_deep()).fatal()
     }
 }
 
@@ -163,7 +166,7 @@ impl<M> de::Error for Refused<M> {
     }
 
     fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
-        Self::single("type", format!("must be {}", in_words(expected)))
+        Self::of(wording::mistyped(expected))
     }
 
     fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
@@ -171,24 +174,23 @@ impl<M> de::Error for Refused<M> {
     }
 
     fn invalid_length(_: usize, expected: &dyn Expected) -> Self {
-        Self::single("type", format!("has the wrong length for {expected}"))
+        Self::of(Error::single("type", format!("has the wrong length for {expected}")).with_param("expected", expected))
     }
 
     fn unknown_variant(variant: &str, expected: &'static [&'static str]) -> Self {
-        let hint = nearest(variant, expected.iter().copied()).map(|name| format!("; did you mean `{name}`?"));
-        Self::single("type", format!("must be one of `{}`{}", expected.join("`, `"), hint.unwrap_or_default()))
+        Self::of(wording::not_a_variant(Some(variant), expected))
     }
 
     fn unknown_field(field: &str, expected: &'static [&'static str]) -> Self {
-        Self::new(State::of(Error::unknown(field, expected.iter().copied())))
+        Self::of(Error::unknown(field, expected.iter().copied()))
     }
 
     fn missing_field(field: &'static str) -> Self {
-        Self::new(State::of(Error::missing().under(&Segment::Field(field.into()))))
+        Self::of(Error::missing().under(&Segment::Field(field.into())))
     }
 
     fn duplicate_field(field: &'static str) -> Self {
-        Self::new(State::of(Error::duplicate().under(&Segment::Field(field.into()))))
+        Self::of(Error::duplicate().under(&Segment::Field(field.into())))
     }
 }
 
@@ -243,6 +245,11 @@ impl Gathered {
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.0.is_none()
+    }
+
+    /// All that was gathered, as one refusal.
+    pub fn take<M>(&mut self) -> Refused<M> {
+        Refused::of(self.0.take().unwrap_or_else(|| Error::single("type", wording::MISSHAPEN)))
     }
 
     /// The value, unless anything was gathered or the container held more than it took.

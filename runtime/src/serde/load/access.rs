@@ -1,47 +1,78 @@
 //! The insides of tracked sequences and maps. They go on after a bad item, and add its path.
+//!
+//! Neither has a `size_hint`: a length that the input announces must not size an allocation.
 
-use super::key::Key;
-use super::track::{Level, Seed, Wanted};
+use super::bounded::Bounded;
+use super::key::{Key, Note, Noted};
+use super::manner::Wanted;
+use super::track::{Level, Seed};
 use crate::Segment;
 use crate::serde::read::visitor::none;
-use crate::serde::refused::{Gathered, Origin, Refused};
-use core::marker::PhantomData;
-use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use crate::serde::refused::{Gathered, Origin, Refused, is_key_secret, set_key_secret};
+use crate::serde::wording::{SURPLUS_ITEMS, hide_syntax};
+use core::{cell::RefCell, marker::PhantomData};
+use serde::de::{Deserialize, DeserializeSeed, IgnoredAny, MapAccess, SeqAccess};
+
+type Outcome<T, M> = Result<T, Refused<M>>;
+
+const IGNORED: PhantomData<IgnoredAny> = PhantomData;
 
 pub(super) struct Items<'a, A, M> {
     access: A,
     level: Level<'a, M>,
+    wanted: Wanted,
     /// Whether all items have one type, so that the next can stand in for one that failed.
-    uniform: bool,
+    is_uniform: bool,
     index: usize,
     done: bool,
     gathered: Gathered,
 }
 
 impl<'a, 'de, A: SeqAccess<'de>, M: Origin> Items<'a, A, M> {
-    pub fn new(access: A, level: Level<'a, M>, uniform: bool) -> Self {
-        Self { access, level, uniform, index: 0, done: false, gathered: Gathered::default() }
+    #[inline]
+    pub fn new(access: A, level: Level<'a, M>, wanted: Wanted, is_uniform: bool) -> Self {
+        Self { access, level, wanted, is_uniform, index: 0, done: false, gathered: Gathered::default() }
     }
 
     /// Skips what the visitor left unread, and adds what was gathered to its result.
     #[inline]
-    pub fn finish<T>(mut self, result: Result<T, Refused<M>>) -> Result<T, Refused<M>> {
-        let result = match result {
-            Ok(value) if self.done && self.gathered.is_empty() => return Ok(value),
-            Ok(value) => Some(value),
+    pub fn finish<T>(mut self, result: Outcome<T, M>) -> Outcome<T, M> {
+        let is_judged = self.level.reading.manner.is_judged(self.wanted);
+        let (value, is_whole) = match result {
+            Ok(value) if self.gathered.is_empty() && (self.done || !is_judged) => return Ok(value),
+            Ok(value) => (Some(value), false),
             // An array has run short only because of the items that failed.
-            Err(_) if self.uniform && self.done && !self.gathered.is_empty() => None,
-            Err(refused) => self.gathered.add(refused).map(|()| None)?,
+            Err(_) if self.is_uniform && self.done && !self.gathered.is_empty() => (None, true),
+            Err(mut refused) => match refused.state() {
+                state if state.blank_throughout => return Err(Refused::blank()),
+                state => {
+                    let is_whole = state.pending.is_none() && matches!(self.wanted, Wanted::Struct(_));
+                    self.gathered.add(refused).map(|()| (None, is_whole))?
+                }
+            },
         };
-        let mut surplus = false;
-        loop {
-            match self.next_element_seed(PhantomData::<IgnoredAny>) {
-                Ok(None) => break,
-                Ok(Some(_)) => surplus = true,
-                Err(refused) => self.gathered.add(refused)?,
+        let has_surplus = self.drain(is_whole)?;
+        self.gathered.end(value, has_surplus.then_some(SURPLUS_ITEMS))
+    }
+
+    /// Tells whether anything was left. `is_whole` says that all fields were read, and a rule failed.
+    #[cold]
+    fn drain(&mut self, is_whole: bool) -> Outcome<bool, M> {
+        let (reading, start) = (self.level.reading, self.index);
+        while !self.done {
+            if reading.is_human_readable {
+                self.next_element_seed(IGNORED).map(drop).or_else(|refused| self.gathered.add(refused))?;
+                continue;
+            }
+            // A format that does not describe itself cannot skip, which is no fault of the document.
+            // It also takes the aliases of a struct for further fields.
+            match self.access.next_element_seed(Bounded(IGNORED, self.level.depth)) {
+                Ok(item) => (self.done, self.index) = (item.is_none(), self.index + 1),
+                Err(_) if is_whole && self.index == start => return Ok(false),
+                Err(_) => return Err(reading.give_up(self.gathered.take())),
             }
         }
-        self.gathered.end(result, surplus.then_some("has too many items"))
+        Ok(self.index > start + 1)
     }
 }
 
@@ -49,120 +80,169 @@ impl<'de, A: SeqAccess<'de>, M: Origin> SeqAccess<'de> for Items<'_, A, M> {
     type Error = Refused<M>;
 
     #[inline]
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Refused<M>> {
+    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<Option<S::Value>, M> {
         if self.done {
             return Ok(None);
         }
+        let reading = self.level.reading;
         self.index += 1;
-        match self.access.next_element_seed(Seed(seed, self.level)) {
-            Ok(Some(Ok(item))) => Ok(Some(item)),
-            Ok(Some(Err(refused))) => Err(refused.at(Segment::Index(self.index - 1))),
+        let item = self.access.next_element_seed(Seed(seed, self.level));
+        let refused = match item.map(|item| item.map(|item| reading.settle(item))) {
+            Ok(Some(Ok(item))) => return Ok(Some(item)),
             Ok(None) => {
                 self.done = true;
-                Ok(None)
+                return Ok(None);
             }
-            Err(error) => Err(Refused::malformed(error).fatal()),
-        }
+            Ok(Some(Err(refused))) => refused,
+            Err(error) if reading.is_waiting() => reading.breakdown(error),
+            Err(error) => return Err(reading.breakdown(error)),
+        };
+        Err(reading.budget.place(refused, Segment::Index(self.index - 1)))
     }
 
     #[inline]
-    fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>, Refused<M>> {
+    fn next_element<T: Deserialize<'de>>(&mut self) -> Outcome<Option<T>, M> {
         loop {
-            match self.next_element_seed(PhantomData) {
-                Err(mut refused) if self.uniform => {
-                    if !refused.state().blank {
-                        self.gathered.add(refused)?;
-                    }
+            let mut refused = match self.next_element_seed(PhantomData) {
+                Err(refused) => refused,
+                item => return item,
+            };
+            match refused.state() {
+                state
+                    if M::HINTED
+                        && state.blank
+                        && let Some(none) = none() =>
+                {
+                    return Ok(Some(none));
                 }
-                result => return result,
+                state if !self.is_uniform || state.blank_throughout => return Err(refused),
+                state if state.blank => {}
+                _ => self.gathered.add(refused)?,
             }
         }
     }
-
-    // No `size_hint`: a length that the input announces must not size an allocation.
 }
 
-pub(super) struct Entries<'a, 'de, A, M> {
+pub(super) struct Entries<'a, 'de, A, M, N> {
     access: A,
-    level: Level<'a, M>,
+    level: Level<'a, M, N>,
     wanted: Wanted,
-    key: Key<'de>,
+    key: RefCell<Key<'de>>,
+    is_secret: bool,
+    count: usize,
     /// A key has been read, and its value has not.
     owed: bool,
     done: bool,
     gathered: Gathered,
 }
 
-impl<'a, 'de, A: MapAccess<'de>, M: Origin> Entries<'a, 'de, A, M> {
-    pub fn new(access: A, level: Level<'a, M>, wanted: Wanted) -> Self {
-        Self { access, level, wanted, key: Key::Borrowed(""), owed: false, done: false, gathered: Gathered::default() }
+impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M, N> {
+    #[inline]
+    pub fn new(access: A, level: Level<'a, M, N>, wanted: Wanted) -> Self {
+        let (key, gathered) = Default::default();
+        Self { access, level, wanted, key, is_secret: false, count: 0, owed: false, done: false, gathered }
     }
 
     /// Skips what the visitor left unread, and adds what was gathered to its result.
     #[inline]
-    pub fn finish<T>(mut self, result: Result<T, Refused<M>>) -> Result<T, Refused<M>> {
-        let result = match result {
-            Ok(value) if self.done && self.gathered.is_empty() => return Ok(value),
+    pub fn finish<T>(mut self, result: Outcome<T, M>) -> Outcome<T, M> {
+        let is_judged = self.level.reading.manner.is_judged(self.wanted);
+        let value = match result {
+            Ok(value) if self.gathered.is_empty() && (self.done || !is_judged) => return Ok(value),
             Ok(value) => Some(value),
             Err(refused) => self.gathered.add(refused).map(|()| None)?,
         };
-        let mut surplus = false;
-        loop {
-            match self.next_key_seed(PhantomData::<IgnoredAny>) {
-                Ok(None) => break,
-                Ok(Some(_)) => surplus = true,
-                Err(refused) => self.gathered.add(refused)?,
+        let has_surplus = self.drain()?;
+        self.gathered.end(value, has_surplus.then_some("has too many keys"))
+    }
+
+    /// Tells whether anything was left.
+    #[cold]
+    fn drain(&mut self) -> Outcome<bool, M> {
+        let (reading, start) = (self.level.reading, self.count);
+        self.wanted = Wanted::Ignored;
+        while !self.done {
+            match self.next_key_seed(IGNORED) {
+                Err(_) if !reading.is_human_readable && !self.gathered.is_empty() => {
+                    return Err(reading.give_up(self.gathered.take()));
+                }
+                key => key.map(drop).or_else(|refused| self.gathered.add(refused))?,
             }
         }
-        self.gathered.end(result, surplus.then_some("has too many keys"))
+        Ok(self.count > start + 1)
     }
 
     #[cold]
-    fn place(&self, refused: Refused<M>) -> Refused<M> {
-        let key = self.key.to_text();
-        let is_declared =
-            matches!(self.wanted, Wanted::Struct(names) | Wanted::Enum(names) if names.contains(&key.as_str()));
-        refused.at(if is_declared { Segment::Field(key) } else { Segment::Key(key) })
+    fn place(&self, mut refused: Refused<M>) -> Refused<M> {
+        let state = refused.state();
+        let is_malformed = state.error.violations().iter().all(|it| matches!(it.code, "syntax" | "limit"));
+        // A key that is read without its type may be a secret too.
+        if self.is_secret || is_malformed && matches!(self.wanted, Wanted::Any | Wanted::Ignored) {
+            hide_syntax(&mut state.error);
+            return refused;
+        }
+        let key = self.key.borrow();
+        let segment = match (self.wanted, key.to_text()) {
+            (Wanted::Special, _) => return refused,
+            _ if matches!(*key, Key::Nameless) => Segment::Index(self.count - 1),
+            (Wanted::Struct(names) | Wanted::Enum(names), key) if names.contains(&key.as_str()) => Segment::Field(key),
+            (_, key) => Segment::Key(key),
+        };
+        self.level.reading.budget.place(refused, segment)
     }
 }
 
-impl<'de, A: MapAccess<'de>, M: Origin> MapAccess<'de> for Entries<'_, 'de, A, M> {
+impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> MapAccess<'de> for Entries<'_, 'de, A, M, N> {
     type Error = Refused<M>;
 
     #[inline]
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Refused<M>> {
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<Option<S::Value>, M> {
         if self.owed {
-            self.next_value_seed(PhantomData::<IgnoredAny>)?;
+            self.next_value_seed(IGNORED)?;
         }
-        self.done = self.done
-            || self.access.next_key_seed(&mut self.key).map_err(|error| Refused::malformed(error).fatal())?.is_none();
         if self.done {
             return Ok(None);
         }
-        self.owed = true;
-        seed.deserialize(self.key.reader()).map(Some).map_err(|refused| self.place(refused))
+        let reading = self.level.reading;
+        self.count += 1;
+        set_key_secret(false);
+        match self.access.next_key_seed(Seed(seed, self.level.noting(Noted::<true>(&self.key)))) {
+            Ok(Some(key)) => {
+                (self.owed, self.is_secret) = (true, is_key_secret());
+                reading.settle(key).map(Some).map_err(|refused| self.place(refused))
+            }
+            Ok(None) => {
+                self.done = true;
+                Ok(None)
+            }
+            Err(error) if reading.is_waiting() => {
+                self.is_secret = is_key_secret();
+                Err(self.place(reading.breakdown(error)))
+            }
+            Err(error) => Err(reading.breakdown(error)),
+        }
     }
 
     #[inline]
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Refused<M>> {
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<S::Value, M> {
+        let reading = self.level.reading;
         self.owed = false;
         match self.access.next_value_seed(Seed(seed, self.level)) {
-            Ok(Ok(value)) => Ok(value),
-            Ok(Err(refused)) => Err(self.place(refused)),
-            Err(error) => Err(Refused::malformed(error).fatal()),
+            Ok(value) => reading.settle(value).map_err(|refused| self.place(refused)),
+            Err(error) => Err(self.place(reading.breakdown(error))),
         }
     }
 
     /// Serde's derive reads fields through this, and cannot be told afterwards that one is left out.
     #[inline]
-    fn next_value<T: Deserialize<'de>>(&mut self) -> Result<T, Refused<M>> {
+    fn next_value<T: Deserialize<'de>>(&mut self) -> Outcome<T, M> {
         self.next_value_seed(PhantomData).or_else(|mut refused: Refused<M>| {
             if M::HINTED && refused.state().blank { none().ok_or(refused) } else { Err(refused) }
         })
     }
 
     #[inline]
-    fn next_entry<K: Deserialize<'de>, V: Deserialize<'de>>(&mut self) -> Result<Option<(K, V)>, Refused<M>> {
+    fn next_entry<K: Deserialize<'de>, V: Deserialize<'de>>(&mut self) -> Outcome<Option<(K, V)>, M> {
         loop {
             match self.next_entry_seed(PhantomData, PhantomData) {
                 Err(mut refused) => {
@@ -173,85 +253,5 @@ impl<'de, A: MapAccess<'de>, M: Origin> MapAccess<'de> for Entries<'_, 'de, A, M
                 entry => return entry,
             }
         }
-    }
-}
-
-/// An enum as a map with one entry.
-impl<'de, A: MapAccess<'de>, M: Origin> de::EnumAccess<'de> for &mut Entries<'_, 'de, A, M> {
-    type Error = Refused<M>;
-    type Variant = Self;
-
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self), Refused<M>> {
-        let variant = self.next_key_seed(seed)?;
-        Ok((variant.ok_or_else(|| Refused::single("type", "must name a variant"))?, self))
-    }
-}
-
-impl<'de, A: MapAccess<'de>, M: Origin> de::VariantAccess<'de> for &mut Entries<'_, 'de, A, M> {
-    type Error = Refused<M>;
-
-    fn unit_variant(self) -> Result<(), Refused<M>> {
-        self.next_value_seed(PhantomData)
-    }
-
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Refused<M>> {
-        self.next_value_seed(seed)
-    }
-
-    fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value, Refused<M>> {
-        self.next_value_seed(Content::Tuple(length, visitor))
-    }
-
-    fn struct_variant<V: Visitor<'de>>(
-        self,
-        fields: &'static [&'static str],
-        visitor: V,
-    ) -> Result<V::Value, Refused<M>> {
-        self.next_value_seed(Content::Struct(fields, visitor))
-    }
-}
-
-/// The content of a variant.
-enum Content<V> {
-    Tuple(usize, V),
-    Struct(&'static [&'static str], V),
-}
-
-impl<'de, V: Visitor<'de>> DeserializeSeed<'de> for Content<V> {
-    type Value = V::Value;
-
-    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<V::Value, D::Error> {
-        match self {
-            Self::Tuple(length, visitor) => source.deserialize_tuple(length, visitor),
-            Self::Struct(fields, visitor) => source.deserialize_struct("", fields, visitor),
-        }
-    }
-}
-
-/// A format's own enum, such as a tagged YAML value, as a map with one entry.
-pub(super) struct Tagged<A, V> {
-    access: Option<A>,
-    variant: Option<V>,
-}
-
-impl<A, V> Tagged<A, V> {
-    pub fn new(access: A) -> Self {
-        Self { access: Some(access), variant: None }
-    }
-}
-
-impl<'de, A: de::EnumAccess<'de>> MapAccess<'de> for Tagged<A, A::Variant> {
-    type Error = A::Error;
-
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
-        let Some(access) = self.access.take() else { return Ok(None) };
-        let (key, variant) = access.variant_seed(seed)?;
-        self.variant = Some(variant);
-        Ok(Some(key))
-    }
-
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
-        let variant = self.variant.take().ok_or_else(|| de::Error::custom("a value was read before its key"))?;
-        de::VariantAccess::newtype_variant_seed(variant, seed)
     }
 }

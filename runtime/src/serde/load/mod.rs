@@ -5,18 +5,28 @@
 //! any `Deserialize` impl on their way up.
 
 mod access;
+mod bounded;
+mod budget;
+mod depth;
+mod judge;
 pub mod key;
+mod manner;
+pub mod passes;
+mod reading;
 pub mod track;
+mod variant;
 
 use super::refused::{Document, Refused};
+use super::wording;
 use crate::Error;
 use crate::rules::error::VIOLATION_LIMIT;
 use alloc::string::String;
 use serde::de::{Deserialize, Deserializer};
 
-/// Reads a value from a self-describing format, and reports every problem rather than the first.
+/// Reads a value in one pass, and reports every problem rather than the first.
 ///
-/// Paths use the document's own keys. Needs the features `serde` and `std`.
+/// Some formats cannot go on after a value of the wrong type. If the document can be read again,
+/// [`load_with`](crate::load_with) gets past that. Paths use the document's own keys. Needs the features `serde` and `std`.
 ///
 /// ```
 /// #[derive(selfsame::Value)]
@@ -48,8 +58,7 @@ pub(super) fn conclude<T, M>(refused: Refused<M>) -> Error {
     violations.sort_by_key(|violation| matches!(violation.code, "syntax" | "limit"));
     if violations.len() > VIOLATION_LIMIT {
         violations.truncate(VIOLATION_LIMIT);
-        let message = alloc::format!("has more than {VIOLATION_LIMIT} problems; the rest are not listed");
-        violations.push(crate::Violation::new("limit", message));
+        error = error.and(wording::too_many());
     }
     error.0.subject = without_modules(core::any::type_name::<T>()).into();
     error

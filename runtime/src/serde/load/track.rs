@@ -1,16 +1,20 @@
-//! A deserializer that survives a value of the wrong type.
+//! A deserializer that survives a value which does not fit.
 //!
-//! A format that is asked for a number and finds text fails in the middle of its input. So this
-//! wrapper asks for whatever is there, judges it against what was wanted as `serde_json` would, and
-//! skips it if it does not fit. The format is then ready for the next value.
+//! It asks a format for what `Deserialize` would ask, unless that could stop the format in the middle
+//! of its input and a guess is known to give the same value. Then it asks for whatever is there,
+//! and the judge refuses what does not fit.
 
-use super::access::{Entries, Items, Tagged};
-use crate::serde::refused::DEPTH_LIMIT;
-use crate::serde::refused::{Origin, Refused};
-use alloc::{format, string::String, vec::Vec};
-use core::{cell::Cell, fmt, marker::PhantomData};
-use serde::de::value::StrDeserializer;
-use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, Error as _, Unexpected, Visitor};
+use super::depth::Depth;
+use super::judge::Judge;
+use super::key::{Key, Note};
+use super::manner::{Manner, Names, Wanted};
+use super::reading::{Reading, Skip};
+use crate::Error;
+use crate::serde::refused::{Origin, Refused, State};
+use crate::serde::wording;
+use alloc::vec::Vec;
+use core::{cell::RefCell, marker::PhantomData};
+use serde::de::{Deserialize, DeserializeSeed, Deserializer, IgnoredAny, Visitor};
 
 pub fn read<'de, M: Origin, T: Deserialize<'de>>(source: impl Deserializer<'de>) -> Result<T, Refused<M>> {
     read_seed(PhantomData, source)
@@ -20,296 +24,216 @@ pub fn read_seed<'de, M: Origin, S: DeserializeSeed<'de>>(
     seed: S,
     source: impl Deserializer<'de>,
 ) -> Result<S::Value, Refused<M>> {
-    seed.deserialize(Track { source, level: Level { depth: 0, stopped: &Cell::new(None) } })
+    pass(seed, source, None, &mut None)
 }
 
-pub(super) struct Level<'a, M> {
-    depth: usize,
-    /// Holds a fatal error while one of the format's own unwinds the format.
-    stopped: &'a Cell<Option<Refused<M>>>,
+/// Reads once. With `skips`, leaves those for another pass in `next`, if that would get further.
+#[inline]
+pub(super) fn pass<'de, M: Origin, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
+    seed: S,
+    source: D,
+    skips: Option<Vec<Skip>>,
+    next: &mut Option<Vec<Skip>>,
+) -> Result<S::Value, Refused<M>> {
+    let reading = Reading::new(Manner::of::<M, D>(), source.is_human_readable(), skips);
+    let level = Level { reading: &reading, depth: Depth::default(), note: () };
+    let result = level.read(seed, source).map_err(|refused| match reading.budget.is_spent.get() {
+        true => {
+            let error = refused.into_error();
+            let limit = wording::too_much(error.violations().len());
+            Refused::of(error.and(limit)).fatal()
+        }
+        false => refused,
+    });
+    let is_promising = reading.has_new_skip.get() && !reading.budget.is_spent.get();
+    *next = reading.skips.filter(|_| is_promising).map(RefCell::into_inner);
+    result
 }
 
-impl<M> Clone for Level<'_, M> {
+/// A place in the document.
+pub(super) struct Level<'a, M, N = ()> {
+    pub reading: &'a Reading<M>,
+    pub depth: Depth,
+    pub note: N,
+}
+
+impl<M, N: Copy> Clone for Level<'_, M, N> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<M> Copy for Level<'_, M> {}
+impl<M, N: Copy> Copy for Level<'_, M, N> {}
 
-impl<M> Level<'_, M> {
-    /// Reads the inside of a container.
+impl<'a, 'de, M: Origin, N: Note<'de>> Level<'a, M, N> {
     #[inline]
-    fn within<T, E: de::Error>(
-        self,
-        read: impl FnOnce(Self) -> Result<T, Refused<M>>,
-    ) -> Result<Result<T, Refused<M>>, E> {
-        let mut result = if self.depth < DEPTH_LIMIT {
-            read(Self { depth: self.depth + 1, ..self })
-        } else {
-            Err(Refused::too_deep())
-        };
-        if let Err(refused) = &mut result
-            && refused.state().fatal
-        {
-            self.stopped.set(result.err());
-            return Err(E::custom("stopped"));
-        }
-        Ok(result)
+    pub fn noting<O>(self, note: O) -> Level<'a, M, O> {
+        Level { reading: self.reading, depth: self.depth, note }
     }
-}
-
-/// Hands a tracked deserializer to a seed. Its failure is a value, so the format does not see it.
-pub(super) struct Seed<'a, S, M>(pub S, pub Level<'a, M>);
-
-impl<'de, S: DeserializeSeed<'de>, M: Origin> DeserializeSeed<'de> for Seed<'_, S, M> {
-    type Value = Result<S::Value, Refused<M>>;
 
     #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<Self::Value, D::Error> {
-        Ok(self.0.deserialize(Track { source, level: self.1 }))
+    pub fn deeper(self, step: fn(Depth) -> Option<Depth>) -> Result<Self, Refused<M>> {
+        Ok(Self { depth: step(self.depth).ok_or_else(Refused::too_deep)?, ..self })
     }
-}
 
-struct Track<'a, D, M> {
-    source: D,
-    level: Level<'a, M>,
-}
-
-/// What the visitor asked for.
-#[derive(Clone, Copy)]
-pub(super) enum Wanted {
-    Any,
-    Bool,
-    Number,
-    Text,
-    Bytes,
-    Unit,
-    Sequence,
-    Tuple,
-    Map,
-    Struct(&'static [&'static str]),
-    Enum(&'static [&'static str]),
-}
-
-impl<'a, D, M> Track<'a, D, M> {
+    /// Reads one key or value, unless an earlier pass has shown that it must be skipped.
     #[inline]
-    fn run<V, T, E: de::Error>(
+    fn read<S: DeserializeSeed<'de>, D: Deserializer<'de>>(self, seed: S, source: D) -> Result<S::Value, Refused<M>> {
+        let (reading, track) = (self.reading, Track { source, level: self });
+        let (at, held) = (reading.budget.count.get(), reading.budget.held.get());
+        reading.budget.count.set(at + 1);
+        let result = if at == reading.next_skip.get() { Err(track.skip(at)) } else { seed.deserialize(track) };
+        let is_blank = M::HINTED && reading.is_blank.take();
+        reading.budget.held.set(held);
+        result.map_err(|refused| if is_blank { Refused::blank() } else { failed(reading, at, held, refused) })
+    }
+
+    /// Has the format call a judge for `visitor`.
+    #[inline]
+    pub fn judge<V: Visitor<'de>, E: serde::de::Error>(
         self,
         wanted: Wanted,
         visitor: V,
-        ask: impl FnOnce(D, Judge<'a, V, M>) -> Result<Result<T, Refused<M>>, E>,
-    ) -> Result<T, Refused<M>> {
-        let level = self.level;
-        match ask(self.source, Judge { visitor, wanted, level }) {
-            Ok(result) => result,
-            Err(error) => Err(level.stopped.take().unwrap_or_else(|| Refused::malformed(error))),
+        ask: impl FnOnce(Judge<'_, 'a, V, M, N>) -> Result<Option<V::Value>, E>,
+    ) -> Result<V::Value, Refused<M>> {
+        let mut visitor = Some(visitor);
+        match ask(Judge { visitor: &mut visitor, wanted, level: self }) {
+            Ok(value) => self.reading.settle(value),
+            Err(error) => {
+                // What is noted is then the key before this one.
+                let misfit = visitor.map(|visitor| misfit(wanted, &visitor)).inspect(|_| self.note.forget());
+                // JSON calls any misfit of this kind an invalid number.
+                if matches!((wanted, self.reading.manner), (Wanted::Wide, Manner::Json))
+                    && let Some(misfit) = misfit
+                {
+                    return Err(self.reading.give_up(Refused::of(misfit)));
+                }
+                Err(self.reading.failure(error, misfit, self.note.key().is_some()))
+            }
         }
     }
 }
 
-macro_rules! judged {
+#[cold]
+fn failed<M>(reading: &Reading<M>, at: usize, held: usize, mut refused: Refused<M>) -> Refused<M> {
+    let state: &State = refused.state();
+    if !state.blank {
+        reading.budget.hold(held, &state.error);
+        reading.plan_skip(at, state);
+    }
+    refused
+}
+
+#[cold]
+pub(super) fn misfit(wanted: Wanted, visitor: &dyn serde::de::Expected) -> Error {
+    match wanted {
+        Wanted::Enum(variants) => wording::not_a_variant(None, variants),
+        _ => wording::mistyped(visitor),
+    }
+}
+
+/// Hands a tracked deserializer to a seed.
+pub(super) struct Seed<'a, S, M, N>(pub S, pub Level<'a, M, N>);
+
+impl<'de, S: DeserializeSeed<'de>, M: Origin, N: Note<'de>> DeserializeSeed<'de> for Seed<'_, S, M, N> {
+    type Value = Option<S::Value>;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<Self::Value, D::Error> {
+        self.1.reading.hand_over(self.1.read(self.0, source))
+    }
+}
+
+pub(super) struct Track<'a, D, M, N> {
+    pub source: D,
+    pub level: Level<'a, M, N>,
+}
+
+impl<'de, D: Deserializer<'de>, M: Origin, N: Note<'de>> Track<'_, D, M, N> {
+    #[cold]
+    fn skip(self, at: usize) -> Refused<M> {
+        let reading = self.level.reading;
+        // A key must be seen to be named, and JSON to have its nesting counted.
+        let must_see = self.level.note.key().is_some() || reading.manner == Manner::Json;
+        let mut track = Some(self);
+        reading.skip(at, &mut || match track.take()? {
+            track if must_see => track.deserialize_any(IgnoredAny).err(),
+            track => track.deserialize_ignored_any(IgnoredAny).err(),
+        })
+    }
+
+    /// Reads a key as the format has it, into its note.
+    fn fetch(self, wanted: Wanted, key: &mut Key<'de>) -> Result<(), Refused<M>> {
+        let reading = self.level.reading;
+        self.source.deserialize_any(&mut *key).map_err(|error| reading.breakdown(error))?;
+        // TOML takes any spelling that Rust does, such as `+1` and `01`.
+        if reading.manner == Manner::Toml
+            && matches!(wanted, Wanted::Integer | Wanted::Wide)
+            && let Some(number) = key.name().filter(|text| !text.starts_with("-0")).and_then(|text| text.parse().ok())
+        {
+            *key = Key::Integer(number);
+        }
+        Ok(())
+    }
+}
+
+macro_rules! methods {
     ($($method:ident($($name:ident: $ty:ty),*) => $wanted:expr;)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, Self::Error> {
-            self.run($wanted, visitor, |source, judge| {
-                if M::HINTED { source.$method($($name,)* judge) } else { source.deserialize_any(judge) }
+            let (wanted, level) = ($wanted, self.level);
+            if let Some(key) = level.note.key() && level.reading.manner.converts_key(wanted) {
+                self.fetch(wanted, &mut key.borrow_mut())?;
+                return key.borrow().reader().$method($($name,)* visitor);
+            }
+            // Unasked, JSON gives a key as text.
+            let guesses = level.reading.guesses(wanted) && !matches!((wanted, level.note.key()), (Wanted::Float, Some(_)));
+            level.judge(wanted, visitor, |judge| {
+                if guesses { self.source.deserialize_any(judge) } else { self.source.$method($($name,)* judge) }
             })
         }
     )*};
 }
 
-/// What a format can give only when it is asked for it.
-macro_rules! asked {
-    ($($method:ident($($name:ident: $ty:ty),*);)*) => {$(
-        #[inline]
-        fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, Self::Error> {
-            self.run(Wanted::Any, visitor, |source, judge| source.$method($($name,)* judge))
-        }
-    )*};
-}
-
-/// Unasked, JSON rounds these to a float. Asked, it cannot go on after a mismatch.
-macro_rules! wide {
-    ($($method:ident)*) => {$(
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
-            let level = self.level;
-            self.source.$method(Judge { visitor, wanted: Wanted::Number, level }).unwrap_or_else(|error| {
-                let mismatch = |_| Refused::single("type", "must be an integer").fatal();
-                Err(level.stopped.take().unwrap_or_else(|| crate::serde::refused::open(error).map_or_else(mismatch, Refused::new)))
-            })
-        }
-    )*};
-}
-
-impl<'de, D: Deserializer<'de>, M: Origin> Deserializer<'de> for Track<'_, D, M> {
+impl<'de, D: Deserializer<'de>, M: Origin, N: Note<'de>> Deserializer<'de> for Track<'_, D, M, N> {
     type Error = Refused<M>;
 
-    judged! {
+    methods! {
         deserialize_any() => Wanted::Any;
-        deserialize_ignored_any() => Wanted::Any;
+        deserialize_ignored_any() => Wanted::Ignored;
         deserialize_bool() => Wanted::Bool;
-        deserialize_i8() => Wanted::Number;
-        deserialize_i16() => Wanted::Number;
-        deserialize_i32() => Wanted::Number;
-        deserialize_i64() => Wanted::Number;
-        deserialize_u8() => Wanted::Number;
-        deserialize_u16() => Wanted::Number;
-        deserialize_u32() => Wanted::Number;
-        deserialize_u64() => Wanted::Number;
-        deserialize_f32() => Wanted::Number;
-        deserialize_f64() => Wanted::Number;
+        deserialize_i8() => Wanted::Integer;
+        deserialize_i16() => Wanted::Integer;
+        deserialize_i32() => Wanted::Integer;
+        deserialize_i64() => Wanted::Integer;
+        deserialize_i128() => Wanted::Wide;
+        deserialize_u8() => Wanted::Integer;
+        deserialize_u16() => Wanted::Integer;
+        deserialize_u32() => Wanted::Integer;
+        deserialize_u64() => Wanted::Integer;
+        deserialize_u128() => Wanted::Wide;
+        deserialize_f32() => Wanted::Float;
+        deserialize_f64() => Wanted::Float;
         deserialize_char() => Wanted::Text;
         deserialize_str() => Wanted::Text;
         deserialize_string() => Wanted::Text;
         deserialize_identifier() => Wanted::Text;
         deserialize_bytes() => Wanted::Bytes;
         deserialize_byte_buf() => Wanted::Bytes;
+        deserialize_option() => Wanted::Wrapper;
+        deserialize_newtype_struct(name: &'static str) => Wanted::Wrapper;
         deserialize_unit() => Wanted::Unit;
         deserialize_unit_struct(name: &'static str) => Wanted::Unit;
         deserialize_seq() => Wanted::Sequence;
         deserialize_tuple(length: usize) => Wanted::Tuple;
         deserialize_tuple_struct(name: &'static str, length: usize) => Wanted::Tuple;
         deserialize_map() => Wanted::Map;
-        deserialize_enum(name: &'static str, variants: &'static [&'static str]) => Wanted::Enum(variants);
-    }
-
-    asked! {
-        deserialize_option();
-        deserialize_newtype_struct(name: &'static str);
-    }
-
-    wide!(deserialize_i128 deserialize_u128);
-
-    #[inline]
-    fn deserialize_struct<V: Visitor<'de>>(
-        self,
-        name: &'static str,
-        fields: &'static [&'static str],
-        visitor: V,
-    ) -> Result<V::Value, Self::Error> {
-        // Formats know their own types, such as TOML's spans, by names that start so.
-        self.run(Wanted::Struct(fields), visitor, |source, judge| {
-            if M::HINTED || name.starts_with('$') {
-                source.deserialize_struct(name, fields, judge)
-            } else {
-                source.deserialize_any(judge)
-            }
-        })
+        deserialize_enum(name: &'static str, variants: Names) => Wanted::Enum(variants);
+        deserialize_struct(name: &'static str, fields: Names) =>
+            if name.starts_with('$') { Wanted::Special } else { Wanted::Struct(fields) };
     }
 
     fn is_human_readable(&self) -> bool {
         self.source.is_human_readable()
-    }
-}
-
-/// Passes on what fits, and refuses the rest.
-struct Judge<'a, V, M> {
-    visitor: V,
-    wanted: Wanted,
-    level: Level<'a, M>,
-}
-
-impl<'de, V: Visitor<'de>, M> Judge<'_, V, M> {
-    #[cold]
-    fn misfit(&self) -> Refused<M> {
-        match self.wanted {
-            Wanted::Enum(variants) => Refused::single("type", format!("must be one of `{}`", variants.join("`, `"))),
-            _ => Refused::invalid_type(Unexpected::Other("value"), &self.visitor),
-        }
-    }
-}
-
-macro_rules! scalars {
-    ($($method:ident($ty:ty): [$fits:pat] $(or $variant:expr)?;)*) => {$(
-        #[inline]
-        fn $method<E: de::Error>(self, value: $ty) -> Result<Self::Value, E> {
-            Ok(match self.wanted {
-                Wanted::Any | $fits => self.visitor.$method(value),
-                $(Wanted::Enum(_) => self.visitor.visit_enum($variant(&value)),)?
-                _ => Err(self.misfit()),
-            })
-        }
-    )*};
-}
-
-impl<'de, V: Visitor<'de>, M: Origin> Visitor<'de> for Judge<'_, V, M> {
-    type Value = Result<V::Value, Refused<M>>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.visitor.expecting(f)
-    }
-
-    scalars! {
-        visit_bool(bool): [Wanted::Bool];
-        visit_i64(i64): [Wanted::Number];
-        visit_u64(u64): [Wanted::Number];
-        visit_i128(i128): [Wanted::Number];
-        visit_u128(u128): [Wanted::Number];
-        visit_f64(f64): [Wanted::Number];
-        visit_str(&str): [Wanted::Text | Wanted::Bytes] or StrDeserializer::new;
-        visit_string(String): [Wanted::Text | Wanted::Bytes] or StrDeserializer::new;
-        visit_borrowed_str(&'de str): [Wanted::Text | Wanted::Bytes] or StrDeserializer::new;
-        visit_bytes(&[u8]): [Wanted::Text | Wanted::Bytes];
-        visit_byte_buf(Vec<u8>): [Wanted::Text | Wanted::Bytes];
-        visit_borrowed_bytes(&'de [u8]): [Wanted::Text | Wanted::Bytes];
-    }
-
-    fn visit_unit<E: de::Error>(self) -> Result<Self::Value, E> {
-        Ok(if matches!(self.wanted, Wanted::Any | Wanted::Unit) {
-            self.visitor.visit_unit()
-        } else {
-            Err(self.misfit())
-        })
-    }
-
-    fn visit_none<E: de::Error>(self) -> Result<Self::Value, E> {
-        if matches!(self.wanted, Wanted::Any) { Ok(self.visitor.visit_none()) } else { self.visit_unit() }
-    }
-
-    #[inline]
-    fn visit_some<D: Deserializer<'de>>(self, source: D) -> Result<Self::Value, D::Error> {
-        match self.wanted {
-            Wanted::Any => Ok(self.visitor.visit_some(Track { source, level: self.level })),
-            _ => source.deserialize_any(self),
-        }
-    }
-
-    #[inline]
-    fn visit_newtype_struct<D: Deserializer<'de>>(self, source: D) -> Result<Self::Value, D::Error> {
-        match self.wanted {
-            Wanted::Any => Ok(self.visitor.visit_newtype_struct(Track { source, level: self.level })),
-            _ => source.deserialize_any(self),
-        }
-    }
-
-    fn visit_seq<A: de::SeqAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
-        self.level.within(|level| {
-            let is_array = || core::any::type_name::<V::Value>().starts_with('[');
-            let mut items = Items::new(access, level, matches!(self.wanted, Wanted::Sequence) || is_array());
-            let result = match self.wanted {
-                Wanted::Any | Wanted::Sequence | Wanted::Tuple | Wanted::Bytes | Wanted::Struct(_) => {
-                    self.visitor.visit_seq(&mut items)
-                }
-                _ => Err(self.misfit()),
-            };
-            items.finish(result)
-        })
-    }
-
-    fn visit_map<A: de::MapAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
-        self.level.within(|level| {
-            let mut entries = Entries::new(access, level, self.wanted);
-            let result = match self.wanted {
-                Wanted::Any | Wanted::Map | Wanted::Struct(_) => self.visitor.visit_map(&mut entries),
-                Wanted::Enum(_) => self.visitor.visit_enum(&mut entries),
-                _ => Err(self.misfit()),
-            };
-            entries.finish(result)
-        })
-    }
-
-    fn visit_enum<A: de::EnumAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
-        self.visit_map(Tagged::new(access))
     }
 }

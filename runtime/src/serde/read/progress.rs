@@ -10,11 +10,18 @@ use alloc::vec::Vec;
 use serde::de;
 
 #[cfg(feature = "std")]
-use crate::serde::refused::{State, close, open};
+pub(super) use crate::serde::refused::{is_key_secret, set_key_secret};
+#[cfg(feature = "std")]
+use crate::serde::{
+    refused::{State, close, open},
+    wording::hide_syntax,
+};
 
 /// Without `std` there is no `load`, so no error is ever ours.
 #[cfg(not(feature = "std"))]
-use absent::{State, close, open};
+use absent::{State, close, hide_syntax, open};
+#[cfg(not(feature = "std"))]
+pub(super) use absent::{is_key_secret, set_key_secret};
 
 #[cfg(not(feature = "std"))]
 mod absent {
@@ -37,6 +44,14 @@ mod absent {
     pub fn close<E>(error: E, _: State) -> E {
         error
     }
+
+    pub fn hide_syntax(_: &mut crate::Error) {}
+
+    pub fn set_key_secret(_: bool) {}
+
+    pub fn is_key_secret() -> bool {
+        false
+    }
 }
 
 pub struct Progress {
@@ -55,8 +70,10 @@ pub fn raise<E: de::Error>(error: Error) -> E {
 /// Keeps the text of a secret out of the error of reading it.
 #[cold]
 pub fn conceal<E: de::Error>(error: E, name: &str) -> E {
+    set_key_secret(true);
     match open(error) {
         Ok(mut state) => {
+            hide_syntax(&mut state.error);
             state.error = state.error.redacted();
             close(E::custom(""), state)
         }
@@ -104,6 +121,14 @@ impl Progress {
     pub fn bad_key<E: de::Error>(&mut self, key: &str, error: E) -> Result<(), E> {
         let mut state = open(error)?;
         state.error = state.error.under(&Segment::Key(key.into()));
+        if state.blank { Ok(()) } else { self.keep("", state) }
+    }
+
+    /// A problem with the value of a key that must not be shown.
+    #[cold]
+    pub fn bad_secret<E: de::Error>(&mut self, error: E) -> Result<(), E> {
+        let mut state = open(error)?;
+        hide_syntax(&mut state.error);
         if state.blank { Ok(()) } else { self.keep("", state) }
     }
 

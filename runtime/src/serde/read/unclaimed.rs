@@ -1,54 +1,50 @@
 //! The keys of a map that no field claims, as a map of their own.
 
+use super::key::Key;
 use super::layout::Read;
-use super::progress::{Progress, raise};
+use super::progress::{Progress, conceal, is_key_secret, raise, set_key_secret};
 use super::visitor::{next_unclaimed, skip};
-use crate::Error;
+use crate::{Error, Segment};
 use alloc::{collections::BTreeSet, string::String};
 use core::marker::PhantomData;
-use serde::de::value::{MapAccessDeserializer, StrDeserializer};
+use serde::de::value::MapAccessDeserializer;
 use serde::de::{Deserialize, DeserializeSeed, MapAccess};
-
-/// Two types that share a map. Serde's derive does the sharing, for `#[serde(flatten)]`.
-#[derive(serde::Serialize, serde::Deserialize)]
-pub struct Both<A, B> {
-    #[serde(flatten)]
-    pub first: A,
-    #[serde(flatten)]
-    pub second: B,
-}
-
-/// Ends a chain of [`Both`].
-#[derive(serde::Serialize, serde::Deserialize)]
-pub struct Neither {}
 
 pub trait Collect<'de, R> {
     type Error;
 
     /// Reads the claimed keys into `draft`, and the others as a `T`. `None` if that was refused.
     fn collect<T: Deserialize<'de>>(self, draft: &mut R) -> Result<Option<T>, Self::Error>;
+
+    /// The same, for a `T` that is or holds a secret field.
+    fn collect_secret<T: Deserialize<'de>>(self, draft: &mut R) -> Result<Option<T>, Self::Error>;
 }
 
-pub(crate) struct Unclaimed<'a, A, V> {
+pub(crate) struct Unclaimed<'a, 'de, A, V> {
     map: A,
     seen: &'a mut [bool],
     progress: &'a mut Progress,
     keys: BTreeSet<String>,
-    key: String,
+    key: Key<'de>,
+    is_secret: bool,
+    /// The keys are of a type that is secret.
+    has_secret_keys: bool,
     done: bool,
     /// Reading has stopped, and the error on its way up holds every violation.
     stopped: bool,
     value: PhantomData<V>,
 }
 
-impl<'a, A, V> Unclaimed<'a, A, V> {
+impl<'a, A, V> Unclaimed<'a, '_, A, V> {
     pub fn new(map: A, seen: &'a mut [bool], progress: &'a mut Progress) -> Self {
         Self {
             map,
             seen,
             progress,
             keys: BTreeSet::new(),
-            key: String::new(),
+            key: Key::Nameless,
+            is_secret: false,
+            has_secret_keys: false,
             done: false,
             stopped: false,
             value: PhantomData,
@@ -56,13 +52,14 @@ impl<'a, A, V> Unclaimed<'a, A, V> {
     }
 }
 
-impl<'de, A: MapAccess<'de>, R: Read<'de, V>, V> Collect<'de, R> for Unclaimed<'_, A, V> {
+impl<'de, A: MapAccess<'de>, R: Read<'de, V>, V> Collect<'de, R> for Unclaimed<'_, 'de, A, V> {
     type Error = A::Error;
 
     fn collect<T: Deserialize<'de>>(mut self, draft: &mut R) -> Result<Option<T>, A::Error> {
         match T::deserialize(MapAccessDeserializer::new(Filter(&mut self, draft))) {
             Ok(value) => return Ok(Some(value)),
             Err(error) if self.stopped => return Err(error),
+            Err(error) if self.is_secret => self.progress.bad_input(conceal(error, ""))?,
             Err(error) => self.progress.bad_input(error)?,
         }
         while !self.done && next_unclaimed(&mut self.map, draft, self.seen, self.progress)?.is_some() {
@@ -70,23 +67,45 @@ impl<'de, A: MapAccess<'de>, R: Read<'de, V>, V> Collect<'de, R> for Unclaimed<'
         }
         Ok(None)
     }
+
+    fn collect_secret<T: Deserialize<'de>>(self, draft: &mut R) -> Result<Option<T>, A::Error> {
+        Self { is_secret: true, ..self }.collect(draft)
+    }
 }
 
-struct Filter<'a, 'b, A, R, V>(&'a mut Unclaimed<'b, A, V>, &'a mut R);
+impl<'de, A: MapAccess<'de>, V> Unclaimed<'_, 'de, A, V> {
+    fn read_key<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
+        set_key_secret(false);
+        let key = seed.deserialize(self.key.replay());
+        self.has_secret_keys |= is_key_secret();
+        key
+    }
 
-impl<'de, A: MapAccess<'de>, R: Read<'de, V>, V> Filter<'_, '_, A, R, V> {
+    #[cold]
+    fn bad_entry(&mut self, error: A::Error) -> Result<(), A::Error> {
+        match (self.is_secret, self.has_secret_keys) {
+            (true, _) => self.progress.bad_secret(conceal(error, "")),
+            (_, true) => self.progress.bad_secret(error),
+            _ => self.progress.bad_key(&self.key.to_text(), error),
+        }
+    }
+}
+
+struct Filter<'a, 'b, 'de, A, R, V>(&'a mut Unclaimed<'b, 'de, A, V>, &'a mut R);
+
+impl<'de, A: MapAccess<'de>, R: Read<'de, V>, V> Filter<'_, '_, 'de, A, R, V> {
     /// Moves to the next unclaimed key that is not a repetition.
     fn advance(&mut self) -> Result<bool, A::Error> {
         let outer = &mut *self.0;
         while !outer.done
             && let Some(key) = next_unclaimed(&mut outer.map, self.1, outer.seen, outer.progress)?
         {
-            if !R::LAYOUT.has_rest || outer.keys.insert(key.clone()) {
-                outer.key = key;
+            outer.key = key;
+            if !R::LAYOUT.has_rest || outer.keys.insert(outer.key.to_text()) {
                 return Ok(true);
             }
-            let located = Error::duplicate().under(&crate::Segment::Key(key));
-            outer.progress.bad_input(raise::<A::Error>(located))?;
+            let key = (!outer.is_secret && !outer.has_secret_keys).then(|| Segment::Key(outer.key.to_text()));
+            outer.progress.bad_input(raise::<A::Error>(key.iter().fold(Error::duplicate(), Error::under)))?;
             skip(&mut outer.map, outer.progress)?;
         }
         outer.done = true;
@@ -94,14 +113,14 @@ impl<'de, A: MapAccess<'de>, R: Read<'de, V>, V> Filter<'_, '_, A, R, V> {
     }
 }
 
-impl<'de, A: MapAccess<'de>, R: Read<'de, V>, V> MapAccess<'de> for Filter<'_, '_, A, R, V> {
+impl<'de, A: MapAccess<'de>, R: Read<'de, V>, V> MapAccess<'de> for Filter<'_, '_, 'de, A, R, V> {
     type Error = A::Error;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
         if !self.advance().inspect_err(|_| self.0.stopped = true)? {
             return Ok(None);
         }
-        seed.deserialize(StrDeserializer::new(&self.0.key)).map(Some)
+        self.0.read_key(seed).map(Some)
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
@@ -111,11 +130,11 @@ impl<'de, A: MapAccess<'de>, R: Read<'de, V>, V> MapAccess<'de> for Filter<'_, '
     fn next_entry<K: Deserialize<'de>, T: Deserialize<'de>>(&mut self) -> Result<Option<(K, T)>, A::Error> {
         while self.advance().inspect_err(|_| self.0.stopped = true)? {
             let outer = &mut *self.0;
-            let key = K::deserialize(StrDeserializer::new(&outer.key));
+            let key = outer.read_key(PhantomData);
             match (key, outer.map.next_value_seed(PhantomData)) {
                 (Ok(key), Ok(value)) => return Ok(Some((key, value))),
                 (_, Err(error)) | (Err(error), _) => {
-                    outer.progress.bad_key(&outer.key, error).inspect_err(|_| outer.stopped = true)?;
+                    outer.bad_entry(error).inspect_err(|_| outer.stopped = true)?;
                 }
             }
         }

@@ -1,12 +1,13 @@
 //! The visitor that reads any struct into its draft.
 
+use super::key::Key;
 use super::layout::{Care, Form, Layout, Need, Read};
-use super::progress::{Progress, conceal, raise};
+use super::progress::{Progress, conceal, raise, set_key_secret};
 use super::unclaimed::Unclaimed;
 use crate::__private::resume;
 use crate::Error;
 #[cfg(feature = "std")]
-use crate::serde::refused::{Patching, Text, is_from};
+use crate::serde::refused::{Patching, Text, is_from, is_text};
 use alloc::{borrow::Cow, string::String};
 use core::{fmt, marker::PhantomData};
 use serde::de::{
@@ -21,6 +22,11 @@ pub fn read_struct<'de, R: Read<'de, V>, V, const N: usize, D: Deserializer<'de>
     if const { matches!(R::LAYOUT.form, Form::Named) } {
         source.deserialize_struct(layout.name, layout.keys, visitor)
     } else if const { matches!(R::LAYOUT.form, Form::Open) } {
+        // `load_text` splits keys by the names that are declared.
+        #[cfg(feature = "std")]
+        if is_text::<D>() {
+            return source.deserialize_struct(layout.name, layout.keys, visitor);
+        }
         source.deserialize_map(visitor)
     } else if const { matches!(R::LAYOUT.form, Form::Tuple) } {
         source.deserialize_tuple_struct(layout.name, N, visitor)
@@ -52,7 +58,11 @@ impl<'de, R: Read<'de, V>, V> Visitor<'de> for Newtype<R, V> {
     #[inline]
     fn visit_newtype_struct<D: Deserializer<'de>>(self, source: D) -> Result<V, D::Error> {
         let mut draft = R::start();
-        match draft.read(0, source) {
+        let result = draft.read(0, source);
+        if const { !matches!(R::LAYOUT.fields[0].2, Care::Plain) } {
+            set_key_secret(true);
+        }
+        match result {
             Ok(()) => finish(draft, Progress::new(R::LAYOUT)),
             Err(error) if R::LAYOUT.fields[0].2 == Care::Plain => Err(error),
             Err(error) => Err(conceal(error, "")),
@@ -102,6 +112,7 @@ impl<'de, R: Read<'de, V>, V, const N: usize> Visitor<'de> for Struct<R, V, N> {
             draft.read_open(Unclaimed::<_, V>::new(map, &mut seen, &mut progress))?;
         } else {
             while let Some(key) = next_unclaimed(&mut map, &mut draft, &mut seen, &mut progress)? {
+                let key = key.to_text();
                 progress.bad_key(&key, A::Error::unknown_field(&key, R::LAYOUT.keys))?;
                 skip(&mut map, &mut progress)?;
             }
@@ -154,7 +165,7 @@ pub(crate) fn next_unclaimed<'de, R: Read<'de, V>, V, A: MapAccess<'de>>(
     draft: &mut R,
     seen: &mut [bool],
     progress: &mut Progress,
-) -> Result<Option<String>, A::Error> {
+) -> Result<Option<Key<'de>>, A::Error> {
     let mut unclaimed = None;
     loop {
         let position = match map.next_key_seed(KeySeed(R::LAYOUT, R::position, &mut unclaimed)) {
@@ -220,34 +231,37 @@ enum Found {
 }
 
 /// An unclaimed key goes to the side, so that the usual result fits in registers.
-struct KeySeed<'a, F>(&'static Layout, F, &'a mut Option<String>);
+struct KeySeed<'a, 'de, F>(&'static Layout, F, &'a mut Option<Key<'de>>);
 
-impl<'de, F: FnOnce(&str) -> Option<usize>> DeserializeSeed<'de> for KeySeed<'_, F> {
+impl<'de, F: FnOnce(&str) -> Option<usize>> DeserializeSeed<'de> for KeySeed<'_, 'de, F> {
     type Value = Found;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<Found, D::Error> {
-        // An open struct is written as a map, and a positional format has no identifiers.
-        if self.0.form == Form::Open { source.deserialize_str(self) } else { source.deserialize_identifier(self) }
+        let Self(layout, position, kept) = self;
+        if layout.form != Form::Open {
+            return source.deserialize_identifier(Self(layout, position, kept));
+        }
+        // With `rest` a struct is written as a map in positional formats too, and those have no identifiers.
+        let key = kept.insert(Key::Nameless);
+        if layout.has_rest { source.deserialize_str(&mut *key) } else { source.deserialize_identifier(&mut *key) }?;
+        let Some(name) = key.name() else { return Ok(Found::Unclaimed) };
+        let is_reserved = || layout.has_rest && (layout.tag == Some(&name) || layout.reserved.contains(&&*name));
+        Ok(position(&name).map_or_else(|| if is_reserved() { Found::Ignored } else { Found::Unclaimed }, Found::Field))
     }
 }
 
 impl Layout {
-    fn unclaimed(&self, key: &str, kept: &mut Option<String>) -> Found {
-        let is_wanted = match self.form {
-            _ if self.tag == Some(key) => false,
-            Form::Open => !self.reserved.contains(&key),
-            _ => self.deny_unknown,
-        };
-        if !is_wanted {
+    fn unclaimed(&self, key: &str, kept: &mut Option<Key<'_>>) -> Found {
+        if !self.deny_unknown || self.tag == Some(key) {
             return Found::Ignored;
         }
-        *kept = Some(key.into());
+        *kept = Some(Key::Owned(key.into()));
         Found::Unclaimed
     }
 }
 
-impl<F: FnOnce(&str) -> Option<usize>> Visitor<'_> for KeySeed<'_, F> {
+impl<F: FnOnce(&str) -> Option<usize>> Visitor<'_> for KeySeed<'_, '_, F> {
     type Value = Found;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -268,7 +282,7 @@ impl<F: FnOnce(&str) -> Option<usize>> Visitor<'_> for KeySeed<'_, F> {
 
     fn visit_u64<E: de::Error>(self, index: u64) -> Result<Found, E> {
         match usize::try_from(index) {
-            Ok(field) if field < self.0.fields.len() && self.0.form != Form::Open => Ok(Found::Field(field)),
+            Ok(field) if field < self.0.fields.len() => Ok(Found::Field(field)),
             _ => Ok(self.0.unclaimed(&alloc::format!("{index}"), self.2)),
         }
     }
@@ -342,7 +356,7 @@ pub fn borrow_bytes<'de: 'a, 'a, D: Deserializer<'de>>(source: D) -> Result<Cow<
 
 /// Reads a secret field of a variant.
 pub fn read_secret<'de, T: Deserialize<'de>, D: Deserializer<'de>>(source: D) -> Result<T, D::Error> {
-    T::deserialize(source).map_err(|error| conceal(error, ""))
+    T::deserialize(source).inspect(|_| set_key_secret(true)).map_err(|error| conceal(error, ""))
 }
 
 /// The error of `#[serde(try_from)]`.

@@ -1,0 +1,155 @@
+//! The insides of tracked enums: a format's own, and a map with one entry.
+
+use super::access::Entries;
+use super::depth::Depth;
+use super::key::{Key, Note, Noted};
+use super::manner::{Names, Wanted};
+use super::track::{Level, Seed, Track};
+use crate::Segment;
+use crate::serde::refused::{Origin, Refused};
+use crate::serde::wording;
+use alloc::string::ToString;
+use core::{cell::RefCell, marker::PhantomData};
+use serde::de::{DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, MapAccess, VariantAccess, Visitor};
+
+type Outcome<T, M> = Result<T, Refused<M>>;
+
+pub(super) struct Variants<'a, A, M, N> {
+    pub access: A,
+    pub level: Level<'a, M, N>,
+    pub names: Names,
+}
+
+/// Reads the name of a variant. Unlike a [`Seed`], it cannot be skipped apart from its content.
+struct Name<'a, S, M, N>(S, Level<'a, M, N>);
+
+impl<'de, S: DeserializeSeed<'de>, M: Origin, N: Note<'de>> DeserializeSeed<'de> for Name<'_, S, M, N> {
+    type Value = Option<S::Value>;
+
+    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<Self::Value, D::Error> {
+        self.1.reading.hand_over(self.0.deserialize(Track { source, level: self.1 }))
+    }
+}
+
+impl<'a, 'de, A: EnumAccess<'de>, M: Origin, N: Note<'de>> EnumAccess<'de> for Variants<'a, A, M, N> {
+    type Error = Refused<M>;
+    type Variant = Content<'a, 'de, A::Variant, M, N>;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Outcome<(S::Value, Self::Variant), M> {
+        let (Self { access, level, names }, name) = (self, RefCell::default());
+        let (variant, access) = access
+            .variant_seed(Name(seed, level.noting(Noted::<false>(&name))))
+            .map_err(|error| level.reading.failure(error, Some(wording::not_a_variant(None, names)), false))?;
+        let content = Content { access, level, names, name: name.into_inner() };
+        match level.reading.settle(variant) {
+            Ok(variant) => Ok((variant, content)),
+            Err(refused) => Err(content.abandon(refused)),
+        }
+    }
+}
+
+pub(super) struct Content<'a, 'de, A, M, N> {
+    access: A,
+    level: Level<'a, M, N>,
+    names: Names,
+    name: Key<'de>,
+}
+
+impl<'a, 'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> Content<'a, 'de, A, M, N> {
+    /// Moves past the content of a variant that is not known, if it has any.
+    #[cold]
+    fn abandon(self, refused: Refused<M>) -> Refused<M> {
+        let reading = self.level.reading;
+        self.level.note.place().map(|key| key.replace(Key::Owned(self.name.to_text())));
+        match self.access.newtype_variant::<IgnoredAny>() {
+            Ok(_) => reading.budget.place(refused, Segment::Key(self.name.to_text())),
+            Err(error) if reading.manner.is_tree() || error.to_string().contains("type: unit variant") => refused,
+            Err(_) => reading.give_up(refused),
+        }
+    }
+
+    fn read<T>(self, read: impl FnOnce(A, Level<'a, M>) -> Outcome<T, M>) -> Outcome<T, M> {
+        let Self { access, level, names, name } = self;
+        level.note.forget();
+        read(access, level.noting(()).deeper(Depth::in_container)?).map_err(|refused| {
+            let declared = match name {
+                Key::Integer(position) => usize::try_from(position).ok().and_then(|position| names.get(position)),
+                _ => names.iter().find(|declared| name.name().is_some_and(|name| name == **declared)),
+            };
+            let segment = declared.map_or_else(|| Segment::Key(name.to_text()), |name| Segment::Field((*name).into()));
+            level.reading.budget.place(refused, segment)
+        })
+    }
+}
+
+impl<'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> VariantAccess<'de> for Content<'_, 'de, A, M, N> {
+    type Error = Refused<M>;
+
+    fn unit_variant(self) -> Outcome<(), M> {
+        self.level.note.place().map(|key| key.replace(self.name));
+        let misfit = || Some(wording::mistyped(&"the name of this variant alone"));
+        self.access.unit_variant().map_err(|error| self.level.reading.failure(error, misfit(), false))
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Outcome<S::Value, M> {
+        self.read(|access, level| match access.newtype_variant_seed(Seed(seed, level)) {
+            Ok(value) => level.reading.settle(value),
+            Err(error) => Err(level.reading.failure(error, None, false)),
+        })
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Outcome<V::Value, M> {
+        self.read(|access, level| level.judge(Wanted::Tuple, visitor, |judge| access.tuple_variant(length, judge)))
+    }
+
+    fn struct_variant<V: Visitor<'de>>(self, fields: Names, visitor: V) -> Outcome<V::Value, M> {
+        let wanted = Wanted::Struct(fields);
+        self.read(|access, level| level.judge(wanted, visitor, |judge| access.struct_variant(fields, judge)))
+    }
+}
+
+impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> EnumAccess<'de> for &mut Entries<'_, 'de, A, M, N> {
+    type Error = Refused<M>;
+    type Variant = Self;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Outcome<(S::Value, Self), M> {
+        let variant = self.next_key_seed(seed)?;
+        Ok((variant.ok_or_else(|| Refused::single("type", "must name a variant"))?, self))
+    }
+}
+
+impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> VariantAccess<'de> for &mut Entries<'_, 'de, A, M, N> {
+    type Error = Refused<M>;
+
+    fn unit_variant(self) -> Outcome<(), M> {
+        self.next_value_seed(PhantomData)
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Outcome<S::Value, M> {
+        self.next_value_seed(seed)
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Outcome<V::Value, M> {
+        self.next_value_seed(Fields::Tuple(length, visitor))
+    }
+
+    fn struct_variant<V: Visitor<'de>>(self, fields: Names, visitor: V) -> Outcome<V::Value, M> {
+        self.next_value_seed(Fields::Struct(fields, visitor))
+    }
+}
+
+enum Fields<V> {
+    Tuple(usize, V),
+    Struct(Names, V),
+}
+
+impl<'de, V: Visitor<'de>> DeserializeSeed<'de> for Fields<V> {
+    type Value = V::Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<V::Value, D::Error> {
+        match self {
+            Self::Tuple(length, visitor) => source.deserialize_tuple(length, visitor),
+            Self::Struct(fields, visitor) => source.deserialize_struct("", fields, visitor),
+        }
+    }
+}

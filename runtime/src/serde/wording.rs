@@ -1,0 +1,99 @@
+//! The violations of a document, in words that repeat none of its values: any may be a secret.
+
+use crate::Error;
+use crate::rules::error::VIOLATION_LIMIT;
+use crate::rules::nearest::nearest;
+use alloc::{format, string::String, string::ToString};
+use serde::de::Expected;
+
+/// How deeply input may nest.
+pub(crate) const DEPTH_LIMIT: usize = 128;
+
+pub(crate) const MISSHAPEN: &str = "is not in the expected form";
+pub(crate) const SURPLUS_ITEMS: &str = "has too many items";
+
+/// Serde's name for what a visitor expects, in words for someone who does not write Rust.
+fn in_words(expected: &dyn Expected) -> String {
+    let name = expected.to_string();
+    let between = |least: i128, most: u128| format!("an integer from {least} to {most}");
+    match (name.split_at_checked(1), name.get(1..).and_then(|bits| bits.parse::<u32>().ok())) {
+        (Some(("u", _)), Some(bits @ (8 | 16 | 32))) => between(0, (1 << bits) - 1),
+        (Some(("i", _)), Some(bits @ (8 | 16 | 32))) => between(-(1 << (bits - 1)), (1 << (bits - 1)) - 1),
+        (Some(("u", "64" | "128" | "size")), _) => "an integer that is not negative or too large".into(),
+        (Some(("i", "64" | "128" | "size")), _) => "an integer that is not too large".into(),
+        (Some(("f", "32" | "64")), _) => "a number".into(),
+        _ if name == "a boolean" => "true or false".into(),
+        _ if name.starts_with("struct ") => "a map of fields".into(),
+        _ => name,
+    }
+}
+
+#[cold]
+pub(crate) fn mistyped(expected: &dyn Expected) -> Error {
+    let words = in_words(expected);
+    Error::single("type", format!("must be {words}")).with_param("expected", words)
+}
+
+#[cold]
+pub(crate) fn not_a_variant(found: Option<&str>, variants: &[&str]) -> Error {
+    let expected = format!("one of `{}`", variants.join("`, `"));
+    let suggestion = found.and_then(|found| nearest(found, variants.iter().copied()));
+    let hint = suggestion.map(|name| format!("; did you mean `{name}`?")).unwrap_or_default();
+    let error = Error::single("type", format!("must be {expected}{hint}"))
+        .with_param("expected", expected)
+        .with_param("allowed", variants.join(", "));
+    suggestion.into_iter().fold(error, |error, name| error.with_param("suggestion", name))
+}
+
+pub(crate) fn too_deep() -> Error {
+    Error::single("limit", format!("is nested too deeply; the limit is {DEPTH_LIMIT} levels"))
+        .with_param("max", DEPTH_LIMIT)
+}
+
+pub(crate) fn too_many() -> Error {
+    Error::single("limit", format!("has more than {VIOLATION_LIMIT} problems; the rest are not listed"))
+        .with_param("max", VIOLATION_LIMIT)
+}
+
+/// Not all violations could be held. `listed` is how many are.
+pub(crate) fn too_much(listed: usize) -> Error {
+    Error::single("limit", "has more problems than there is room to list").with_param("max", listed)
+}
+
+/// The error of a format that could not go on.
+pub(crate) fn malformed(text: &str) -> Error {
+    let error = syntax(text);
+    if error.violations()[0].message().contains("recursion limit") { too_deep() } else { error }
+}
+
+/// A format's message, without what it quotes from the document.
+pub(crate) fn syntax(text: &str) -> Error {
+    // YAML puts a path of keys in front.
+    let start = ["invalid type: ", "invalid value: "].iter().filter_map(|words| text.find(words)).min();
+    let text = &text[start.unwrap_or(0)..];
+    let mut rest = text.char_indices().filter(|(_, c)| matches!(c, '`' | '"' | '\''));
+    while let Some((open, quote)) = rest.next() {
+        if quote == '\'' && text[..open].ends_with(char::is_alphanumeric) {
+            continue;
+        }
+        // A mark of punctuation is the format's own word.
+        if text[open + 1..].starts_with(|c: char| c.is_ascii_punctuation()) && text[open + 2..].starts_with(quote) {
+            rest.find(|(at, _)| *at == open + 2);
+            continue;
+        }
+        // A value may hold quotes itself, so all goes up to the last one.
+        let close = text.rfind(['`', '"', '\'']).filter(|close| *close > open).map_or(text.len(), |close| close + 1);
+        return Error::syntax(format_args!("{}…{}", &text[..open], &text[close..]));
+    }
+    Error::syntax(text)
+}
+
+/// Leaves only the line and column of what a format has said about a secret.
+pub(crate) fn hide_syntax(error: &mut Error) {
+    for violation in error.0.violations.iter_mut().filter(|violation| violation.code == "syntax") {
+        let place = violation.message.rsplit_once(" at line ").and_then(|(_, place)| place.split_once(" column "));
+        let place = place.and_then(|(line, column)| Some((line.parse::<u64>().ok()?, column.parse::<u64>().ok()?)));
+        let place = place.map(|(line, column)| format!(" at line {line} column {column}"));
+        violation.message = format!("is malformed{}", place.unwrap_or_default()).into();
+    }
+}
