@@ -91,7 +91,7 @@ pub fn cases() -> Vec<Case> {
     let eserde = move || by_eserde::checked(eserde::json::from_str(valid).unwrap()).unwrap();
     let their_problems = move || eserde::json::from_str::<Vec<by_eserde::Order>>(invalid).err().unwrap();
     assert_eq!(load(invalid).unwrap_err().violations().len(), 20);
-    assert_eq!(load_with(invalid), load(invalid));
+    assert_eq!(load_with(invalid).unwrap_err().violations().len(), 20);
     assert_eq!(their_problems().len(), 20);
     let cases = [
         case("Deserialize", [contender("", move || serde_json::from_str::<Vec<Order>>(valid).unwrap()), serde()]),
@@ -100,12 +100,12 @@ pub fn cases() -> Vec<Case> {
             [contender("", move || load_with(valid).unwrap()), serde(), contender("eserde and hand", eserde)],
         ),
         case(
-            "load_with, 20 problems",
-            [contender("", move || load_with(invalid).unwrap_err()), contender("eserde", their_problems)],
-        ),
-        case(
             "load, valid",
             [contender("", move || load(valid).unwrap()), serde(), contender("eserde and hand", eserde)],
+        ),
+        case(
+            "load_with, 20 problems",
+            [contender("", move || load_with(invalid).unwrap_err()), contender("eserde", their_problems)],
         ),
         case(
             "load, 20 problems",

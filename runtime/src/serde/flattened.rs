@@ -51,7 +51,7 @@ mod tracked {
     use crate::Error;
     use crate::serde::load::track;
     use crate::serde::read::{progress::raise, visitor::none};
-    use crate::serde::refused::{Buffer, Document, Text, is_from, open};
+    use crate::serde::refused::{Buffer, Document, Repeated, Text, is_from, open};
     use serde::{Deserialize, Deserializer};
 
     /// Holds the violations of one field, so that the next is read too.
@@ -67,8 +67,10 @@ mod tracked {
 
     impl<'de, T: Deserialize<'de>> Deserialize<'de> for Tracked<T> {
         fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-            let is_loading =
-                is_from::<Document, D::Error>() || is_from::<Text, D::Error>() || is_from::<Buffer, D::Error>();
+            let is_loading = is_from::<Document, D::Error>()
+                || is_from::<Repeated, D::Error>()
+                || is_from::<Text, D::Error>()
+                || is_from::<Buffer, D::Error>();
             // Serde flattens an option through a private method, which no wrapper can pass on.
             if is_loading && none::<T>().is_none() {
                 track::read::<Buffer, T>(source).map(Self).map_err(|refused| raise(refused.into_error()))

@@ -33,9 +33,13 @@ pub(crate) fn is_key_secret() -> bool {
 pub trait Origin {
     /// Whether the source is text, in which a blank is a value left out.
     const HINTED: bool = false;
+    /// Whether the document can be read again.
+    const REPEATED: bool = false;
 }
 
 pub struct Document;
+/// A document under `load_with`.
+pub struct Repeated;
 pub struct Text;
 /// What serde has buffered for `#[serde(flatten)]`.
 pub struct Buffer;
@@ -43,6 +47,9 @@ pub struct Buffer;
 pub struct Patching;
 
 impl Origin for Document {}
+impl Origin for Repeated {
+    const REPEATED: bool = true;
+}
 impl Origin for Buffer {}
 impl Origin for Patching {}
 impl Origin for Text {

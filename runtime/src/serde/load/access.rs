@@ -3,8 +3,9 @@
 //! Neither has a `size_hint`: a length that the input announces must not size an allocation.
 
 use super::bounded::Bounded;
+use super::budget::Account;
 use super::key::{Key, Note, Noted};
-use super::manner::Wanted;
+use super::manner::{Manner, Wanted};
 use super::track::{Level, Seed};
 use crate::Segment;
 use crate::serde::read::visitor::none;
@@ -26,16 +27,18 @@ pub(super) struct Items<'a, A, M> {
     index: usize,
     done: bool,
     gathered: Gathered,
+    account: Account<'a>,
 }
 
 impl<'a, 'de, A: SeqAccess<'de>, M: Origin> Items<'a, A, M> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(access: A, level: Level<'a, M>, wanted: Wanted, is_uniform: bool) -> Self {
-        Self { access, level, wanted, is_uniform, index: 0, done: false, gathered: Gathered::default() }
+        let (gathered, account) = (Gathered::default(), Account::new(&level.reading.budget));
+        Self { access, level, wanted, is_uniform, index: 0, done: false, gathered, account }
     }
 
     /// Skips what the visitor left unread, and adds what was gathered to its result.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish<T>(mut self, result: Outcome<T, M>) -> Outcome<T, M> {
         let is_judged = self.level.reading.manner.is_judged(self.wanted);
         let (value, is_whole) = match result {
@@ -66,7 +69,7 @@ impl<'a, 'de, A: SeqAccess<'de>, M: Origin> Items<'a, A, M> {
             }
             // A format that does not describe itself cannot skip, which is no fault of the document.
             // It also takes the aliases of a struct for further fields.
-            match self.access.next_element_seed(Bounded(IGNORED, self.level.depth)) {
+            match self.access.next_element_seed(Bounded(IGNORED, reading.depth.get())) {
                 Ok(item) => (self.done, self.index) = (item.is_none(), self.index + 1),
                 Err(_) if is_whole && self.index == start => return Ok(false),
                 Err(_) => return Err(reading.give_up(self.gathered.take())),
@@ -79,7 +82,7 @@ impl<'a, 'de, A: SeqAccess<'de>, M: Origin> Items<'a, A, M> {
 impl<'de, A: SeqAccess<'de>, M: Origin> SeqAccess<'de> for Items<'_, A, M> {
     type Error = Refused<M>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<Option<S::Value>, M> {
         if self.done {
             return Ok(None);
@@ -97,10 +100,10 @@ impl<'de, A: SeqAccess<'de>, M: Origin> SeqAccess<'de> for Items<'_, A, M> {
             Err(error) if reading.is_waiting() => reading.breakdown(error),
             Err(error) => return Err(reading.breakdown(error)),
         };
-        Err(reading.budget.place(refused, Segment::Index(self.index - 1)))
+        Err(self.account.place(refused, Some(Segment::Index(self.index - 1))))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element<T: Deserialize<'de>>(&mut self) -> Outcome<Option<T>, M> {
         loop {
             let mut refused = match self.next_element_seed(PhantomData) {
@@ -134,17 +137,18 @@ pub(super) struct Entries<'a, 'de, A, M, N> {
     owed: bool,
     done: bool,
     gathered: Gathered,
+    account: Account<'a>,
 }
 
 impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M, N> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(access: A, level: Level<'a, M, N>, wanted: Wanted) -> Self {
-        let (key, gathered) = Default::default();
-        Self { access, level, wanted, key, is_secret: false, count: 0, owed: false, done: false, gathered }
+        let ((key, gathered), account) = (Default::default(), Account::new(&level.reading.budget));
+        Self { access, level, wanted, key, is_secret: false, count: 0, owed: false, done: false, gathered, account }
     }
 
     /// Skips what the visitor left unread, and adds what was gathered to its result.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish<T>(mut self, result: Outcome<T, M>) -> Outcome<T, M> {
         let is_judged = self.level.reading.manner.is_judged(self.wanted);
         let value = match result {
@@ -173,29 +177,29 @@ impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M,
     }
 
     #[cold]
-    fn place(&self, mut refused: Refused<M>) -> Refused<M> {
+    fn place(&mut self, mut refused: Refused<M>) -> Refused<M> {
         let state = refused.state();
         let is_malformed = state.error.violations().iter().all(|it| matches!(it.code, "syntax" | "limit"));
         // A key that is read without its type may be a secret too.
         if self.is_secret || is_malformed && matches!(self.wanted, Wanted::Any | Wanted::Ignored) {
             hide_syntax(&mut state.error);
-            return refused;
+            return self.account.place(refused, None);
         }
-        let key = self.key.borrow();
+        let key = self.key.get_mut();
         let segment = match (self.wanted, key.to_text()) {
-            (Wanted::Special, _) => return refused,
+            (Wanted::Special, _) => return self.account.place(refused, None),
             _ if matches!(*key, Key::Nameless) => Segment::Index(self.count - 1),
             (Wanted::Struct(names) | Wanted::Enum(names), key) if names.contains(&key.as_str()) => Segment::Field(key),
             (_, key) => Segment::Key(key),
         };
-        self.level.reading.budget.place(refused, segment)
+        self.account.place(refused, Some(segment))
     }
 }
 
 impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> MapAccess<'de> for Entries<'_, 'de, A, M, N> {
     type Error = Refused<M>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<Option<S::Value>, M> {
         if self.owed {
             self.next_value_seed(IGNORED)?;
@@ -205,6 +209,13 @@ impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> MapAccess<'de> for Entries
         }
         let reading = self.level.reading;
         self.count += 1;
+        // The names of fields are most of the keys, and in JSON they can be nothing but text.
+        if matches!(self.wanted, Wanted::Struct(_)) && reading.manner == Manner::Json {
+            let key = self.access.next_key_seed(self.key.get_mut()).map_err(|error| reading.breakdown(error))?;
+            (self.owed, self.done) = (key.is_some(), key.is_none());
+            let Some(()) = key else { return Ok(None) };
+            return seed.deserialize(self.key.get_mut().reader()).map(Some).map_err(|refused| self.place(refused));
+        }
         set_key_secret(false);
         match self.access.next_key_seed(Seed(seed, self.level.noting(Noted::<true>(&self.key)))) {
             Ok(Some(key)) => {
@@ -223,7 +234,7 @@ impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> MapAccess<'de> for Entries
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<S::Value, M> {
         let reading = self.level.reading;
         self.owed = false;
@@ -234,14 +245,14 @@ impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> MapAccess<'de> for Entries
     }
 
     /// Serde's derive reads fields through this, and cannot be told afterwards that one is left out.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_value<T: Deserialize<'de>>(&mut self) -> Outcome<T, M> {
         self.next_value_seed(PhantomData).or_else(|mut refused: Refused<M>| {
             if M::HINTED && refused.state().blank { none().ok_or(refused) } else { Err(refused) }
         })
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_entry<K: Deserialize<'de>, V: Deserialize<'de>>(&mut self) -> Outcome<Option<(K, V)>, M> {
         loop {
             match self.next_entry_seed(PhantomData, PhantomData) {

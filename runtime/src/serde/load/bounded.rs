@@ -10,23 +10,14 @@ use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqA
 /// A deserializer, or any of the things that it deals with.
 pub(super) struct Bounded<T>(pub T, pub Depth);
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn allowed<E: de::Error>(depth: Option<Depth>) -> Result<Depth, E> {
     depth.ok_or_else(|| E::custom("recursion limit exceeded"))
 }
 
-macro_rules! flat {
-    ($($method:ident)*) => {$(
-        #[inline]
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-            self.0.$method(visitor)
-        }
-    )*};
-}
-
-macro_rules! nested {
+macro_rules! methods {
     ($($method:ident($($name:ident: $ty:ty),*))*) => {$(
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, D::Error> {
             self.0.$method($($name,)* Bounded(visitor, self.1))
         }
@@ -38,13 +29,11 @@ type Names = &'static [&'static str];
 impl<'de, D: Deserializer<'de>> Deserializer<'de> for Bounded<D> {
     type Error = D::Error;
 
-    flat! {
-        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128 deserialize_f32
-        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128 deserialize_f64
-        deserialize_bool deserialize_char deserialize_str deserialize_string deserialize_identifier deserialize_unit
-    }
-
-    nested! {
+    methods! {
+        deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64() deserialize_i128()
+        deserialize_f32() deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64()
+        deserialize_u128() deserialize_f64() deserialize_bool() deserialize_char() deserialize_str()
+        deserialize_string() deserialize_identifier() deserialize_unit()
         deserialize_any() deserialize_ignored_any() deserialize_option() deserialize_seq() deserialize_map()
         deserialize_bytes() deserialize_byte_buf()
         deserialize_unit_struct(name: &'static str)
@@ -55,7 +44,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Bounded<D> {
         deserialize_enum(name: &'static str, variants: Names)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_human_readable(&self) -> bool {
         self.0.is_human_readable()
     }
@@ -64,7 +53,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Bounded<D> {
 macro_rules! scalars {
     ($($method:ident($($ty:ty)?))*) => {$(scalars!(@one $method $(value: $ty)?);)*};
     (@one $method:ident $($value:ident: $ty:ty)?) => {
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method<E: de::Error>(self $(, $value: $ty)?) -> Result<V::Value, E> {
             self.0.$method($($value)?)
         }
@@ -73,7 +62,7 @@ macro_rules! scalars {
 
 macro_rules! insides {
     ($($method:ident($bound:ident) $step:path;)*) => {$(
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method<A: $bound<'de>>(self, inside: A) -> Result<V::Value, A::Error> {
             self.0.$method(Bounded(inside, allowed($step(self.1))?))
         }
@@ -106,7 +95,7 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Bounded<V> {
 impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Bounded<S> {
     type Value = S::Value;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<S::Value, D::Error> {
         self.0.deserialize(Bounded(source, self.1))
     }
@@ -115,7 +104,7 @@ impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Bounded<S> {
 impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Bounded<A> {
     type Error = A::Error;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
         self.0.next_element_seed(Bounded(seed, self.1))
     }
@@ -124,12 +113,12 @@ impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Bounded<A> {
 impl<'de, A: MapAccess<'de>> MapAccess<'de> for Bounded<A> {
     type Error = A::Error;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
         self.0.next_key_seed(Bounded(seed, self.1))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
         self.0.next_value_seed(Bounded(seed, self.1))
     }
@@ -139,7 +128,7 @@ impl<'de, A: EnumAccess<'de>> EnumAccess<'de> for Bounded<A> {
     type Error = A::Error;
     type Variant = Bounded<A::Variant>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self::Variant), A::Error> {
         self.0.variant_seed(seed).map(|(name, content)| (name, Bounded(content, self.1)))
     }
@@ -148,22 +137,22 @@ impl<'de, A: EnumAccess<'de>> EnumAccess<'de> for Bounded<A> {
 impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Bounded<A> {
     type Error = A::Error;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unit_variant(self) -> Result<(), A::Error> {
         self.0.unit_variant()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, A::Error> {
         self.0.newtype_variant_seed(Bounded(seed, allowed(self.1.in_container())?))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value, A::Error> {
         self.0.tuple_variant(length, Bounded(visitor, allowed(self.1.in_container())?))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn struct_variant<V: Visitor<'de>>(self, fields: Names, visitor: V) -> Result<V::Value, A::Error> {
         self.0.struct_variant(fields, Bounded(visitor, allowed(self.1.in_container())?))
     }

@@ -3,7 +3,7 @@
 //! Each violation owns its path, so a long key or deep nesting is paid for once per violation under it.
 
 use crate::serde::refused::Refused;
-use crate::{Error, Segment, Violation};
+use crate::{Segment, Violation};
 use alloc::string::String;
 use core::cell::Cell;
 
@@ -17,7 +17,7 @@ pub(super) struct Budget {
     /// The keys and values met so far.
     pub count: Cell<usize>,
     /// The bytes of all violations that are on their way up.
-    pub held: Cell<usize>,
+    held: Cell<usize>,
     key_bytes: Cell<usize>,
     /// Violations were dropped.
     pub is_spent: Cell<bool>,
@@ -41,30 +41,51 @@ impl Budget {
     pub fn holds_violations(&self) -> bool {
         self.held.get() > 0
     }
+}
 
-    /// Counts `error`, which has taken in all that was found since `held` had that value.
-    pub fn hold(&self, held: usize, error: &Error) {
-        self.held.set(held + error.violations().iter().map(weight).sum::<usize>());
+/// What one container has charged. Its own refusal is charged anew by the container around it.
+pub(super) struct Account<'a> {
+    budget: &'a Budget,
+    charged: usize,
+}
+
+impl<'a> Account<'a> {
+    #[inline]
+    pub fn new(budget: &'a Budget) -> Self {
+        Self { budget, charged: 0 }
     }
 
     /// Puts the refusal under `segment`, with as many of its violations as can be paid for.
     #[cold]
-    pub fn place<M>(&self, mut refused: Refused<M>, segment: Segment) -> Refused<M> {
-        let state = refused.state();
+    pub fn place<M>(&mut self, mut refused: Refused<M>, segment: Option<Segment>) -> Refused<M> {
+        let (budget, state) = (self.budget, refused.state());
         if !state.blank {
-            self.key_bytes.set(self.key_bytes.get() + text_of(&segment));
-            let allowed = FREE + PER_VALUE * self.count.get() + PER_BYTE_OF_KEY * self.key_bytes.get();
-            let (step, violations) = (size_of::<Segment>() + text_of(&segment), &mut state.error.0.violations);
-            let mut held = self.held.get() + step * violations.len();
-            if held > allowed {
-                while held > allowed && violations.len() > 1 {
-                    held = held.saturating_sub(step + violations.pop().as_ref().map_or(0, weight));
+            let text = segment.as_ref().map_or(0, text_of);
+            budget.key_bytes.set(budget.key_bytes.get() + text);
+            let allowed = FREE + PER_VALUE * budget.count.get() + PER_BYTE_OF_KEY * budget.key_bytes.get();
+            let (violations, mut kept) = (&mut state.error.0.violations, 0);
+            for violation in &*violations {
+                let cost = weight(violation) + size_of::<Segment>() + text;
+                if kept > 0 && budget.held.get() + cost > allowed {
+                    break;
                 }
-                self.is_spent.set(true);
+                budget.held.set(budget.held.get() + cost);
+                (self.charged, kept) = (self.charged + cost, kept + 1);
+            }
+            if kept < violations.len() || budget.held.get() > allowed {
+                violations.truncate(kept);
+                budget.is_spent.set(true);
                 state.fatal = true;
             }
-            self.held.set(held);
         }
-        refused.at(segment)
+        state.pending = segment;
+        refused
+    }
+}
+
+impl Drop for Account<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.budget.held.set(self.budget.held.get() - self.charged);
     }
 }

@@ -6,7 +6,7 @@ use super::reading::Skip;
 use super::{conclude, track};
 use crate::Error;
 use crate::rules::error::VIOLATION_LIMIT;
-use crate::serde::refused::{Document, Refused};
+use crate::serde::refused::{Refused, Repeated};
 use crate::serde::wording::{self, MISSHAPEN};
 use alloc::vec::Vec;
 use core::{fmt, marker::PhantomData};
@@ -51,10 +51,10 @@ pub fn load_with<T>(mut read: impl FnMut(Pass<'_>) -> Result<T, Error>) -> Resul
         match read(Pass { skips, next: &mut next }) {
             Err(error) if next.is_some() && number == PASS_LIMIT => {
                 let limit = wording::too_much(error.violations().len());
-                return Err(conclude::<T, Document>(Refused::of(error.and(limit))));
+                return Err(conclude::<T, Repeated>(Refused::of(error.and(limit))));
             }
             Err(_) if next.is_some() => (skips, number) = (next, number + 1),
-            Err(error) if error.0.subject.is_empty() => return Err(conclude::<T, Document>(Refused::of(error))),
+            Err(error) if error.0.subject.is_empty() => return Err(conclude::<T, Repeated>(Refused::of(error))),
             result => return result,
         }
     }
@@ -79,14 +79,14 @@ impl Pass<'_> {
     /// [`load_with`] returns is complete.
     #[inline]
     pub fn read<'de, T: Deserialize<'de>>(self, deserializer: impl Deserializer<'de>) -> Result<T, Error> {
-        if self.skips.is_none() {
+        let Some(skips) = self.skips else {
             // The format's own error may quote a secret, and the next pass finds the problem again.
             return T::deserialize(Bounded(deserializer, Depth::default())).map_err(|_| {
                 *self.next = Some(Vec::new());
                 Error::single("type", MISSHAPEN)
             });
-        }
-        let result = track::pass::<Document, _, _>(PhantomData::<T>, deserializer, self.skips, self.next);
+        };
+        let result = track::pass::<Repeated, _, _>(PhantomData::<T>, deserializer, skips, self.next);
         // `Deserialize` has refused the document, and that stands even if no reason was found.
         Err(conclude::<T, _>(result.err().unwrap_or_else(|| Refused::single("type", MISSHAPEN))))
     }

@@ -4,9 +4,10 @@
 //! [`Reading::settle`] picks it up on the other side.
 
 use super::budget::Budget;
+use super::depth::Depth;
 use super::manner::{Manner, Wanted};
 use crate::Error;
-use crate::serde::refused::{Refused, State, is_key_secret, open, set_key_secret};
+use crate::serde::refused::{Origin, Refused, is_key_secret, open, set_key_secret};
 use crate::serde::wording::{self, MISSHAPEN, SURPLUS_ITEMS};
 use alloc::{string::ToString, vec::Vec};
 use core::cell::{Cell, RefCell};
@@ -26,11 +27,12 @@ pub(super) struct Skip {
 pub(super) struct Reading<M> {
     pub manner: Manner,
     pub is_human_readable: bool,
-    /// In the order of the document. `None` where there is no later pass.
-    pub skips: Option<RefCell<Vec<Skip>>>,
+    /// In the order of the document.
+    pub skips: RefCell<Vec<Skip>>,
     pub next_skip: Cell<usize>,
     pub has_new_skip: Cell<bool>,
     pub budget: Budget,
+    pub depth: Cell<Depth>,
     /// The format has asked what is expected, as it does to word a mismatch.
     pub was_asked: Cell<bool>,
     /// The value being read is blank text.
@@ -40,16 +42,26 @@ pub(super) struct Reading<M> {
     lost: Cell<Option<Error>>,
 }
 
-impl<M> Reading<M> {
+pub(super) struct Inside<'a>(&'a Cell<Depth>, Depth);
+
+impl Drop for Inside<'_> {
     #[inline]
-    pub fn new(manner: Manner, is_human_readable: bool, skips: Option<Vec<Skip>>) -> Self {
+    fn drop(&mut self) {
+        self.0.set(self.1);
+    }
+}
+
+impl<M: Origin> Reading<M> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(manner: Manner, is_human_readable: bool, skips: Vec<Skip>) -> Self {
         Self {
             manner,
             is_human_readable,
-            next_skip: Cell::new(skips.iter().flatten().next().map_or(usize::MAX, |skip| skip.at)),
-            skips: skips.map(RefCell::new),
+            next_skip: Cell::new(skips.first().map_or(usize::MAX, |skip| skip.at)),
+            skips: RefCell::new(skips),
             has_new_skip: Cell::new(false),
             budget: Budget::default(),
+            depth: Cell::default(),
             was_asked: Cell::new(false),
             is_blank: Cell::new(false),
             waiting: RefCell::new(None),
@@ -58,19 +70,26 @@ impl<M> Reading<M> {
     }
 
     /// Whether to ask the format for whatever is there, so that a mismatch cannot stop it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn guesses(&self, wanted: Wanted) -> bool {
         match wanted {
             // Once the document is refused, the last bit of a float no longer matters.
             Wanted::Float if self.manner == Manner::Json => self.budget.holds_violations(),
             // JSON ignores without a limit on nesting. `load_with` must accept that, and `load` never has.
-            Wanted::Ignored => self.manner == Manner::Json && self.skips.is_none(),
+            Wanted::Ignored => self.manner == Manner::Json && !M::REPEATED,
             _ => self.manner.may_guess(wanted),
         }
     }
 
+    /// Goes one `step` deeper, until the result is dropped.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn enter(&self, step: fn(Depth) -> Option<Depth>) -> Result<Inside<'_>, Refused<M>> {
+        let deeper = step(self.depth.get()).ok_or_else(Refused::too_deep)?;
+        Ok(Inside(&self.depth, self.depth.replace(deeper)))
+    }
+
     /// A result as the format may see it. It sees an error only if it must stop.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hand_over<T, E: de::Error>(&self, result: Result<T, Refused<M>>) -> Result<Option<T>, E> {
         match result {
             Ok(value) => Ok(Some(value)),
@@ -86,7 +105,7 @@ impl<M> Reading<M> {
     }
 
     /// The other side of [`Self::hand_over`].
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn settle<T>(&self, value: Option<T>) -> Result<T, Refused<M>> {
         value.ok_or_else(|| self.waiting())
     }
@@ -125,7 +144,7 @@ impl<M> Reading<M> {
             () => Error::single("type", MISSHAPEN),
         });
         // Only another pass can show which key it was.
-        if is_past && !(is_key && self.skips.is_some()) {
+        if is_past && !(is_key && M::REPEATED) {
             return Refused::of(mistyped);
         }
         self.lost.set(Some(mistyped.clone()));
@@ -147,10 +166,11 @@ impl<M> Reading<M> {
 
     /// If the format lost its place in the value that starts at `at`, has the next pass skip it.
     #[cold]
-    pub fn plan_skip(&self, at: usize, state: &State) {
-        let (Some(instead), Some(skips)) = (self.lost.take(), &self.skips) else { return };
+    pub fn plan_skip(&self, at: usize, mut refused: Refused<M>) -> Refused<M> {
+        let Some(instead) = self.lost.take() else { return refused };
+        let state = refused.state();
         if state.error.violations().iter().any(|violation| violation.code == "limit") {
-            return;
+            return refused;
         }
         let mut mistyped = state.error.clone();
         for violation in mistyped.0.violations.iter_mut().filter(|violation| violation.code == "syntax") {
@@ -158,17 +178,18 @@ impl<M> Reading<M> {
             violation.clone_from(&instead.violations()[0]);
             violation.path = path;
         }
-        let mut skips = skips.borrow_mut();
+        let mut skips = self.skips.borrow_mut();
         skips.retain(|inner| inner.at < at);
         skips.push(Skip { at, malformed: state.error.clone(), mistyped, is_secret: is_key_secret() });
         self.has_new_skip.set(true);
+        refused
     }
 
     /// Runs `ignore` in place of reading the value at `at`, and gives what was wrong with it.
     #[cold]
     pub fn skip(&self, at: usize, ignore: &mut dyn FnMut() -> Option<Refused<M>>) -> Refused<M> {
-        // Nothing is planned while the skips are taken out, and they are not counted in.
-        let skips = self.skips.as_ref().map(RefCell::take).unwrap_or_default();
+        // Whatever goes wrong inside is not planned for: it ends the reading.
+        let skips = self.skips.take();
         let had_new_skip = self.has_new_skip.get();
         self.next_skip.set(usize::MAX);
         let failure = ignore().map(Refused::into_error);
@@ -187,7 +208,7 @@ impl<M> Reading<M> {
             }
             Some(_) => Refused::of(skip.malformed.clone()).fatal(),
         };
-        self.skips.as_ref().map(|place| place.replace(skips));
+        self.skips.replace(skips);
         refused
     }
 }

@@ -4,16 +4,15 @@
 //! of its input and a guess is known to give the same value. Then it asks for whatever is there,
 //! and the judge refuses what does not fit.
 
-use super::depth::Depth;
 use super::judge::Judge;
 use super::key::{Key, Note};
 use super::manner::{Manner, Names, Wanted};
 use super::reading::{Reading, Skip};
 use crate::Error;
-use crate::serde::refused::{Origin, Refused, State};
+use crate::serde::refused::{Origin, Refused};
 use crate::serde::wording;
 use alloc::vec::Vec;
-use core::{cell::RefCell, marker::PhantomData};
+use core::marker::PhantomData;
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, IgnoredAny, Visitor};
 
 pub fn read<'de, M: Origin, T: Deserialize<'de>>(source: impl Deserializer<'de>) -> Result<T, Refused<M>> {
@@ -24,19 +23,19 @@ pub fn read_seed<'de, M: Origin, S: DeserializeSeed<'de>>(
     seed: S,
     source: impl Deserializer<'de>,
 ) -> Result<S::Value, Refused<M>> {
-    pass(seed, source, None, &mut None)
+    pass(seed, source, Vec::new(), &mut None)
 }
 
-/// Reads once. With `skips`, leaves those for another pass in `next`, if that would get further.
-#[inline]
+/// Reads once. Leaves the skips for another pass in `next`, if that would get further.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn pass<'de, M: Origin, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     seed: S,
     source: D,
-    skips: Option<Vec<Skip>>,
+    skips: Vec<Skip>,
     next: &mut Option<Vec<Skip>>,
 ) -> Result<S::Value, Refused<M>> {
     let reading = Reading::new(Manner::of::<M, D>(), source.is_human_readable(), skips);
-    let level = Level { reading: &reading, depth: Depth::default(), note: () };
+    let level = Level { reading: &reading, note: () };
     let result = level.read(seed, source).map_err(|refused| match reading.budget.is_spent.get() {
         true => {
             let error = refused.into_error();
@@ -46,14 +45,14 @@ pub(super) fn pass<'de, M: Origin, S: DeserializeSeed<'de>, D: Deserializer<'de>
         false => refused,
     });
     let is_promising = reading.has_new_skip.get() && !reading.budget.is_spent.get();
-    *next = reading.skips.filter(|_| is_promising).map(RefCell::into_inner);
+    *next = is_promising.then(|| reading.skips.into_inner());
     result
 }
 
-/// A place in the document.
+/// The reading, and where a key is noted if one is being read.
 pub(super) struct Level<'a, M, N = ()> {
     pub reading: &'a Reading<M>,
-    pub depth: Depth,
+
     pub note: N,
 }
 
@@ -66,62 +65,52 @@ impl<M, N: Copy> Clone for Level<'_, M, N> {
 impl<M, N: Copy> Copy for Level<'_, M, N> {}
 
 impl<'a, 'de, M: Origin, N: Note<'de>> Level<'a, M, N> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn noting<O>(self, note: O) -> Level<'a, M, O> {
-        Level { reading: self.reading, depth: self.depth, note }
-    }
-
-    #[inline]
-    pub fn deeper(self, step: fn(Depth) -> Option<Depth>) -> Result<Self, Refused<M>> {
-        Ok(Self { depth: step(self.depth).ok_or_else(Refused::too_deep)?, ..self })
+        Level { reading: self.reading, note }
     }
 
     /// Reads one key or value, unless an earlier pass has shown that it must be skipped.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: DeserializeSeed<'de>, D: Deserializer<'de>>(self, seed: S, source: D) -> Result<S::Value, Refused<M>> {
         let (reading, track) = (self.reading, Track { source, level: self });
-        let (at, held) = (reading.budget.count.get(), reading.budget.held.get());
-        reading.budget.count.set(at + 1);
-        let result = if at == reading.next_skip.get() { Err(track.skip(at)) } else { seed.deserialize(track) };
+        let at = reading.budget.count.replace(reading.budget.count.get() + 1);
+        if M::REPEATED && at == reading.next_skip.get() {
+            return Err(track.skip(at));
+        }
+        let result = seed.deserialize(track);
         let is_blank = M::HINTED && reading.is_blank.take();
-        reading.budget.held.set(held);
-        result.map_err(|refused| if is_blank { Refused::blank() } else { failed(reading, at, held, refused) })
+        result.map_err(|refused| match () {
+            () if is_blank => Refused::blank(),
+            () if M::REPEATED => reading.plan_skip(at, refused),
+            () => refused,
+        })
     }
 
-    /// Has the format call a judge for `visitor`.
-    #[inline]
-    pub fn judge<V: Visitor<'de>, E: serde::de::Error>(
+    /// What came of handing a [`Judge`] to the format. `visitor` is what the judge has left in its place.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn outcome<V: Visitor<'de>>(
         self,
+        answer: Result<Option<V::Value>, impl serde::de::Error>,
         wanted: Wanted,
-        visitor: V,
-        ask: impl FnOnce(Judge<'_, 'a, V, M, N>) -> Result<Option<V::Value>, E>,
+        visitor: Option<V>,
     ) -> Result<V::Value, Refused<M>> {
-        let mut visitor = Some(visitor);
-        match ask(Judge { visitor: &mut visitor, wanted, level: self }) {
+        match answer {
             Ok(value) => self.reading.settle(value),
-            Err(error) => {
-                // What is noted is then the key before this one.
-                let misfit = visitor.map(|visitor| misfit(wanted, &visitor)).inspect(|_| self.note.forget());
-                // JSON calls any misfit of this kind an invalid number.
-                if matches!((wanted, self.reading.manner), (Wanted::Wide, Manner::Json))
-                    && let Some(misfit) = misfit
-                {
-                    return Err(self.reading.give_up(Refused::of(misfit)));
-                }
-                Err(self.reading.failure(error, misfit, self.note.key().is_some()))
-            }
+            Err(error) => Err(self.failure(error, wanted, visitor)),
         }
     }
-}
 
-#[cold]
-fn failed<M>(reading: &Reading<M>, at: usize, held: usize, mut refused: Refused<M>) -> Refused<M> {
-    let state: &State = refused.state();
-    if !state.blank {
-        reading.budget.hold(held, &state.error);
-        reading.plan_skip(at, state);
+    #[cold]
+    fn failure(self, error: impl serde::de::Error, wanted: Wanted, visitor: Option<impl Visitor<'de>>) -> Refused<M> {
+        // If the visitor got nothing, what is noted is the key before this one.
+        let misfit = visitor.map(|visitor| misfit(wanted, &visitor)).inspect(|_| self.note.forget());
+        match (misfit, wanted, self.reading.manner) {
+            // JSON calls any misfit of this kind an invalid number.
+            (Some(misfit), Wanted::Wide, Manner::Json) => self.reading.give_up(Refused::of(misfit)),
+            (misfit, ..) => self.reading.failure(error, misfit, self.note.key().is_some()),
+        }
     }
-    refused
 }
 
 #[cold]
@@ -138,7 +127,7 @@ pub(super) struct Seed<'a, S, M, N>(pub S, pub Level<'a, M, N>);
 impl<'de, S: DeserializeSeed<'de>, M: Origin, N: Note<'de>> DeserializeSeed<'de> for Seed<'_, S, M, N> {
     type Value = Option<S::Value>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<Self::Value, D::Error> {
         self.1.reading.hand_over(self.1.read(self.0, source))
     }
@@ -179,18 +168,20 @@ impl<'de, D: Deserializer<'de>, M: Origin, N: Note<'de>> Track<'_, D, M, N> {
 
 macro_rules! methods {
     ($($method:ident($($name:ident: $ty:ty),*) => $wanted:expr;)*) => {$(
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, Self::Error> {
-            let (wanted, level) = ($wanted, self.level);
+            let (wish, level) = (move || $wanted, self.level);
+            let wanted = wish();
             if let Some(key) = level.note.key() && level.reading.manner.converts_key(wanted) {
                 self.fetch(wanted, &mut key.borrow_mut())?;
                 return key.borrow().reader().$method($($name,)* visitor);
             }
             // Unasked, JSON gives a key as text.
             let guesses = level.reading.guesses(wanted) && !matches!((wanted, level.note.key()), (Wanted::Float, Some(_)));
-            level.judge(wanted, visitor, |judge| {
-                if guesses { self.source.deserialize_any(judge) } else { self.source.$method($($name,)* judge) }
-            })
+            let mut visitor = Some(visitor);
+            let judge = Judge { visitor: &mut visitor, wanted: wish, level };
+            let answer = if guesses { self.source.deserialize_any(judge) } else { self.source.$method($($name,)* judge) };
+            level.outcome(answer, wanted, visitor)
         }
     )*};
 }

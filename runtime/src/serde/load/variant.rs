@@ -1,7 +1,9 @@
 //! The insides of tracked enums: a format's own, and a map with one entry.
 
 use super::access::Entries;
+use super::budget::Account;
 use super::depth::Depth;
+use super::judge::Judge;
 use super::key::{Key, Note, Noted};
 use super::manner::{Names, Wanted};
 use super::track::{Level, Seed, Track};
@@ -62,7 +64,7 @@ impl<'a, 'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> Content<'a, 'de, A
         let reading = self.level.reading;
         self.level.note.place().map(|key| key.replace(Key::Owned(self.name.to_text())));
         match self.access.newtype_variant::<IgnoredAny>() {
-            Ok(_) => reading.budget.place(refused, Segment::Key(self.name.to_text())),
+            Ok(_) => Account::new(&reading.budget).place(refused, Some(Segment::Key(self.name.to_text()))),
             Err(error) if reading.manner.is_tree() || error.to_string().contains("type: unit variant") => refused,
             Err(_) => reading.give_up(refused),
         }
@@ -71,13 +73,14 @@ impl<'a, 'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> Content<'a, 'de, A
     fn read<T>(self, read: impl FnOnce(A, Level<'a, M>) -> Outcome<T, M>) -> Outcome<T, M> {
         let Self { access, level, names, name } = self;
         level.note.forget();
-        read(access, level.noting(()).deeper(Depth::in_container)?).map_err(|refused| {
+        let _inside = level.reading.enter(Depth::in_container)?;
+        read(access, level.noting(())).map_err(|refused| {
             let declared = match name {
                 Key::Integer(position) => usize::try_from(position).ok().and_then(|position| names.get(position)),
                 _ => names.iter().find(|declared| name.name().is_some_and(|name| name == **declared)),
             };
             let segment = declared.map_or_else(|| Segment::Key(name.to_text()), |name| Segment::Field((*name).into()));
-            level.reading.budget.place(refused, segment)
+            Account::new(&level.reading.budget).place(refused, Some(segment))
         })
     }
 }
@@ -99,12 +102,19 @@ impl<'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> VariantAccess<'de> for
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Outcome<V::Value, M> {
-        self.read(|access, level| level.judge(Wanted::Tuple, visitor, |judge| access.tuple_variant(length, judge)))
+        self.read(|access, level| {
+            let (mut visitor, wanted) = (Some(visitor), || Wanted::Tuple);
+            let answer = access.tuple_variant(length, Judge { visitor: &mut visitor, wanted, level });
+            level.outcome(answer, wanted(), visitor)
+        })
     }
 
     fn struct_variant<V: Visitor<'de>>(self, fields: Names, visitor: V) -> Outcome<V::Value, M> {
-        let wanted = Wanted::Struct(fields);
-        self.read(|access, level| level.judge(wanted, visitor, |judge| access.struct_variant(fields, judge)))
+        self.read(|access, level| {
+            let (mut visitor, wanted) = (Some(visitor), || Wanted::Struct(fields));
+            let answer = access.struct_variant(fields, Judge { visitor: &mut visitor, wanted, level });
+            level.outcome(answer, wanted(), visitor)
+        })
     }
 }
 

@@ -261,7 +261,7 @@ impl Layout {
     }
 }
 
-impl<F: FnOnce(&str) -> Option<usize>> Visitor<'_> for KeySeed<'_, '_, F> {
+impl<'de, F: FnOnce(&str) -> Option<usize>> Visitor<'de> for KeySeed<'_, '_, F> {
     type Value = Found;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -274,6 +274,11 @@ impl<F: FnOnce(&str) -> Option<usize>> Visitor<'_> for KeySeed<'_, '_, F> {
             Some(position) => Found::Field(position),
             None => self.0.unclaimed(key, self.2),
         })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn visit_borrowed_str<E: de::Error>(self, key: &'de str) -> Result<Found, E> {
+        self.visit_str(key)
     }
 
     fn visit_bytes<E: de::Error>(self, key: &[u8]) -> Result<Found, E> {
