@@ -4,7 +4,7 @@
 
 use super::bounded::Bounded;
 use super::budget::Account;
-use super::key::{Key, Note, Noted};
+use super::key::{Key, Name, Note, Noted};
 use super::manner::{Manner, Wanted};
 use super::track::{Level, Seed};
 use crate::Segment;
@@ -131,6 +131,8 @@ pub(super) struct Entries<'a, 'de, A, M, N> {
     level: Level<'a, M, N>,
     wanted: Wanted,
     key: RefCell<Key<'de>>,
+    /// Stands for `key`, and is cheaper to replace.
+    name: Option<&'de str>,
     is_secret: bool,
     count: usize,
     /// A key has been read, and its value has not.
@@ -144,7 +146,19 @@ impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M,
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(access: A, level: Level<'a, M, N>, wanted: Wanted) -> Self {
         let ((key, gathered), account) = (Default::default(), Account::new(&level.reading.budget));
-        Self { access, level, wanted, key, is_secret: false, count: 0, owed: false, done: false, gathered, account }
+        Self {
+            access,
+            level,
+            wanted,
+            key,
+            name: None,
+            is_secret: false,
+            count: 0,
+            owed: false,
+            done: false,
+            gathered,
+            account,
+        }
     }
 
     /// Skips what the visitor left unread, and adds what was gathered to its result.
@@ -164,7 +178,7 @@ impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M,
     #[cold]
     fn drain(&mut self) -> Outcome<bool, M> {
         let (reading, start) = (self.level.reading, self.count);
-        self.wanted = Wanted::Ignored;
+        (self.wanted, self.name) = (Wanted::Ignored, None);
         while !self.done {
             match self.next_key_seed(IGNORED) {
                 Err(_) if !reading.is_human_readable && !self.gathered.is_empty() => {
@@ -174,6 +188,11 @@ impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M,
             }
         }
         Ok(self.count > start + 1)
+    }
+
+    #[inline(never)]
+    fn replay<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<S::Value, M> {
+        seed.deserialize(self.key.get_mut().reader())
     }
 
     #[cold]
@@ -186,6 +205,9 @@ impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M,
             return self.account.place(refused, None);
         }
         let key = self.key.get_mut();
+        if let Some(name) = self.name {
+            *key = Key::Borrowed(name);
+        }
         let segment = match (self.wanted, key.to_text()) {
             (Wanted::Special, _) => return self.account.place(refused, None),
             _ if matches!(*key, Key::Nameless) => Segment::Index(self.count - 1),
@@ -211,10 +233,15 @@ impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> MapAccess<'de> for Entries
         self.count += 1;
         // The names of fields are most of the keys, and in JSON they can be nothing but text.
         if matches!(self.wanted, Wanted::Struct(_)) && reading.manner == Manner::Json {
-            let key = self.access.next_key_seed(self.key.get_mut()).map_err(|error| reading.breakdown(error))?;
+            let key = self.access.next_key_seed(Name(self.key.get_mut())).map_err(|error| reading.breakdown(error))?;
             (self.owed, self.done) = (key.is_some(), key.is_none());
-            let Some(()) = key else { return Ok(None) };
-            return seed.deserialize(self.key.get_mut().reader()).map(Some).map_err(|refused| self.place(refused));
+            let Some(name) = key else { return Ok(None) };
+            self.name = name;
+            let field = match name {
+                Some(name) => seed.deserialize(Key::Borrowed(name).reader()),
+                None => self.replay(seed),
+            };
+            return field.map(Some).map_err(|refused| self.place(refused));
         }
         set_key_secret(false);
         match self.access.next_key_seed(Seed(seed, self.level.noting(Noted::<true>(&self.key)))) {

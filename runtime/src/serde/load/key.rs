@@ -4,7 +4,8 @@ pub(crate) use crate::serde::read::key::{Key, visit_integer};
 
 use crate::serde::read::key::Replay;
 use crate::serde::refused::Refused;
-use core::cell::RefCell;
+use core::{cell::RefCell, fmt};
+use serde::de::{self, DeserializeSeed, Deserializer, Visitor};
 
 impl<'de> Key<'de> {
     pub fn reader<M>(&self) -> Replay<'_, 'de, Refused<M>> {
@@ -66,5 +67,34 @@ impl<'a, 'de, const IS_KEY: bool> Note<'de> for Noted<'a, 'de, IS_KEY> {
     #[inline]
     fn key(&self) -> Option<&RefCell<Key<'de>>> {
         IS_KEY.then_some(self.0)
+    }
+}
+
+/// Reads a key that is text: the text if it can be borrowed, and otherwise into the [`Key`].
+pub(super) struct Name<'a, 'de>(pub &'a mut Key<'de>);
+
+impl<'de> DeserializeSeed<'de> for Name<'_, 'de> {
+    type Value = Option<&'de str>;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<Self::Value, D::Error> {
+        source.deserialize_identifier(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Name<'_, 'de> {
+    type Value = Option<&'de str>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("field identifier")
+    }
+
+    #[inline]
+    fn visit_borrowed_str<E: de::Error>(self, text: &'de str) -> Result<Self::Value, E> {
+        Ok(Some(text))
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {
+        self.0.visit_str(text).map(|()| None)
     }
 }

@@ -4,7 +4,7 @@ use alloc::borrow::{Cow, ToOwned};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::{fmt, marker::PhantomData};
-use serde::de::{self, DeserializeSeed, Deserializer, IntoDeserializer, Visitor};
+use serde::de::{self, Deserializer, IntoDeserializer, Visitor};
 
 #[derive(Default)]
 pub(crate) enum Key<'de> {
@@ -45,15 +45,6 @@ impl<'de> Key<'de> {
 
     pub fn replay<E>(&self) -> Replay<'_, 'de, E> {
         Replay(self, PhantomData)
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for &mut Key<'de> {
-    type Value = ();
-
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
-        source.deserialize_any(self)
     }
 }
 
