@@ -43,3 +43,8 @@ fn the_example_in_a_field_comment_runs_once() {
     let log = passes("test --doc -p strict-2024");
     assert!(log.contains("ok. 1 passed"), "{log}");
 }
+
+#[test]
+fn json_loads_under_arbitrary_precision() {
+    passes("test -p arbitrary-precision");
+}

@@ -7,11 +7,11 @@ use super::budget::Account;
 use super::key::{Key, Name, Note, Noted};
 use super::manner::{Manner, Wanted};
 use super::track::{Level, Seed};
-use crate::Segment;
 use crate::serde::read::visitor::none;
 use crate::serde::refused::{Gathered, Origin, Refused, is_key_secret, set_key_secret};
 use crate::serde::wording::{SURPLUS_ITEMS, hide_syntax};
-use core::{cell::RefCell, marker::PhantomData};
+use crate::{__private::unfilled, Segment};
+use core::{cell::RefCell, marker::PhantomData, mem::take};
 use serde::de::{Deserialize, DeserializeSeed, IgnoredAny, MapAccess, SeqAccess};
 
 type Outcome<T, M> = Result<T, Refused<M>>;
@@ -40,26 +40,34 @@ impl<'a, 'de, A: SeqAccess<'de>, M: Origin> Items<'a, A, M> {
     /// Skips what the visitor left unread, and adds what was gathered to its result.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish<T>(mut self, result: Outcome<T, M>) -> Outcome<T, M> {
-        let is_judged = self.level.reading.manner.is_judged(self.wanted);
-        let (value, is_whole) = match result {
-            Ok(value) if self.gathered.is_empty() && (self.done || !is_judged) => return Ok(value),
-            Ok(value) => (Some(value), false),
+        match result {
+            Ok(value) if self.done && self.gathered.is_empty() => Ok(value),
+            Ok(value) => self.close(None).map(|()| value),
+            Err(refused) => self.close(Some(refused)).map(|()| unfilled()),
+        }
+    }
+
+    #[inline(never)]
+    fn close(&mut self, refused: Option<Refused<M>>) -> Outcome<(), M> {
+        let mut is_whole = false;
+        match refused {
+            None if self.gathered.is_empty() && !self.level.reading.manner.is_judged(self.wanted) => return Ok(()),
+            None => {}
             // An array has run short only because of the items that failed.
-            Err(_) if self.is_uniform && self.done && !self.gathered.is_empty() => (None, true),
-            Err(mut refused) => match refused.state() {
-                state if state.blank_throughout => return Err(Refused::blank()),
-                state => {
-                    let is_whole = state.pending.is_none() && matches!(self.wanted, Wanted::Struct(_));
-                    self.gathered.add(refused).map(|()| (None, is_whole))?
+            Some(_) if self.is_uniform && self.done && !self.gathered.is_empty() => {}
+            Some(mut refused) => {
+                if refused.state().blank_throughout {
+                    return Err(Refused::blank());
                 }
-            },
-        };
+                is_whole = refused.state().pending.is_none() && matches!(self.wanted, Wanted::Struct(_));
+                self.gathered.add(refused)?;
+            }
+        }
         let has_surplus = self.drain(is_whole)?;
-        self.gathered.end(value, has_surplus.then_some(SURPLUS_ITEMS))
+        take(&mut self.gathered).end(Some(()), has_surplus.then_some(SURPLUS_ITEMS))
     }
 
     /// Tells whether anything was left. `is_whole` says that all fields were read, and a rule failed.
-    #[cold]
     fn drain(&mut self, is_whole: bool) -> Outcome<bool, M> {
         let (reading, start) = (self.level.reading, self.index);
         while !self.done {
@@ -164,18 +172,25 @@ impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M,
     /// Skips what the visitor left unread, and adds what was gathered to its result.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish<T>(mut self, result: Outcome<T, M>) -> Outcome<T, M> {
-        let is_judged = self.level.reading.manner.is_judged(self.wanted);
-        let value = match result {
-            Ok(value) if self.gathered.is_empty() && (self.done || !is_judged) => return Ok(value),
-            Ok(value) => Some(value),
-            Err(refused) => self.gathered.add(refused).map(|()| None)?,
-        };
+        match result {
+            Ok(value) if self.done && self.gathered.is_empty() => Ok(value),
+            Ok(value) => self.close(None).map(|()| value),
+            Err(refused) => self.close(Some(refused)).map(|()| unfilled()),
+        }
+    }
+
+    #[inline(never)]
+    fn close(&mut self, refused: Option<Refused<M>>) -> Outcome<(), M> {
+        match refused {
+            None if self.gathered.is_empty() && !self.level.reading.manner.is_judged(self.wanted) => return Ok(()),
+            None => {}
+            Some(refused) => self.gathered.add(refused)?,
+        }
         let has_surplus = self.drain()?;
-        self.gathered.end(value, has_surplus.then_some("has too many keys"))
+        take(&mut self.gathered).end(Some(()), has_surplus.then_some("has too many keys"))
     }
 
     /// Tells whether anything was left.
-    #[cold]
     fn drain(&mut self) -> Outcome<bool, M> {
         let (reading, start) = (self.level.reading, self.count);
         (self.wanted, self.name) = (Wanted::Ignored, None);

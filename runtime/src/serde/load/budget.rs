@@ -30,13 +30,18 @@ fn text_of(segment: &Segment) -> usize {
     }
 }
 
-fn weight(violation: &Violation) -> usize {
+pub(super) fn weight(violation: &Violation) -> usize {
     let path = violation.path.segments().map(|segment| size_of::<Segment>() + text_of(segment));
     let params = violation.params().map(|(_, value)| size_of::<(&str, String)>() + value.len());
     size_of::<Violation>() + violation.message().len() + path.chain(params).sum::<usize>()
 }
 
 impl Budget {
+    #[inline]
+    pub fn holding(bytes: usize) -> Self {
+        Self { held: Cell::new(bytes), ..Self::default() }
+    }
+
     #[inline]
     pub fn holds_violations(&self) -> bool {
         self.held.get() > 0

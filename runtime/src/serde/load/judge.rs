@@ -79,6 +79,7 @@ macro_rules! wrappers {
                 return source.deserialize_any(self);
             }
             let level = self.level;
+            level.reading.is_unread.set(true);
             let result = level.reading.enter(Depth::in_wrapper).and_then(|_inside| self.take().$method(Track { source, level }));
             self.level.reading.hand_over(result)
         }
@@ -163,6 +164,7 @@ impl<'de, V: Visitor<'de>, W: Fn() -> Wanted, M: Origin, N: Note<'de>> Visitor<'
 
     fn visit_enum<A: de::EnumAccess<'de>>(mut self, access: A) -> Result<Self::Value, A::Error> {
         let names = if let Wanted::Enum(names) = (self.wanted)() { names } else { &[] };
+        self.level.reading.is_unread.set(true);
         self.level.reading.hand_over(self.take().visit_enum(Variants { access, level: self.level, names }))
     }
 }

@@ -1,7 +1,7 @@
 //! What is known of a format: how to ask it for a value, and whether it can go on after refusing one.
 //!
 //! Serde has no way to ask a format for this, so formats are told apart by their types' names. One
-//! that is not recognised is asked exactly as `Deserialize` asks, and so is never misread.
+//! that is not recognised is asked exactly as `Deserialize` asks.
 
 use crate::serde::refused::Origin;
 use core::any::type_name;
@@ -47,6 +47,8 @@ pub(super) enum Manner {
     /// YAML text, which has passed a scalar by the time that it refuses it.
     Yaml,
     MessagePack,
+    /// Looks at the type that a visitor gives, to know when serde is buffering.
+    Ron,
     Unknown,
 }
 
@@ -63,6 +65,7 @@ impl Manner {
             "toml" | "toml_edit" => Self::Toml,
             "config" => Self::Tree,
             "rmp_serde" => Self::MessagePack,
+            "ron" => Self::Ron,
             _ => Self::Unknown,
         }
     }

@@ -13,6 +13,7 @@ pub mod key;
 mod manner;
 pub mod passes;
 mod reading;
+mod skips;
 pub mod track;
 mod variant;
 

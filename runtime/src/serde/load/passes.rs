@@ -2,13 +2,13 @@
 
 use super::bounded::Bounded;
 use super::depth::Depth;
-use super::reading::Skip;
+use super::skips::Skips;
 use super::{conclude, track};
 use crate::Error;
 use crate::rules::error::VIOLATION_LIMIT;
 use crate::serde::refused::{Refused, Repeated};
 use crate::serde::wording::{self, MISSHAPEN};
-use alloc::vec::Vec;
+
 use core::{fmt, marker::PhantomData};
 use serde::de::{Deserialize, Deserializer};
 
@@ -65,9 +65,9 @@ pub fn load_with<T>(mut read: impl FnMut(Pass<'_>) -> Result<T, Error>) -> Resul
 /// Needs the features `serde` and `std`.
 pub struct Pass<'a> {
     /// `None` on the first pass.
-    skips: Option<Vec<Skip>>,
+    skips: Option<Skips>,
     /// Is set to ask for another pass.
-    next: &'a mut Option<Vec<Skip>>,
+    next: &'a mut Option<Skips>,
 }
 
 impl Pass<'_> {
@@ -82,7 +82,7 @@ impl Pass<'_> {
         let Some(skips) = self.skips else {
             // The format's own error may quote a secret, and the next pass finds the problem again.
             return T::deserialize(Bounded(deserializer, Depth::default())).map_err(|_| {
-                *self.next = Some(Vec::new());
+                *self.next = Some(Skips::default());
                 Error::single("type", MISSHAPEN)
             });
         };

@@ -5,32 +5,23 @@
 
 use super::budget::Budget;
 use super::depth::Depth;
-use super::manner::{Manner, Wanted};
+use super::manner::Manner;
+use super::skips::Skips;
 use crate::Error;
-use crate::serde::refused::{Origin, Refused, is_key_secret, open, set_key_secret};
+use crate::serde::refused::{Origin, Refused, open};
 use crate::serde::wording::{self, MISSHAPEN, SURPLUS_ITEMS};
-use alloc::{string::ToString, vec::Vec};
+use alloc::string::ToString;
 use core::cell::{Cell, RefCell};
 use serde::de;
-
-/// A value at which the format gave up. Later passes skip it, and report it from here.
-pub(super) struct Skip {
-    /// How many keys and values come before it.
-    pub at: usize,
-    /// What to report if it cannot be skipped either.
-    pub malformed: Error,
-    /// What to report if it can: then it was only of the wrong type.
-    pub mistyped: Error,
-    pub is_secret: bool,
-}
 
 pub(super) struct Reading<M> {
     pub manner: Manner,
     pub is_human_readable: bool,
-    /// In the order of the document.
-    pub skips: RefCell<Vec<Skip>>,
+    pub skips: RefCell<Skips>,
     pub next_skip: Cell<usize>,
-    pub has_new_skip: Cell<bool>,
+    pub is_skipping: Cell<bool>,
+    /// The value at hand has not been asked for, so the format still stands before it.
+    pub is_unread: Cell<bool>,
     pub budget: Budget,
     pub depth: Cell<Depth>,
     /// The format has asked what is expected, as it does to word a mismatch.
@@ -53,31 +44,21 @@ impl Drop for Inside<'_> {
 
 impl<M: Origin> Reading<M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(manner: Manner, is_human_readable: bool, skips: Vec<Skip>) -> Self {
+    pub fn new(manner: Manner, is_human_readable: bool, skips: Skips) -> Self {
         Self {
             manner,
             is_human_readable,
-            next_skip: Cell::new(skips.first().map_or(usize::MAX, |skip| skip.at)),
+            next_skip: Cell::new(skips.next(0)),
+            budget: Budget::holding(skips.weight()),
             skips: RefCell::new(skips),
-            has_new_skip: Cell::new(false),
-            budget: Budget::default(),
+            is_skipping: Cell::new(false),
+            is_unread: Cell::new(false),
+
             depth: Cell::default(),
             was_asked: Cell::new(false),
             is_blank: Cell::new(false),
             waiting: RefCell::new(None),
             lost: Cell::new(None),
-        }
-    }
-
-    /// Whether to ask the format for whatever is there, so that a mismatch cannot stop it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn guesses(&self, wanted: Wanted) -> bool {
-        match wanted {
-            // Once the document is refused, the last bit of a float no longer matters.
-            Wanted::Float if self.manner == Manner::Json => self.budget.holds_violations(),
-            // JSON ignores without a limit on nesting. `load_with` must accept that, and `load` never has.
-            Wanted::Ignored => self.manner == Manner::Json && !M::REPEATED,
-            _ => self.manner.may_guess(wanted),
         }
     }
 
@@ -164,51 +145,30 @@ impl<M: Origin> Reading<M> {
         refused.fatal()
     }
 
-    /// If the format lost its place in the value that starts at `at`, has the next pass skip it.
+    /// The value that starts at `at` is refused. If the format lost its place in there, the next pass skips it.
     #[cold]
-    pub fn plan_skip(&self, at: usize, mut refused: Refused<M>) -> Refused<M> {
-        let Some(instead) = self.lost.take() else { return refused };
-        let state = refused.state();
-        if state.error.violations().iter().any(|violation| violation.code == "limit") {
-            return refused;
+    pub fn leave(&self, at: usize, mut refused: Refused<M>) -> Refused<M> {
+        if self.is_unread.take() && !self.manner.is_tree() && !refused.state().fatal {
+            refused = self.give_up(refused);
         }
-        let mut mistyped = state.error.clone();
-        for violation in mistyped.0.violations.iter_mut().filter(|violation| violation.code == "syntax") {
-            let path = core::mem::take(&mut violation.path);
-            violation.clone_from(&instead.violations()[0]);
-            violation.path = path;
+        if let Some(instead) = self.lost.take().filter(|_| M::REPEATED && !self.is_skipping.get()) {
+            self.skips.borrow_mut().plan(at, &refused.state().error, &instead);
         }
-        let mut skips = self.skips.borrow_mut();
-        skips.retain(|inner| inner.at < at);
-        skips.push(Skip { at, malformed: state.error.clone(), mistyped, is_secret: is_key_secret() });
-        self.has_new_skip.set(true);
         refused
     }
 
     /// Runs `ignore` in place of reading the value at `at`, and gives what was wrong with it.
     #[cold]
     pub fn skip(&self, at: usize, ignore: &mut dyn FnMut() -> Option<Refused<M>>) -> Refused<M> {
-        // Whatever goes wrong inside is not planned for: it ends the reading.
-        let skips = self.skips.take();
-        let had_new_skip = self.has_new_skip.get();
-        self.next_skip.set(usize::MAX);
+        self.is_skipping.set(true);
         let failure = ignore().map(Refused::into_error);
+        self.is_skipping.set(false);
         self.lost.take();
-        self.has_new_skip.set(had_new_skip);
-        self.next_skip.set(skips.iter().map(|skip| skip.at).find(|next| *next > at).unwrap_or(usize::MAX));
-
-        let Some(skip) = skips.iter().find(|skip| skip.at == at) else { crate::__private::unfilled() };
-        set_key_secret(skip.is_secret);
-        let has = |error: &Error, code| error.violations().iter().any(|violation| violation.code == code);
-        let refused = match failure {
-            None => Refused::of(skip.mistyped.clone()),
-            // A format that does not describe itself can skip nothing, which is no fault of the document.
-            Some(more) if has(&more, "limit") || self.is_human_readable && !has(&skip.malformed, "syntax") => {
-                Refused::of(skip.malformed.clone().and(more)).fatal()
-            }
-            Some(_) => Refused::of(skip.malformed.clone()).fatal(),
-        };
-        self.skips.replace(skips);
-        refused
+        let mut skips = self.skips.borrow_mut();
+        self.next_skip.set(skips.next(at + 1));
+        match failure {
+            None => Refused::of(skips.mistyped(at)),
+            Some(failure) => Refused::of(skips.malformed(at, failure, self.is_human_readable)).fatal(),
+        }
     }
 }

@@ -4,15 +4,17 @@
 //! of its input and a guess is known to give the same value. Then it asks for whatever is there,
 //! and the judge refuses what does not fit.
 
+use super::bounded::Bounded;
 use super::judge::Judge;
 use super::key::{Key, Note};
 use super::manner::{Manner, Names, Wanted};
-use super::reading::{Reading, Skip};
+use super::reading::Reading;
+use super::skips::Skips;
 use crate::Error;
 use crate::serde::refused::{Origin, Refused};
 use crate::serde::wording;
-use alloc::vec::Vec;
-use core::marker::PhantomData;
+
+use core::{any::type_name, marker::PhantomData};
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, IgnoredAny, Visitor};
 
 pub fn read<'de, M: Origin, T: Deserialize<'de>>(source: impl Deserializer<'de>) -> Result<T, Refused<M>> {
@@ -23,7 +25,7 @@ pub fn read_seed<'de, M: Origin, S: DeserializeSeed<'de>>(
     seed: S,
     source: impl Deserializer<'de>,
 ) -> Result<S::Value, Refused<M>> {
-    pass(seed, source, Vec::new(), &mut None)
+    pass(seed, source, Skips::default(), &mut None)
 }
 
 /// Reads once. Leaves the skips for another pass in `next`, if that would get further.
@@ -31,8 +33,8 @@ pub fn read_seed<'de, M: Origin, S: DeserializeSeed<'de>>(
 pub(super) fn pass<'de, M: Origin, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     seed: S,
     source: D,
-    skips: Vec<Skip>,
-    next: &mut Option<Vec<Skip>>,
+    skips: Skips,
+    next: &mut Option<Skips>,
 ) -> Result<S::Value, Refused<M>> {
     let reading = Reading::new(Manner::of::<M, D>(), source.is_human_readable(), skips);
     let level = Level { reading: &reading, note: () };
@@ -44,8 +46,8 @@ pub(super) fn pass<'de, M: Origin, S: DeserializeSeed<'de>, D: Deserializer<'de>
         }
         false => refused,
     });
-    let is_promising = reading.has_new_skip.get() && !reading.budget.is_spent.get();
-    *next = is_promising.then(|| reading.skips.into_inner());
+    let mut skips = reading.skips.into_inner();
+    *next = (core::mem::take(&mut skips.has_grown) && !reading.budget.is_spent.get()).then_some(skips);
     result
 }
 
@@ -78,13 +80,25 @@ impl<'a, 'de, M: Origin, N: Note<'de>> Level<'a, M, N> {
         if M::REPEATED && at == reading.next_skip.get() {
             return Err(track.skip(at));
         }
+        reading.is_unread.set(true);
         let result = seed.deserialize(track);
         let is_blank = M::HINTED && reading.is_blank.take();
-        result.map_err(|refused| match () {
-            () if is_blank => Refused::blank(),
-            () if M::REPEATED => reading.plan_skip(at, refused),
-            () => refused,
-        })
+        result.map_err(|refused| if is_blank { Refused::blank() } else { reading.leave(at, refused) })
+    }
+
+    /// Whether to ask the format for whatever is there, so that a mismatch cannot stop it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn guess(self, wanted: Wanted) -> bool {
+        let reading = self.reading;
+        match wanted {
+            // Once the document is refused, the last bit of a float no longer matters. Unasked, a key is text.
+            Wanted::Float if reading.manner == Manner::Json => {
+                reading.budget.holds_violations() && self.note.key().is_none()
+            }
+            // JSON ignores with fewer checks and no limit on nesting, which `load_with` must accept.
+            Wanted::Ignored => reading.manner == Manner::Json && (!M::REPEATED || reading.is_skipping.get()),
+            _ => reading.manner.may_guess(wanted),
+        }
     }
 
     /// What came of handing a [`Judge`] to the format. `visitor` is what the judge has left in its place.
@@ -142,8 +156,8 @@ impl<'de, D: Deserializer<'de>, M: Origin, N: Note<'de>> Track<'_, D, M, N> {
     #[cold]
     fn skip(self, at: usize) -> Refused<M> {
         let reading = self.level.reading;
-        // A key must be seen to be named, and JSON to have its nesting counted.
-        let must_see = self.level.note.key().is_some() || reading.manner == Manner::Json;
+        // A key must be seen to be named.
+        let must_see = self.level.note.key().is_some();
         let mut track = Some(self);
         reading.skip(at, &mut || match track.take()? {
             track if must_see => track.deserialize_any(IgnoredAny).err(),
@@ -152,13 +166,14 @@ impl<'de, D: Deserializer<'de>, M: Origin, N: Note<'de>> Track<'_, D, M, N> {
     }
 
     /// Reads a key as the format has it, into its note.
-    fn fetch(self, wanted: Wanted, key: &mut Key<'de>) -> Result<(), Refused<M>> {
+    fn fetch(self, wanted: Wanted, is_signed: bool, key: &mut Key<'de>) -> Result<(), Refused<M>> {
         let reading = self.level.reading;
         self.source.deserialize_any(&mut *key).map_err(|error| reading.breakdown(error))?;
         // TOML takes any spelling that Rust does, such as `+1` and `01`.
         if reading.manner == Manner::Toml
             && matches!(wanted, Wanted::Integer | Wanted::Wide)
-            && let Some(number) = key.name().filter(|text| !text.starts_with("-0")).and_then(|text| text.parse().ok())
+            && let Some(number) =
+                key.name().filter(|text| is_signed || !text.starts_with('-')).and_then(|text| text.parse().ok())
         {
             *key = Key::Integer(number);
         }
@@ -166,22 +181,24 @@ impl<'de, D: Deserializer<'de>, M: Origin, N: Note<'de>> Track<'_, D, M, N> {
     }
 }
 
+/// A method that is marked `guess` may ask for whatever is there.
 macro_rules! methods {
-    ($($method:ident($($name:ident: $ty:ty),*) => $wanted:expr;)*) => {$(
+    ($($method:ident($($name:ident: $ty:ty),*) $($guess:ident)? => $wanted:expr;)*) => {$(
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, Self::Error> {
-            let (wish, level) = (move || $wanted, self.level);
-            let wanted = wish();
-            if let Some(key) = level.note.key() && level.reading.manner.converts_key(wanted) {
-                self.fetch(wanted, &mut key.borrow_mut())?;
+            let (wanted, level) = (move || $wanted, self.level);
+            level.reading.is_unread.set(false);
+            if let Some(key) = level.note.key() && level.reading.manner.converts_key(wanted()) {
+                self.fetch(wanted(), stringify!($method).contains("_i"), &mut key.borrow_mut())?;
                 return key.borrow().reader().$method($($name,)* visitor);
             }
-            // Unasked, JSON gives a key as text.
-            let guesses = level.reading.guesses(wanted) && !matches!((wanted, level.note.key()), (Wanted::Float, Some(_)));
             let mut visitor = Some(visitor);
-            let judge = Judge { visitor: &mut visitor, wanted: wish, level };
-            let answer = if guesses { self.source.deserialize_any(judge) } else { self.source.$method($($name,)* judge) };
-            level.outcome(answer, wanted, visitor)
+            let judge = Judge { visitor: &mut visitor, wanted, level };
+            let answer = match () {
+                $(() if level.$guess(wanted()) => self.source.deserialize_any(judge),)?
+                () => self.source.$method($($name,)* judge),
+            };
+            level.outcome(answer, wanted(), visitor)
         }
     )*};
 }
@@ -190,38 +207,50 @@ impl<'de, D: Deserializer<'de>, M: Origin, N: Note<'de>> Deserializer<'de> for T
     type Error = Refused<M>;
 
     methods! {
-        deserialize_any() => Wanted::Any;
-        deserialize_ignored_any() => Wanted::Ignored;
-        deserialize_bool() => Wanted::Bool;
-        deserialize_i8() => Wanted::Integer;
-        deserialize_i16() => Wanted::Integer;
-        deserialize_i32() => Wanted::Integer;
-        deserialize_i64() => Wanted::Integer;
+        deserialize_ignored_any() guess => Wanted::Ignored;
+        deserialize_bool() guess => Wanted::Bool;
+        deserialize_i8() guess => Wanted::Integer;
+        deserialize_i16() guess => Wanted::Integer;
+        deserialize_i32() guess => Wanted::Integer;
+        deserialize_i64() guess => Wanted::Integer;
         deserialize_i128() => Wanted::Wide;
-        deserialize_u8() => Wanted::Integer;
-        deserialize_u16() => Wanted::Integer;
-        deserialize_u32() => Wanted::Integer;
-        deserialize_u64() => Wanted::Integer;
+        deserialize_u8() guess => Wanted::Integer;
+        deserialize_u16() guess => Wanted::Integer;
+        deserialize_u32() guess => Wanted::Integer;
+        deserialize_u64() guess => Wanted::Integer;
         deserialize_u128() => Wanted::Wide;
-        deserialize_f32() => Wanted::Float;
-        deserialize_f64() => Wanted::Float;
-        deserialize_char() => Wanted::Text;
-        deserialize_str() => Wanted::Text;
-        deserialize_string() => Wanted::Text;
-        deserialize_identifier() => Wanted::Text;
+        deserialize_f32() guess => Wanted::Float;
+        deserialize_f64() guess => Wanted::Float;
+        deserialize_char() guess => Wanted::Text;
+        deserialize_str() guess => Wanted::Text;
+        deserialize_string() guess => Wanted::Text;
+        deserialize_identifier() guess => Wanted::Text;
         deserialize_bytes() => Wanted::Bytes;
         deserialize_byte_buf() => Wanted::Bytes;
         deserialize_option() => Wanted::Wrapper;
         deserialize_newtype_struct(name: &'static str) => Wanted::Wrapper;
-        deserialize_unit() => Wanted::Unit;
-        deserialize_unit_struct(name: &'static str) => Wanted::Unit;
-        deserialize_seq() => Wanted::Sequence;
-        deserialize_tuple(length: usize) => Wanted::Tuple;
-        deserialize_tuple_struct(name: &'static str, length: usize) => Wanted::Tuple;
-        deserialize_map() => Wanted::Map;
-        deserialize_enum(name: &'static str, variants: Names) => Wanted::Enum(variants);
-        deserialize_struct(name: &'static str, fields: Names) =>
+        deserialize_unit() guess => Wanted::Unit;
+        deserialize_unit_struct(name: &'static str) guess => Wanted::Unit;
+        deserialize_seq() guess => Wanted::Sequence;
+        deserialize_tuple(length: usize) guess => Wanted::Tuple;
+        deserialize_tuple_struct(name: &'static str, length: usize) guess => Wanted::Tuple;
+        deserialize_map() guess => Wanted::Map;
+        deserialize_enum(name: &'static str, variants: Names) guess => Wanted::Enum(variants);
+        deserialize_struct(name: &'static str, fields: Names) guess =>
             if name.starts_with('$') { Wanted::Special } else { Wanted::Struct(fields) };
+    }
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
+        let Self { source, level } = self;
+        let reading = level.reading;
+        reading.is_unread.set(false);
+        if reading.manner == Manner::Ron && type_name::<V::Value>().contains("content::Content") {
+            let answer = source.deserialize_any(Bounded(visitor, reading.depth.get()));
+            return answer.map_err(|error| reading.failure(error, None, false));
+        }
+        let mut visitor = Some(visitor);
+        let answer = source.deserialize_any(Judge { visitor: &mut visitor, wanted: || Wanted::Any, level });
+        level.outcome(answer, Wanted::Any, visitor)
     }
 
     fn is_human_readable(&self) -> bool {

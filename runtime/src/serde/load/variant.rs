@@ -8,7 +8,7 @@ use super::key::{Key, Note, Noted};
 use super::manner::{Names, Wanted};
 use super::track::{Level, Seed, Track};
 use crate::Segment;
-use crate::serde::refused::{Origin, Refused};
+use crate::serde::refused::{Origin, Refused, State};
 use crate::serde::wording;
 use alloc::string::ToString;
 use core::{cell::RefCell, marker::PhantomData};
@@ -42,12 +42,20 @@ impl<'a, 'de, A: EnumAccess<'de>, M: Origin, N: Note<'de>> EnumAccess<'de> for V
         let (variant, access) = access
             .variant_seed(Name(seed, level.noting(Noted::<false>(&name))))
             .map_err(|error| level.reading.failure(error, Some(wording::not_a_variant(None, names)), false))?;
+        level.reading.is_unread.set(true);
         let content = Content { access, level, names, name: name.into_inner() };
         match level.reading.settle(variant) {
             Ok(variant) => Ok((variant, content)),
             Err(refused) => Err(content.abandon(refused)),
         }
     }
+}
+
+/// An enum gathers nothing, so the name of its variant goes into the paths at once.
+#[cold]
+fn under<M, N>(level: Level<'_, M, N>, refused: Refused<M>, name: Segment) -> Refused<M> {
+    let state = Account::new(&level.reading.budget).place(refused, Some(name)).into_state();
+    Refused::new(State { fatal: state.fatal, ..State::of(state.placed()) })
 }
 
 pub(super) struct Content<'a, 'de, A, M, N> {
@@ -62,9 +70,10 @@ impl<'a, 'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> Content<'a, 'de, A
     #[cold]
     fn abandon(self, refused: Refused<M>) -> Refused<M> {
         let reading = self.level.reading;
+        reading.is_unread.set(false);
         self.level.note.place().map(|key| key.replace(Key::Owned(self.name.to_text())));
         match self.access.newtype_variant::<IgnoredAny>() {
-            Ok(_) => Account::new(&reading.budget).place(refused, Some(Segment::Key(self.name.to_text()))),
+            Ok(_) => under(self.level, refused, Segment::Key(self.name.to_text())),
             Err(error) if reading.manner.is_tree() || error.to_string().contains("type: unit variant") => refused,
             Err(_) => reading.give_up(refused),
         }
@@ -73,6 +82,7 @@ impl<'a, 'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> Content<'a, 'de, A
     fn read<T>(self, read: impl FnOnce(A, Level<'a, M>) -> Outcome<T, M>) -> Outcome<T, M> {
         let Self { access, level, names, name } = self;
         level.note.forget();
+        level.reading.is_unread.set(false);
         let _inside = level.reading.enter(Depth::in_container)?;
         read(access, level.noting(())).map_err(|refused| {
             let declared = match name {
@@ -80,7 +90,7 @@ impl<'a, 'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> Content<'a, 'de, A
                 _ => names.iter().find(|declared| name.name().is_some_and(|name| name == **declared)),
             };
             let segment = declared.map_or_else(|| Segment::Key(name.to_text()), |name| Segment::Field((*name).into()));
-            Account::new(&level.reading.budget).place(refused, Some(segment))
+            under(level, refused, segment)
         })
     }
 }
@@ -90,6 +100,7 @@ impl<'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> VariantAccess<'de> for
 
     fn unit_variant(self) -> Outcome<(), M> {
         self.level.note.place().map(|key| key.replace(self.name));
+        self.level.reading.is_unread.set(false);
         let misfit = || Some(wording::mistyped(&"the name of this variant alone"));
         self.access.unit_variant().map_err(|error| self.level.reading.failure(error, misfit(), false))
     }

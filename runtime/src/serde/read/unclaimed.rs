@@ -2,7 +2,7 @@
 
 use super::key::Key;
 use super::layout::Read;
-use super::progress::{Progress, conceal, is_key_secret, raise, set_key_secret};
+use super::progress::{Progress, conceal, is_key_secret, open, raise, refuse_value, set_key_secret};
 use super::visitor::{next_unclaimed, skip};
 use crate::{Error, Segment};
 use alloc::{collections::BTreeSet, string::String};
@@ -104,9 +104,11 @@ impl<'de, A: MapAccess<'de>, R: Read<'de, V>, V> Filter<'_, '_, 'de, A, R, V> {
             if !R::LAYOUT.has_rest || outer.keys.insert(outer.key.to_text()) {
                 return Ok(true);
             }
+            // A format's own error has no path, so it must name the key itself.
             let key = (!outer.is_secret && !outer.has_secret_keys).then(|| Segment::Key(outer.key.to_text()));
-            outer.progress.bad_input(raise::<A::Error>(key.iter().fold(Error::duplicate(), Error::under)))?;
-            skip(&mut outer.map, outer.progress)?;
+            open(raise::<A::Error>(key.iter().fold(Error::duplicate(), Error::under)))?;
+            let error = refuse_value(&mut outer.map, raise(Error::duplicate()))?;
+            outer.bad_entry(error)?;
         }
         outer.done = true;
         Ok(false)

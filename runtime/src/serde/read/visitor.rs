@@ -2,7 +2,7 @@
 
 use super::key::Key;
 use super::layout::{Care, Form, Layout, Need, Read};
-use super::progress::{Progress, conceal, raise, set_key_secret};
+use super::progress::{Progress, conceal, raise, refuse_value, set_key_secret};
 use super::unclaimed::Unclaimed;
 use crate::__private::resume;
 use crate::Error;
@@ -113,8 +113,7 @@ impl<'de, R: Read<'de, V>, V, const N: usize> Visitor<'de> for Struct<R, V, N> {
         } else {
             while let Some(key) = next_unclaimed(&mut map, &mut draft, &mut seen, &mut progress)? {
                 let key = key.to_text();
-                progress.bad_key(&key, A::Error::unknown_field(&key, R::LAYOUT.keys))?;
-                skip(&mut map, &mut progress)?;
+                progress.bad_key(&key, refuse_value(&mut map, A::Error::unknown_field(&key, R::LAYOUT.keys))?)?;
             }
         }
         let mut field = 0;
@@ -183,8 +182,7 @@ pub(crate) fn next_unclaimed<'de, R: Read<'de, V>, V, A: MapAccess<'de>>(
         };
         let field = if const { R::LAYOUT.aliases.is_empty() } { position } else { R::LAYOUT.field_at(position) };
         if seen[field] {
-            progress.bad_field(field, A::Error::duplicate_field(R::LAYOUT.keys[field]), Error::duplicate())?;
-            skip(map, progress)?;
+            progress.repeated(field, map)?;
             continue;
         }
         if const { !R::LAYOUT.aliases.is_empty() } && position != field {

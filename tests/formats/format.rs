@@ -1,0 +1,127 @@
+//! Every format behind one trait, and the three ways to read it.
+
+use selfsame::{Error, Pass};
+use serde::{Deserialize, Deserializer, Serialize};
+
+pub enum Entry<'a> {
+    Deserialize,
+    Load,
+    Pass(Pass<'a>),
+}
+
+impl Entry<'_> {
+    fn read<'de, T: Deserialize<'de>>(self, source: impl Deserializer<'de>) -> Result<T, Error> {
+        match self {
+            Self::Deserialize => T::deserialize(source).map_err(Error::syntax),
+            Self::Load => selfsame::load(source),
+            Self::Pass(pass) => pass.read(source),
+        }
+    }
+}
+
+pub trait Format {
+    const NAME: &str;
+    const IS_TEXT: bool = true;
+
+    /// `None` if the format cannot hold the value.
+    fn write(value: &impl Serialize) -> Option<Vec<u8>>;
+
+    fn open<'de, T: Deserialize<'de>>(bytes: &'de [u8], entry: Entry) -> Result<T, Error>;
+
+    fn deserialize<'de, T: Deserialize<'de>>(bytes: &'de (impl AsRef<[u8]> + ?Sized)) -> Result<T, Error> {
+        Self::open(bytes.as_ref(), Entry::Deserialize)
+    }
+
+    fn load<'de, T: Deserialize<'de>>(bytes: &'de (impl AsRef<[u8]> + ?Sized)) -> Result<T, Error> {
+        Self::open(bytes.as_ref(), Entry::Load)
+    }
+
+    fn load_with<'de, T: Deserialize<'de>>(bytes: &'de (impl AsRef<[u8]> + ?Sized)) -> Result<T, Error> {
+        Self::passes(bytes.as_ref()).0
+    }
+
+    /// The result of `load_with`, and how often it has read the document.
+    fn passes<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> (Result<T, Error>, usize) {
+        let mut passes = 0;
+        let result = selfsame::load_with(|pass| {
+            passes += 1;
+            Self::open(bytes, Entry::Pass(pass))
+        });
+        (result, passes)
+    }
+}
+
+fn text(bytes: &[u8]) -> Result<&str, Error> {
+    str::from_utf8(bytes).map_err(Error::syntax)
+}
+
+macro_rules! formats {
+    ($($name:ident $title:literal $($binary:ident)?: $write:expr, |$bytes:ident, $entry:ident| $open:expr;)*) => {$(
+        pub struct $name;
+
+        impl Format for $name {
+            const NAME: &str = $title;
+            const IS_TEXT: bool = stringify!($($binary)?).is_empty();
+
+            fn write(value: &impl Serialize) -> Option<Vec<u8>> {
+                $write(value).ok().map(Vec::from)
+            }
+
+            fn open<'de, T: Deserialize<'de>>($bytes: &'de [u8], $entry: Entry) -> Result<T, Error> {
+                $open
+            }
+        }
+    )*};
+}
+
+formats! {
+    Json "JSON (`serde_json`)": serde_json::to_vec, |bytes, entry| {
+        let mut json = serde_json::Deserializer::from_str(text(bytes)?);
+        let value = entry.read(&mut json)?;
+        json.end().map(|()| value).map_err(Error::syntax)
+    };
+    JsonValue "`serde_json::Value`": serde_json::to_vec, |bytes, entry| {
+        entry.read(serde_json::from_slice::<serde_json::Value>(bytes).map_err(Error::syntax)?)
+    };
+    Toml "TOML (`toml`)": toml::to_string, |bytes, entry| {
+        entry.read(toml::Deserializer::parse(text(bytes)?).map_err(Error::syntax)?)
+    };
+    Yaml "YAML (`serde_yaml_ng`)": serde_yaml_ng::to_string, |bytes, entry| {
+        entry.read(serde_yaml_ng::Deserializer::from_str(text(bytes)?))
+    };
+    Ron "RON (`ron`)": ron::to_string, |bytes, entry| {
+        entry.read(&mut ron::Deserializer::from_str(text(bytes)?).map_err(Error::syntax)?)
+    };
+    Xml "XML (`quick-xml`)": quick_xml::se::to_string, |bytes, entry| {
+        entry.read(&mut quick_xml::de::Deserializer::from_str(text(bytes)?))
+    };
+    MessagePack "MessagePack (`rmp-serde`)" binary: rmp_serde::to_vec_named, |bytes, entry| {
+        entry.read(&mut rmp_serde::Deserializer::from_read_ref(bytes))
+    };
+    Cbor "CBOR (`minicbor-serde`)" binary: minicbor_serde::to_vec, |bytes, entry| {
+        entry.read(&mut minicbor_serde::Deserializer::new(bytes))
+    };
+    Postcard "postcard" binary: postcard::to_allocvec, |bytes, entry| {
+        entry.read(&mut postcard::Deserializer::from_bytes(bytes))
+    };
+}
+
+/// A test for each format, which calls `$check::<Format>()`.
+macro_rules! in_each_format {
+    ($check:ident) => {
+        mod $check {
+            $crate::format::in_each_format! {
+                @$check json Json json_value JsonValue toml Toml yaml Yaml ron Ron xml Xml
+                message_pack MessagePack cbor Cbor postcard Postcard
+            }
+        }
+    };
+    (@$check:ident $($test:ident $format:ident)*) => {$(
+        #[test]
+        fn $test() {
+            super::$check::<$crate::format::$format>();
+        }
+    )*};
+}
+
+pub(crate) use in_each_format;

@@ -1,0 +1,19 @@
+//! Reading documents, with the formats' real crates.
+
+mod agreement;
+mod damage;
+mod family;
+mod flatten;
+mod format;
+mod forms;
+mod guesses;
+mod limits;
+mod problems;
+mod secrets;
+
+/// Each violation as `path code`.
+#[track_caller]
+fn found<T: std::fmt::Debug>(result: Result<T, selfsame::Error>) -> Vec<String> {
+    let error = result.unwrap_err();
+    error.violations().iter().map(|it| format!("{} {}", it.path(), it.code()).trim().to_owned()).collect()
+}

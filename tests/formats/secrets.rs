@@ -1,0 +1,125 @@
+//! The text of a secret is in nothing that `load`, `load_with` or `load_text` reports.
+
+use crate::format::{Format, Json, Ron, Toml, Xml, Yaml};
+use crate::found;
+use selfsame::{Error, Value, load_text};
+use serde::de::DeserializeOwned;
+use std::{collections::BTreeMap, fmt::Debug};
+
+#[track_caller]
+fn hidden<T: Debug>(result: Result<T, Error>) -> Vec<String> {
+    let error = result.unwrap_err();
+    let params: Vec<Vec<_>> = error.violations().iter().map(|violation| violation.params().collect()).collect();
+    let paths: Vec<_> = error.violations().iter().flat_map(|violation| violation.path()).collect();
+    let shown = format!("{error} {params:?} {paths:?}").to_lowercase();
+    assert!(!shown.contains("hunter"), "{shown}");
+    found(Err::<(), _>(error))
+}
+
+/// The problems that `load_with` finds.
+#[track_caller]
+fn hides<F: Format, T: DeserializeOwned + Debug>(text: &str) -> Vec<String> {
+    hidden(F::load::<T>(text));
+    hidden(F::load_with::<T>(text))
+}
+
+#[derive(Value)]
+#[value(derive(Ord, Deserialize))]
+struct Token(#[value(secret, length = 8..)] String);
+
+#[derive(Value)]
+#[value(derive(Ord, Deserialize))]
+struct Pin(#[value(private)] u16);
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Deserialize)]
+struct Foreign(Token);
+
+#[derive(Value)]
+#[value(default, derive(Deserialize))]
+struct Keys {
+    tokens: BTreeMap<Token, u8>,
+    wrapped: BTreeMap<Foreign, Vec<u8>>,
+    pins: BTreeMap<Pin, u8>,
+    plain: BTreeMap<String, u8>,
+}
+
+#[test]
+fn a_secret_key_is_left_out_of_paths() {
+    let text = r#"{"tokens": {"hunter2": 1, "hunter2-long": "x"}, "wrapped": {"hunter2-long": [1, {}]},
+        "pins": {"hunter2": 1}, "plain": {"shown": "x"}}"#;
+    let expected = ["tokens length", "tokens type", "wrapped[1] type", "pins type", "plain.shown type"];
+    assert_eq!(hides::<Json, Keys>(text), expected);
+    assert_eq!(hides::<Yaml, Keys>(text), expected);
+    assert_eq!(hides::<Toml, Keys>("pins.hunter2 = 1\ntokens.hunter2-long = 'x'"), ["tokens type", "pins type"]);
+    assert_eq!(hidden(load_text::<Keys>([("tokens[hunter2-long]", "x")])), ["tokens type"]);
+    assert_eq!(hides::<Json, Keys>(r#"{"tokens": {"hunter2-long": tru}}"#), ["tokens syntax"]);
+    hides::<Yaml, Keys>("tokens: {hunter2-long: !!int x}");
+    hides::<Json, Keys>(r#"{"tokens": {}, "tokens": {"hunter2-long": tru}}"#);
+}
+
+#[test]
+fn a_secret_key_is_left_out_where_it_is_unclaimed_or_buffered() {
+    #[derive(Value)]
+    #[value(derive(Deserialize))]
+    struct Flat {
+        #[serde(flatten)]
+        tokens: BTreeMap<Token, u8>,
+    }
+    #[derive(Value)]
+    #[value(derive(Deserialize))]
+    #[serde(tag = "t")]
+    enum Tagged {
+        A(Keys),
+    }
+    assert_eq!(hides::<Json, Flat>(r#"{"hunter2": 1, "hunter2-long": "x"}"#), ["length", "type"]);
+    hides::<Json, Tagged>(r#"{"t": "A", "tokens": {"hunter2-long": "x"}}"#);
+    hides::<Json, Tagged>(r#"{"t": "A", "tokens": {"hunter2-long": tru}}"#);
+}
+
+#[derive(Value)]
+#[value(derive(Deserialize))]
+enum Animal {
+    Hunter2,
+}
+
+#[derive(Value)]
+#[value(default, derive(Deserialize))]
+struct Card {
+    #[value(secret)]
+    pin: u16,
+    #[value(secret)]
+    word: String,
+    #[value(secret)]
+    animal: Option<Animal>,
+    #[value(secret)]
+    codes: BTreeMap<String, u8>,
+}
+
+#[test]
+fn a_formats_own_words_do_not_quote_a_secret() {
+    hides::<Yaml, Card>("pin: !!int hunter2");
+    hides::<Yaml, Card>("codes: {hunter2: !!int x}");
+    hides::<Ron, Card>("(animal: hunter2)");
+    hides::<Xml, Card>("<card><word>a&hunter2;</word></card>");
+    hides::<Xml, Card>("<card><word>a</hunter2></word></card>");
+    hides::<Toml, Card>("word = 'hunter2");
+    let error = Json::load::<Card>(r#"{"word": "hunter2\q"}"#).unwrap_err();
+    assert_eq!(error.to_string(), "invalid Card: word: is malformed at line 1 column 19");
+}
+
+#[test]
+fn nor_do_they_before_the_field_is_known() {
+    #[derive(Value)]
+    #[value(derive(Deserialize))]
+    #[serde(tag = "t")]
+    enum Tagged {
+        A(Card),
+    }
+    hides::<Yaml, Tagged>("t: A\npin: !!int a\"hunter2`hunter2");
+}
+
+#[test]
+fn nothing_is_suggested_for_a_secret() {
+    assert_eq!(hides::<Json, Card>(r#"{"animal": "Huntre2"}"#), ["animal type"]);
+    assert_eq!(hidden(load_text::<Card>([("animal", "Huntre2")])), ["animal type"]);
+}
