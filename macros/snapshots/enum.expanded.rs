@@ -20,13 +20,13 @@ const _: () = {
                 Self::Absent { .. } => Self::Absent {},
                 Self::Exact { 0: __a0, .. } => {
                     Self::Exact {
-                        0: __p::FieldClone::unless(__a0, __p::Vacant),
+                        0: __p::FieldClone::cloned(__a0),
                     }
                 }
                 Self::Estimate { mean: __a0, source: __a1, .. } => {
                     Self::Estimate {
-                        mean: __p::FieldClone::unless(__a0, __p::Vacant),
-                        source: __p::FieldClone::unless(__a1, __p::Vacant),
+                        mean: __p::FieldClone::cloned(__a0),
+                        source: __p::FieldClone::cloned(__a1),
                     }
                 }
             }
@@ -40,9 +40,11 @@ const _: () = {
         #[inline]
         fn fmt(&self, f: &mut __p::Formatter<'_>) -> __p::fmt::Result {
             match self {
-                Self::Absent { .. } => __p::debug_tuple(f, "Absent", &[], true),
+                Self::Absent { .. } => {
+                    __p::debug_tuple(f, "Absent", &[], __p::Hides::Nothing)
+                }
                 Self::Exact { 0: __a0, .. } => {
-                    __p::debug_tuple(f, "Exact", &[__a0], true)
+                    __p::debug_tuple(f, "Exact", &[__a0], __p::Hides::Nothing)
                 }
                 Self::Estimate { mean: __a0, source: __a1, .. } => {
                     __p::debug_struct(
@@ -50,7 +52,7 @@ const _: () = {
                         "Estimate",
                         &["mean", "source"],
                         &[__a0, __a1],
-                        true,
+                        __p::Hides::Nothing,
                     )
                 }
             }
@@ -99,4 +101,7 @@ const _: () = {
             }
         }
     }
+};
+const _: () = {
+    use ::selfsame::__private as __p;
 };

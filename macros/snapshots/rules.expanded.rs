@@ -1,9 +1,16 @@
+::selfsame::__private::if_alloc! {
+    {} else { ::selfsame::__private::compile_error! {
+    "`validate` needs the feature `alloc`: add `features = [\"alloc\"]` to the selfsame dependency in Cargo.toml"
+    } }
+}
 #[doc(hidden)]
-pub struct __BookingDraft(
-    ::selfsame::__private::Slot<String>,
-    ::selfsame::__private::Slot<u16>,
-    ::selfsame::__private::Held<bool>,
-);
+pub struct __ChangeableFieldsOfBooking {
+    __slot0: ::selfsame::__private::Slot<String>,
+    __slot1: ::selfsame::__private::Slot<u16>,
+    __slot2: ::selfsame::__private::Slot<bool>,
+    pub guest: ::selfsame::__private::edit::Refusable,
+    pub nights: ::selfsame::__private::edit::Refusable,
+}
 /**A builder of [`Booking`]. Call its setters in any order, then `build`.
 
 Required: `guest`, `nights`.
@@ -11,7 +18,8 @@ Required: `guest`, `nights`.
 `S` records which of those are set, and is not for naming: `BookingBuilder` alone is the complete builder.*/
 #[must_use = "a builder does nothing until `build` is called"]
 pub struct BookingBuilder<S = ::selfsame::__private::Ready> {
-    draft: __BookingDraft,
+    #[doc(hidden)]
+    pub draft: __ChangeableFieldsOfBooking,
     state: ::selfsame::__private::PhantomData<S>,
 }
 const _: () = {
@@ -27,31 +35,28 @@ const _: () = {
 
 Reports every rule that the value would break.
 
-`guest` passes if:
-- its length is in `1 ..= 64`
-
-`nights` passes if:
-- it is in `1 ..= 365`
-
-The whole value must pass `Booking :: check`.*/
+- `guest` must have from 1 to 64 characters.
+- `nights` must be from 1 to 365.
+- The whole value must pass `Booking :: check`.
+*/
             #[inline]
             pub fn new(guest: String, nights: u16) -> __p::Result<Self, __p::Error> {
-                __p::build(
-                    __BookingDraft(
-                        __p::Slot::Given(guest),
-                        __p::Slot::Given(nights),
-                        __p::Vacant,
-                    ),
-                )
+                __p::build(__ChangeableFieldsOfBooking {
+                    __slot0: __p::Slot::given(guest),
+                    __slot1: __p::Slot::given(nights),
+                    __slot2: __p::Slot::Empty,
+                    guest: __p::edit::Refusable,
+                    nights: __p::edit::Refusable,
+                })
             }
         }
     };
     impl Booking {
-        /// Starts a builder with no field set.
+        ///Starts a [`BookingBuilder`] with no field set.
         #[inline]
         pub fn builder() -> BookingBuilder<__p::Needs2> {
             BookingBuilder {
-                draft: __BookingDraft::EMPTY,
+                draft: __ChangeableFieldsOfBooking::EMPTY,
                 state: __p::PhantomData,
             }
         }
@@ -59,16 +64,15 @@ The whole value must pass `Booking :: check`.*/
         #[inline]
         pub fn to_builder(&self) -> BookingBuilder {
             BookingBuilder {
-                draft: __p::Copier::keep(self),
+                draft: __p::filled(__ChangeableFieldsOfBooking::EMPTY, self),
                 state: __p::PhantomData,
             }
         }
         /**Returns `guest`.
 
-Normalised by `trim`.
+It is trimmed.
 
-The rules ensure that:
-- its length is in `1 ..= 64`*/
+`guest` must have from 1 to 64 characters.*/
         #[must_use]
         #[inline]
         pub fn guest(&self) -> &__p::str {
@@ -76,8 +80,7 @@ The rules ensure that:
         }
         /**Returns `nights`.
 
-The rules ensure that:
-- it is in `1 ..= 365`*/
+`nights` must be from 1 to 365.*/
         #[must_use]
         #[inline]
         pub fn nights(&self) -> u16 {
@@ -85,47 +88,54 @@ The rules ensure that:
         }
         /**Returns `long`.
 
-Derived by `| nights | * nights >= 28`.*/
+It is derived by `| nights | * nights >=28`.*/
         #[must_use]
         #[inline]
         pub fn long(&self) -> bool {
             self.long
         }
-        /**Returns a copy with `guest` replaced. Normalised by `trim`.
+        /**Returns a copy with `guest` replaced. It is trimmed.
 
 # Errors
 
-Fails if the result breaks a rule of `Booking`. This field passes if:
-- its length is in `1 ..= 64`*/
+Fails if the result breaks a rule of `Booking`.
+
+`guest` must have from 1 to 64 characters.*/
         #[inline]
         pub fn with_guest(&self, value: String) -> __p::Result<Self, __p::Error> {
-            let mut __draft = __BookingDraft::EMPTY;
-            __draft.0 = __p::Slot::Given(value);
-            __p::revise(__draft, self)
+            __p::revise(
+                <__ChangeableFieldsOfBooking as __p::Copier<Self>>::START
+                    .guest(value)
+                    .draft,
+                self,
+            )
         }
         /**Returns a copy with `nights` replaced.
 
 # Errors
 
-Fails if the result breaks a rule of `Booking`. This field passes if:
-- it is in `1 ..= 365`*/
+Fails if the result breaks a rule of `Booking`.
+
+`nights` must be from 1 to 365.*/
         #[inline]
         pub fn with_nights(&self, value: u16) -> __p::Result<Self, __p::Error> {
-            let mut __draft = __BookingDraft::EMPTY;
-            __draft.1 = __p::Slot::Given(value);
-            __p::revise(__draft, self)
+            __p::revise(
+                <__ChangeableFieldsOfBooking as __p::Copier<Self>>::START
+                    .nights(value)
+                    .draft,
+                self,
+            )
         }
     }
     impl<S: __p::State> BookingBuilder<S> {
-        /**Sets `guest`. Normalised by `trim`. Required.
+        /**Sets `guest`. It is trimmed. Required.
 
-# Errors
+# Checked by `build`
 
-`build` checks this field, which passes if:
-- its length is in `1 ..= 64`*/
+`guest` must have from 1 to 64 characters.*/
         #[inline]
         pub fn guest(mut self, value: String) -> BookingBuilder<S::With1> {
-            self.draft.0 = __p::Slot::Given(value);
+            self.draft.__slot0 = __p::Slot::given(value);
             BookingBuilder {
                 draft: self.draft,
                 state: __p::PhantomData,
@@ -133,13 +143,12 @@ Fails if the result breaks a rule of `Booking`. This field passes if:
         }
         /**Sets `nights`. Required.
 
-# Errors
+# Checked by `build`
 
-`build` checks this field, which passes if:
-- it is in `1 ..= 365`*/
+`nights` must be from 1 to 365.*/
         #[inline]
         pub fn nights(mut self, value: u16) -> BookingBuilder<S::With2> {
-            self.draft.1 = __p::Slot::Given(value);
+            self.draft.__slot1 = __p::Slot::given(value);
             BookingBuilder {
                 draft: self.draft,
                 state: __p::PhantomData,
@@ -151,13 +160,10 @@ Fails if the result breaks a rule of `Booking`. This field passes if:
 
 Reports every rule that the value would break.
 
-`guest` passes if:
-- its length is in `1 ..= 64`
-
-`nights` passes if:
-- it is in `1 ..= 365`
-
-The whole value must pass `Booking :: check`.*/
+- `guest` must have from 1 to 64 characters.
+- `nights` must be from 1 to 365.
+- The whole value must pass `Booking :: check`.
+*/
         #[inline(always)]
         pub fn build(self) -> __p::Result<Booking, __p::Error>
         where
@@ -184,225 +190,12 @@ The whole value must pass `Booking :: check`.*/
     #[doc(hidden)]
     impl<__S0: required_field_guest, __S1: required_field_nights> __p::Complete
     for BookingBuilder<__p::Node<__S0, __S1>> {}
-    impl __BookingDraft {
-        const EMPTY: Self = __BookingDraft(
-            __p::Slot::Empty,
-            __p::Slot::Empty,
-            __p::Vacant,
-        );
-        #[inline]
-        fn normalize_guest(__value: String) -> String {
-            let __value: String = __p::normalize::trim(__value);
-            __value
-        }
-        #[inline]
-        fn check_guest(__value: &String, __report: &mut __p::Report) -> __p::bool {
-            __p::rules::length(
-                __report,
-                "guest",
-                __p::rules::Extent::Text(__value),
-                1..=64,
-            )
-        }
-        #[inline]
-        fn check_nights(__value: &u16, __report: &mut __p::Report) -> __p::bool {
-            __p::rules::range(__report, "nights", __value, 1..=365, __p::Display::fmt)
-        }
-    }
-    impl __p::Gate<Booking> for __BookingDraft {
-        #[inline(always)]
-        fn assemble(self, __report: &mut __p::Report) -> __p::Held<Booking> {
-            let Self(__slot0, __slot1, __slot2, ..) = self;
-            let __field0 = __p::Slot::admit(
-                __slot0,
-                __report,
-                "guest",
-                <__BookingDraft>::normalize_guest,
-                <__BookingDraft>::check_guest,
-            );
-            let __field1 = __p::Slot::admit(
-                __slot1,
-                __report,
-                "nights",
-                __p::unchanged,
-                <__BookingDraft>::check_nights,
-            );
-            let __field2 = match (__field1.as_ref(),) {
-                (__p::Some(__input0),) => {
-                    __p::Filled(
-                        __p::run(|| {
-                            let nights = __input0;
-                            __p::expression!(* nights >= 28)
-                        }),
-                    )
-                }
-                _ => __p::Vacant,
-            };
-            if __report.failed() {
-                return __p::Vacant;
-            }
-            __p::Filled(Booking {
-                guest: __p::given(__field0),
-                nights: __p::given(__field1),
-                long: __p::given(__field2),
-            })
-        }
-        const NAME: &'static __p::str = "Booking";
-        const ORDER: &'static [&'static __p::str] = &["guest", "nights", "long"];
-        #[inline]
-        fn rules(__value: &Booking, __report: &mut __p::Report) {
-            let _ = (match __p::coerce::Verdict::verdict(Booking::check(__value)) {
-                __p::Ok(()) => true,
-                __p::Err(__error) => {
-                    use __p::probe::RefusalUnshowable as _;
-                    __report
-                        .add(
-                            "",
-                            {
-                                use __p::probe::{RefusalAsItIs as _, RefusalByDisplay as _};
-                                (&&&__p::probe::Probe(&__error)).refusal("invalid")
-                            },
-                        );
-                    false
-                }
-            });
-        }
-        #[inline]
-        fn change(&mut self, __value: &mut Booking, __report: &mut __p::Report) {
-            __p::Slot::change(
-                &mut self.0,
-                &mut __value.guest,
-                __report,
-                "guest",
-                <__BookingDraft>::normalize_guest,
-                <__BookingDraft>::check_guest,
-            );
-            __p::Slot::change(
-                &mut self.1,
-                &mut __value.nights,
-                __report,
-                "nights",
-                __p::unchanged,
-                <__BookingDraft>::check_nights,
-            );
-            if true && !__report.has("nights") {
-                self.2 = {
-                    let __input0 = &__value.nights;
-                    __p::Filled(
-                        __p::run(|| {
-                            let nights = __input0;
-                            __p::expression!(* nights >= 28)
-                        }),
-                    )
-                };
-                __p::exchange(&mut self.2, &mut __value.long);
-            }
-        }
-    }
-    impl __p::Copier<Booking> for __BookingDraft {
-        #[inline]
-        fn keep(__base: &Booking) -> Self {
-            __BookingDraft(
-                __p::Slot::Kept(__p::Clone::clone(&__base.guest)),
-                __p::Slot::Kept(__base.nights),
-                __p::Vacant,
-            )
-        }
-        #[inline(always)]
-        fn revise(
-            self,
-            __base: &Booking,
-            __report: &mut __p::Report,
-        ) -> __p::Held<Booking> {
-            let Self(__slot0, __slot1, __slot2, ..) = self;
-            let __field0 = match __slot0 {
-                __p::Slot::Empty => __p::Filled(__p::Clone::clone(&__base.guest)),
-                __slot => {
-                    __p::Slot::admit(
-                        __slot,
-                        __report,
-                        "guest",
-                        <__BookingDraft>::normalize_guest,
-                        <__BookingDraft>::check_guest,
-                    )
-                }
-            };
-            let __field1 = match __slot1 {
-                __p::Slot::Empty => __p::Filled(__base.nights),
-                __slot => {
-                    __p::Slot::admit(
-                        __slot,
-                        __report,
-                        "nights",
-                        __p::unchanged,
-                        <__BookingDraft>::check_nights,
-                    )
-                }
-            };
-            let __field2 = match (__field1.as_ref(),) {
-                (__p::Some(__input0),) => {
-                    __p::Filled(
-                        __p::run(|| {
-                            let nights = __input0;
-                            __p::expression!(* nights >= 28)
-                        }),
-                    )
-                }
-                _ => __p::Vacant,
-            };
-            if __report.failed() {
-                return __p::Vacant;
-            }
-            __p::Filled(Booking {
-                guest: __p::given(__field0),
-                nights: __p::given(__field1),
-                long: __p::given(__field2),
-            })
-        }
-    }
-    #[doc(hidden)]
-    pub struct ChangeableFieldsOfBooking<'__a> {
-        pub guest: __p::edit::Guarded<__p::edit::Normalized<'__a, String>>,
-        pub nights: __p::edit::Guarded<__p::edit::Staged<'__a, u16>>,
-    }
-    #[doc(hidden)]
-    #[automatically_derived]
-    impl __p::edit::Edit for Booking {
-        type Builder = BookingBuilder;
-        type Draft = __BookingDraft;
-        type Places<'__a> = ChangeableFieldsOfBooking<'__a> where Self: '__a;
-        #[inline]
-        fn start() -> BookingBuilder {
-            BookingBuilder {
-                draft: __BookingDraft::EMPTY,
-                state: __p::PhantomData,
-            }
-        }
-        #[inline]
-        fn draft(__builder: BookingBuilder) -> __BookingDraft {
-            __builder.draft
-        }
-        #[inline]
-        fn lend<'__a>(
-            &'__a mut self,
-            __draft: &'__a mut __BookingDraft,
-        ) -> ChangeableFieldsOfBooking<'__a> {
-            ChangeableFieldsOfBooking {
-                guest: __p::edit::Guarded(
-                    __p::edit::Normalized(&mut self.guest, &mut __draft.0),
-                ),
-                nights: __p::edit::Guarded(
-                    __p::edit::Staged(&mut self.nights, &mut __draft.1),
-                ),
-            }
-        }
-    }
     #[automatically_derived]
     impl __p::Value for Booking {
         const NAME: &'static __p::str = "Booking";
         const FIELDS: &'static [&'static __p::str] = &["guest", "nights", "long"];
         #[doc(hidden)]
-        type __Derived = ();
+        type __Derived = __ChangeableFieldsOfBooking;
     }
     #[automatically_derived]
     impl __p::Clone for Booking {
@@ -424,7 +217,7 @@ The whole value must pass `Booking :: check`.*/
                 "Booking",
                 <Self as __p::Value>::FIELDS,
                 &[&self.guest, &self.nights, &self.long],
-                true,
+                __p::Hides::Nothing,
             )
         }
     }
@@ -445,6 +238,141 @@ The whole value must pass `Booking :: check`.*/
             __p::Hash::hash(&self.guest, state);
             __p::Hash::hash(&self.nights, state);
             __p::Hash::hash(&self.long, state);
+        }
+    }
+};
+const _: () = {
+    use ::selfsame::__private as __p;
+    impl __ChangeableFieldsOfBooking {
+        const EMPTY: Self = __ChangeableFieldsOfBooking {
+            __slot0: __p::Slot::Empty,
+            __slot1: __p::Slot::Empty,
+            __slot2: __p::Slot::Empty,
+            guest: __p::edit::Refusable,
+            nights: __p::edit::Refusable,
+        };
+        #[inline]
+        fn __rules_guest() -> impl __p::rules::Rule<String> {
+            let __of = __p::probe::<String>();
+            __p::rules::text_length(__of, 1..=64)
+        }
+        #[inline]
+        fn __rules_nights() -> impl __p::rules::Rule<u16> {
+            let __of = __p::probe::<u16>();
+            __p::rules::range(__of, 1..=365, __of.__show())
+        }
+    }
+    impl __p::Gate<Booking> for __ChangeableFieldsOfBooking {
+        #[inline(always)]
+        fn make(self, __permit: __p::Permit<Booking>) -> Booking {
+            let Self {
+                __slot0: __p::Slot::Full(_, __field0),
+                __slot1: __p::Slot::Full(_, __field1),
+                __slot2: __p::Slot::Full(_, __field2),
+                ..
+            } = self else { __p::unfilled() };
+            Booking {
+                guest: __field0,
+                nights: __field1,
+                long: __field2,
+            }
+        }
+        const NAME: &'static __p::str = "Booking";
+        const ORDER: &'static [&'static __p::str] = &["guest", "nights", "long"];
+        #[inline(always)]
+        fn admit(
+            &mut self,
+            mut __old: __p::Option<&mut Booking>,
+            __report: &mut __p::Report,
+            __permit: __p::Permit<Booking>,
+        ) {
+            __p::Slot::normalize(
+                &mut self.__slot0,
+                |__value: String| {
+                    let __value: String = __p::rules::trim(__value);
+                    __value
+                },
+            );
+            __p::Slot::check(
+                &mut self.__slot0,
+                __report,
+                "guest",
+                <__ChangeableFieldsOfBooking>::__rules_guest,
+            );
+            __p::Slot::check(
+                &mut self.__slot1,
+                __report,
+                "nights",
+                <__ChangeableFieldsOfBooking>::__rules_nights,
+            );
+            if let (__p::Some(__input0),) = (
+                __p::Slot::read(
+                    &self.__slot1,
+                    __p::Option::map(
+                        __p::Option::as_deref(&__old),
+                        |__old| &__old.nights,
+                    ),
+                ),
+            ) {
+                self.__slot2 = __p::Slot::given(
+                    __p::run(|| {
+                        let nights = __input0;
+                        __p::expression!(* nights >= 28)
+                    }),
+                );
+            } else {
+                self.__slot2 = __p::Slot::Empty;
+            }
+            __p::Slot::admit(&mut self.__slot2, __report, "long");
+        }
+        #[inline]
+        fn swap(&mut self, __value: &mut Booking, __permit: __p::Permit<Booking>) {
+            __p::Slot::swap(&mut self.__slot0, &mut __value.guest);
+            __p::Slot::swap(&mut self.__slot1, &mut __value.nights);
+            __p::Slot::swap(&mut self.__slot2, &mut __value.long);
+        }
+        #[inline]
+        fn rules(__value: &Booking, __report: &mut __p::Report) {
+            __p::Report::check(
+                __report,
+                "",
+                __value,
+                {
+                    let __of = __p::probe_of(__value);
+                    __p::rules::custom(
+                        __of,
+                        |__value| {
+                            let __function = Booking::check;
+                            __p::Result::map_err(
+                                __p::rules::Verdict::verdict(__function(__value)),
+                                |__error| __p::rules::source(&__function, &__error)
+                                    .__owner()
+                                    .__refusal()(__error, "invalid"),
+                            )
+                        },
+                    )
+                },
+            );
+        }
+    }
+    impl __p::Copier<Booking> for __ChangeableFieldsOfBooking {
+        type Builder = BookingBuilder;
+        const START: BookingBuilder = BookingBuilder {
+            draft: __ChangeableFieldsOfBooking::EMPTY,
+            state: __p::PhantomData,
+        };
+        #[inline(always)]
+        fn fill(&mut self, __value: &Booking) {
+            if __p::Store::is_empty(&self.__slot0) {
+                __p::Store::put(
+                    &mut self.__slot0,
+                    __p::Stage::Kept,
+                    __p::Clone::clone(&__value.guest),
+                );
+            }
+            if __p::Store::is_empty(&self.__slot1) {
+                __p::Store::put(&mut self.__slot1, __p::Stage::Kept, __value.nights);
+            }
         }
     }
 };

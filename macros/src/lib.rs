@@ -2,27 +2,41 @@
 
 #![cfg_attr(
     not(all(feature = "schemars", feature = "proptest")),
-    allow(dead_code, reason = "the model is whole even where a feature leaves out its readers")
+    allow(dead_code, reason = "the plan is whole even where a feature leaves out its readers")
 )]
 
-mod calls;
-mod code;
-mod derive;
-mod errors;
-mod expand;
-mod model;
-mod nearest;
-mod parse;
-#[cfg(test)]
-mod tests;
+// Each of these imports only from those above it.
 mod tokens;
 
+mod errors;
+
+mod parse;
+
+mod model;
+
+mod expand;
+
+mod calls;
+
+#[cfg(test)]
+mod tests;
+
+use model::Outcome;
 use proc_macro::TokenStream;
 
-#[proc_macro_derive(Value, attributes(value, serde))]
+#[proc_macro_derive(Value, attributes(value, selfsame, serde, schemars))]
 #[allow(missing_docs, reason = "documented where it is re-exported, so that its examples can run")]
 pub fn derive_value(item: TokenStream) -> TokenStream {
-    derive::derive(item.into(), &[]).into()
+    derive(item.into(), &parse::Fetched::default()).into()
+}
+
+/// Goes on with a derive once a flattened type has handed over its fields.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __resume(input: TokenStream) -> TokenStream {
+    let (mut out, item, fetched) = parse::resumed(input.into());
+    out.extend(derive(item, &fetched));
+    out.into()
 }
 
 #[proc_macro]
@@ -37,8 +51,16 @@ pub fn __with(input: TokenStream) -> TokenStream {
     calls::with::expand(input.into()).into()
 }
 
-#[doc(hidden)]
-#[proc_macro]
-pub fn __flatten(input: TokenStream) -> TokenStream {
-    derive::resume(input.into()).into()
+fn derive(item: proc_macro2::TokenStream, fetched: &parse::Fetched) -> proc_macro2::TokenStream {
+    let item = parse::fragments::parenthesized(item);
+    let mut errors = errors::Errors::within(&item);
+    let code = match errors.keep(parse::item(item.clone())).map(|parsed| model::plan(&parsed, fetched, &mut errors)) {
+        Some(Outcome::Ready(plan)) => expand::expand(&plan),
+        // The next round reads the item again, and reports its mistakes then.
+        Some(Outcome::Needs(request)) => return expand::fetch(&request, &item, &fetched.descriptions),
+        Some(Outcome::Refused) | None => proc_macro2::TokenStream::new(),
+    };
+    let mut out = errors.into_tokens();
+    out.extend(code);
+    out
 }

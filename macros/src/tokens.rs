@@ -22,7 +22,7 @@ pub fn ident(name: &str, span: Span) -> Ident {
 
 /// The keywords of any edition that can be written raw.
 #[rustfmt::skip]
-pub fn is_keyword(name: &str) -> bool {
+fn is_keyword(name: &str) -> bool {
     matches!(
         name,
         "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue" | "do" | "dyn"
@@ -31,6 +31,11 @@ pub fn is_keyword(name: &str) -> bool {
             | "static" | "struct" | "trait" | "true" | "try" | "type" | "typeof" | "unsafe" | "unsized" | "use"
             | "virtual" | "where" | "while" | "yield"
     )
+}
+
+/// A generated identifier that needs no place of its own.
+pub fn word(name: &str) -> Ident {
+    ident(name, Span::call_site())
 }
 
 pub fn is_punct(token: Option<&TokenTree>, punct: char) -> bool {
@@ -77,6 +82,12 @@ pub fn any_ident(tokens: TokenStream, test: &mut impl FnMut(&Ident) -> bool) -> 
     })
 }
 
+/// Whether the tokens hold this identifier, at any depth.
+pub fn mentions(tokens: &impl ToTokens, name: &(impl std::fmt::Display + ?Sized)) -> bool {
+    let name = name.to_string();
+    any_ident(tokens.to_token_stream(), &mut |word| *word == name)
+}
+
 /// The same tokens at another place, keeping how each resolves.
 pub fn relocated(tokens: TokenStream, place: Span) -> TokenStream {
     let relocate = |mut token: TokenTree| {
@@ -101,8 +112,4 @@ pub fn as_written(tokens: TokenStream, place: Span) -> TokenStream {
 /// The place of the first token.
 pub fn first_span(tokens: &TokenStream) -> Span {
     tokens.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span())
-}
-
-pub fn string_literal(tokens: &TokenStream) -> Option<syn::LitStr> {
-    syn::parse2(tokens.clone()).ok()
 }

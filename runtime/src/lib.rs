@@ -43,20 +43,39 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+// Each of these imports only from those above it.
+mod value;
+
+#[allow(missing_docs, reason = "for generated code alone")]
+mod build;
+
 #[cfg(feature = "alloc")]
-mod diff;
-mod macros;
-#[cfg(feature = "alloc")]
-mod reflect;
-#[cfg(feature = "alloc")]
+#[allow(missing_docs, reason = "most of it is for generated code alone")]
 mod rules;
+
+#[allow(missing_docs, reason = "most of it is for generated code alone")]
+mod gate;
+
+#[cfg(feature = "alloc")]
+#[allow(missing_docs, reason = "most of it is for generated code alone")]
+mod reflect;
+
 #[cfg(feature = "serde")]
 #[allow(missing_docs, reason = "most of it is for generated code alone")]
 mod serde;
-mod value;
+
+#[cfg(feature = "schemars")]
+#[allow(missing_docs, reason = "for generated code alone")]
+mod schema;
+
+#[cfg(feature = "proptest")]
+#[allow(missing_docs, reason = "for generated code alone")]
+mod arbitrary;
+
+mod macros;
 
 #[doc(hidden)]
-#[path = "private/mod.rs"]
+#[path = "private.rs"]
 pub mod __private;
 
 #[cfg(all(feature = "serde", feature = "std"))]
@@ -65,8 +84,10 @@ pub use macros::{Value, new};
 pub use value::Value;
 #[cfg(feature = "alloc")]
 pub use {
-    diff::{Change, Diff},
-    reflect::{FieldInfo, FieldRef, Reflect},
+    gate::open::check,
+    reflect::Reflect,
+    reflect::diff::{Change, Diff},
+    reflect::field::{FieldInfo, FieldRef},
     rules::error::{Error, Violation},
     rules::path::{Path, Segment},
 };

@@ -15,6 +15,10 @@
 /// ```
 ///
 /// Implement it through the derive only: it may gain items.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not derive `Value`",
+    label = "add `#[derive(Value)]` to this type"
+)]
 pub trait Value {
     /// The name of the type, without its path or parameters.
     const NAME: &'static str;
@@ -22,7 +26,7 @@ pub trait Value {
     /// The names of the fields that are not `private`, in order of declaration.
     const FIELDS: &'static [&'static str];
 
-    /// Keeps hand-written impls out, so that the trait can grow.
+    /// The draft, for `with!`. It also keeps hand-written impls out, so that the trait can grow.
     #[doc(hidden)]
     type __Derived;
 }

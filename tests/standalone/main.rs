@@ -29,6 +29,15 @@ fn no_std_crates_compile_without_linking_std() {
 }
 
 #[test]
+fn the_features_of_a_build_dependency_do_not_reach_the_output() {
+    for features in ["", "alloc", "serde"] {
+        passes(&format!("check -p build-dependency --features={features}"));
+    }
+    let (_, log) = cargo("check -p build-dependency --features=misuse");
+    assert!(log.contains("`range` needs the feature `alloc`"), "{log}");
+}
+
+#[test]
 fn an_option_whose_feature_is_off_names_the_feature() {
     passes("test -p features-off");
 }

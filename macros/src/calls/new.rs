@@ -1,7 +1,7 @@
 //! `new!(User { name: "Ann", age })`.
 
 use crate::errors::Errors;
-use crate::parse::{Expr, expression_length};
+use crate::parse::expr::{Expr, split};
 use crate::tokens::{first_span, generated, is_punct, unraw};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -28,10 +28,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     let mut seen: Vec<Ident> = Vec::new();
     let fields: Vec<_> = fields.into_iter().collect();
-    let mut rest = &fields[..];
-    while !rest.is_empty() {
-        let (entry, after) = rest.split_at(expression_length(rest, |_| false));
-        rest = after.get(1..).unwrap_or_default();
+    for entry in split(&fields) {
         let (name, value) = match entry {
             [TokenTree::Ident(name)] => (name, Expr::new(entry.to_vec())),
             [TokenTree::Ident(name), colon, value @ ..] if is_punct(Some(colon), ':') => {
@@ -40,7 +37,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
             _ => {
                 let hint = if is_punct(entry.first(), '.') { "; to start from another value, use `with!`" } else { "" };
                 errors.at(
-                    entry.first().or(after.first()).map_or(span, TokenTree::span),
+                    entry.first().map_or(span, TokenTree::span),
                     format!("expected `field: value` or `field`{hint}"),
                 );
                 continue;

@@ -1,8 +1,8 @@
 //! `with!(order, note = "x", lines[2].quantity = 3)`. The runtime's `edit` module explains the plan.
 
 use crate::errors::Errors;
-use crate::parse::{expression_length, fragments::parenthesized};
-use crate::tokens::{generated, is_punct, ungrouped, unraw};
+use crate::parse::{expr::split, fragments::parenthesized};
+use crate::tokens::{first_span, generated, ident, is_punct, ungrouped, unraw};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -31,13 +31,7 @@ impl Step {
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
     let tokens: Vec<_> = input.into_iter().collect();
-    let mut arguments = Vec::new();
-    let mut rest = &tokens[..];
-    while !rest.is_empty() {
-        let (argument, after) = rest.split_at(expression_length(rest, |_| false));
-        arguments.push(argument);
-        rest = after.get(1..).unwrap_or_default();
-    }
+    let arguments = split(&tokens);
     let [krate, original @ [_, ..], changes @ ..] = &arguments[..] else { return usage(errors) };
     if changes.is_empty() {
         return usage(errors);
@@ -50,21 +44,21 @@ pub fn expand(input: TokenStream) -> TokenStream {
         let errors = errors.into_tokens();
         return quote!({ #errors });
     }
-    let body = root.fields();
-    let [copy, name, report, this, mode] = ["copy", "name", "report", "this", "mode"].map(hygienic);
+    let [value, builder, draft, report, mode] = ["value", "builder", "draft", "report", "mode"].map(hygienic);
     let original = parenthesized(original.iter().cloned().collect());
-    let span = generated(crate::tokens::first_span(&original));
-    let start = quote_spanned!(span=> (#original).__needs_derive_value());
-    let finish = quote!(__p::edit::Mode::outcome(#mode, #copy, #report, #name));
+    let start = quote_spanned!(generated(first_span(&original))=> (#original).__needs_derive_value());
+    let changes = root.fields(&quote!(__p::None), &quote!(&mut #report));
     quote!(({
-        use #(#krate)*::__private::{self as __p, edit::{Chain as _, Collection as _, Handle as _, Mode as _, Original as _}};
-        let (mut #copy, #name) = #start;
-        let mut #report = __p::Report::new();
-        let #mode = {
-            let (#this, #report) = (&mut #copy, &mut #report);
-            #body
+        use #(#krate)*::__private::{self as __p, edit::{Entry as _, Original as _}};
+        let #builder = match #start {
+            (#value, mut #builder) => {
+                __p::Copier::fill(&mut #builder.draft, #value);
+                #builder
+            }
         };
-        #finish
+        let mut #report = __p::Report::new();
+        #changes
+        __p::edit::Mode::outcome(#mode, #draft, #report)
     }))
 }
 
@@ -132,80 +126,87 @@ impl Node {
         Ok(())
     }
 
-    /// Changes fields of the value `__this`. Evaluates to the mode.
-    fn fields(&self) -> TokenStream {
-        let [this, report, builder, draft, places, mode, inner, name] =
-            ["this", "report", "builder", "draft", "places", "mode", "inner", "name"].map(hygienic);
+    /// Statements that put the changes in `__builder`, and leave its `__draft` and their `__mode`. `old` is the value
+    /// that is changed in place, if any.
+    fn fields(&self, old: &TokenStream, report: &TokenStream) -> TokenStream {
+        let [this, builder, draft, mode, inner, label] =
+            ["this", "builder", "draft", "mode", "inner", "label"].map(hygienic);
         let (mut setters, mut steps) = (TokenStream::new(), TokenStream::new());
         for (step, node) in &self.children {
             let Step::Field(field) = step else { continue };
             let span = generated(field.span());
-            let [builder, places] =
-                [&builder, &places].map(|local| Ident::new(&local.to_string(), local.span().located_at(span)));
-            steps.extend(quote_spanned!(span=> let #mode = #mode.or(#places.#field.__mode());));
+            let [builder, draft] = [&builder, &draft].map(|local| located(local, span));
+            steps.extend(quote_spanned!(span=> let #mode = #draft.#field.__or(#mode);));
             if let Some(value) = &node.value {
                 setters.extend(quote_spanned!(span=> let #builder = #builder.#field(#value);));
                 continue;
             }
-            let (written, change) = (unraw(field), node.within(span));
+            let (change, name) = (node.within(span), ident(&unraw(field), span));
+            // The trait takes the call if the draft has no such method, and gives an error in our words.
             steps.extend(quote_spanned! {span=>
-                let #name = #places.#field.__name(#written);
-                let mut #inner = __p::Report::new();
-                let #mode = #mode.or({
-                    let (#this, #report) = (#places.#field.__chain().pass(__p::edit::Enter::enter(#places.#field)), &mut #inner);
-                    #change
+                let #mode = __p::edit::or(#mode, {
+                    trait __Closed<V> { fn #name(&self, _: __p::Option<&mut V>, _: __p::bool) -> (&mut <Self as __p::edit::Enterable>::Parts, __p::edit::Label) where Self: __p::edit::Enterable { __p::unfilled() } }
+                    impl<D, V> __Closed<V> for &mut D {}
+                    let (#this, #label) = #draft.#field.__then().__pass(&mut #draft).#field(#old, false);
+                    let mut #inner = __p::Report::new();
+                    let #mode = { #change };
+                    __p::edit::under_field(#report, #label, #inner);
+                    #mode
                 });
-                __p::edit::under_field(#report, #name, #inner);
             });
         }
-        quote! {
-            let #builder = __p::edit::start(#this);
-            #setters
-            let #places = #builder.__chain();
-            let mut #draft = __p::edit::draft_of(#this, #builder);
-            let #places = #places.pass(__p::edit::Edit::lend(#this, &mut #draft));
-            let #mode = __p::edit::Sure;
-            #steps
-            __p::edit::finish(#this, #draft, #report);
-            #mode
-        }
+        quote!(#setters let mut #draft = #builder.draft; let #mode = __p::edit::Sure; #steps)
     }
 
-    /// Changes what is inside `__this`, or replaces it if it is an item. Evaluates to the mode.
+    /// Changes what is inside `__this`, or replaces it if it is an item. Reports to `__inner`, and gives the mode.
     fn within(&self, span: Span) -> TokenStream {
-        let [this, report, found, inner, key, mode] = ["this", "report", "found", "inner", "key", "mode"].map(hygienic);
+        let [this, report, builder, draft, found, inner, key, mode] =
+            ["this", "report", "builder", "draft", "found", "inner", "key", "mode"].map(hygienic);
+        let here = located(&this, span);
         if let Some(value) = &self.value {
             return quote_spanned!(span=> *#this = #value; __p::edit::Sure);
         }
         if matches!(self.children.first(), Some((Step::Field(_), _))) {
-            let body = self.fields();
-            let located = Ident::new(&this.to_string(), this.span().located_at(span));
+            let changes = self.fields(&quote!(__p::Some(&mut *#this)), &quote!(#report));
             return quote_spanned! {span=>
-                let (#found, #mode) = __p::edit::reach(#located, #report);
-                #mode.or(match #found { __p::Some(#this) => { #body } __p::None => __p::Default::default() })
+                let #report = &mut #inner;
+                let (#found, #mode, #key) = __p::edit::Reach::__reach(#here, #report);
+                __p::edit::or(#mode, match #found {
+                    __p::Some((#this, #builder)) => {
+                        #changes
+                        __p::edit::finish(#draft, #this, #report, #key);
+                        #mode
+                    }
+                    __p::None => __p::Default::default(),
+                })
             };
         }
         let items = self.children.iter().filter_map(|(step, node)| {
             let Step::Index(span, index) = step else { return None };
-            let span = generated(*span);
-            let change = node.within(span);
+            let (span, change) = (generated(*span), node.within(generated(*span)));
             Some(quote_spanned! {span=>
-                let #key = #index;
-                let mut #inner = __p::Report::new();
+                let (#key, mut #inner) = (#index, __p::Report::new());
                 match #this.get_mut(__p::Clone::clone(&#key)) {
-                    __p::Some(#this) => {
-                        let #report = &mut #inner;
-                        let _ = { #change };
-                    }
+                    __p::Some(#this) => { let _ = { #change }; }
                     __p::None => __p::edit::missing(&mut #inner),
                 }
-                __p::edit::under_item(#report, #inner, || (&&&&__p::edit::Step(&#key)).segment());
+                __p::edit::under_item(#report, #inner, &#key, __p::probe_of(&#key).__naming());
             })
         });
         quote_spanned! {span=>
-            use __p::edit::{StepByDebug as _, StepByDisplay as _, StepByIndex as _, StepUnnamed as _};
-            if let __p::Some(#this) = __p::edit::Holder(#this).collection(#report) { #(#items)* }
+            let #report = &mut #inner;
+            match __p::probe_of(&*#this).__present()(#this) {
+                __p::Some(#this) => {
+                    let #this = __p::probe_of(&*#this).__indexed()(#this);
+                    #(#items)*
+                }
+                __p::None => __p::edit::missing(#report),
+            }
             __p::edit::Refusable
         }
     }
+}
+
+fn located(local: &Ident, span: Span) -> Ident {
+    Ident::new(&local.to_string(), local.span().located_at(span))
 }

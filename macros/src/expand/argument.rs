@@ -1,216 +1,218 @@
-//! From an argument to a slot of the draft: the part of the gate that coerces.
+//! From an argument or a default to a slot of the draft: the part of the gate that coerces.
 
-use super::Context;
-use super::context::{hook_name, provided};
-use crate::code::{Code, Fragment, code, commas, each};
-use crate::model::field::Coercion;
-use crate::model::shape::shape;
-use crate::model::{Bounds, Field, literals};
-use crate::parse::{Closure, Expr};
-use crate::tokens::first_span;
+use super::context::{Context, hook_name, outcome, provided, site};
+use crate::model::field::{Coercion, Gives, Initial, Presence, Role};
+use crate::model::{Closure, Field, Function};
+use crate::tokens::{first_span, generated, mentions, relocated};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
-/// What an argument may be.
-pub enum Argument {
-    Exactly(Code),
-    Any(Code),
-}
-
-impl Fragment for Argument {
-    fn append_to(&self, out: &mut Code) {
-        match self {
-            Self::Exactly(ty) => ty.append_to(out),
-            Self::Any(bound) => out.push(code!(impl #bound)),
-        }
-    }
-}
-
-/// The argument for the field's subject.
-pub fn argument(field: &Field) -> Argument {
+/// The bound on the argument for the field's subject, unless that has one type.
+pub fn argument_bound(field: &Field) -> Option<TokenStream> {
     let subject = field.subject();
-    match &field.coercion {
-        Coercion::None => Argument::Exactly(Code::of(subject)),
-        Coercion::Custom { argument, .. } => Argument::Exactly(Code::of(&**argument)),
-        Coercion::Into => Argument::Any(code!(__p::Into<#subject>)),
-        Coercion::Parse => Argument::Any(code!(__p::AsRef<__p::str>)),
-        Coercion::TryInto => Argument::Any(code!(__p::TryInto<#subject, Error: __p::Display + 'static>)),
-        Coercion::Iter => Argument::Any(match &field.elements[..] {
-            [key, value] => code!(__p::IntoIterator<Item = (impl __p::Into<#key>, impl __p::Into<#value>)>),
-            item => code!(__p::IntoIterator<Item = impl __p::Into<#{each(item)}>>),
-        }),
+    Some(match (&field.coercion, &field.elements[..]) {
+        (Coercion::None | Coercion::Custom { .. }, _) => return None,
+        (Coercion::Into, _) => quote!(__p::Into<#subject>),
+        (Coercion::Parse, _) => quote!(__p::AsRef<__p::str>),
+        (Coercion::TryInto, _) => quote!(__p::TryInto<#subject, Error: __p::Display + 'static>),
+        (Coercion::Iter, [item]) => quote!(__p::IntoIterator<Item = impl __p::Into<#item>>),
+        (Coercion::Iter, entry) => quote!(__p::IntoIterator<Item = (#(impl __p::Into<#entry>),*)>),
+    })
+}
+
+/// The type of the argument for the field's subject.
+pub fn argument(field: &Field) -> TokenStream {
+    match (argument_bound(field), &field.coercion) {
+        (Some(bound), _) => quote!(impl #bound),
+        (_, Coercion::Custom { argument, .. }) => argument.to_token_stream(),
+        _ => field.subject().to_token_stream(),
     }
 }
 
-/// The argument for the field as a whole.
-pub fn whole_argument(field: &Field) -> Code {
+/// The type of the argument for the field as a whole.
+pub fn whole_argument(field: &Field) -> TokenStream {
     let argument = argument(field);
-    if field.optional { code!(__p::Option<#argument>) } else { code!(#argument) }
+    if field.optional { quote!(__p::Option<#argument>) } else { argument }
 }
 
-/// The type of the plain setter's argument, and the slot that `given` fills with it.
-pub fn setter_parts(cx: &Context, field: &Field, given: &impl Fragment) -> (Code, Code) {
-    if field.is_unwrapped() {
-        (Code::of(argument(field)), cx.fill_subject(field, given))
-    } else {
-        (whole_argument(field), cx.fill_whole(field, given))
-    }
+/// The type of the argument of a plain setter.
+pub fn setter_argument(field: &Field) -> TokenStream {
+    if field.is_unwrapped() { argument(field) } else { whole_argument(field) }
 }
 
-pub fn empty(field: &Field) -> Code {
-    if field.staged { code!(__p::Slot::Empty) } else { code!(__p::Vacant) }
+pub fn empty_slot(field: &Field) -> TokenStream {
+    if field.staged { quote!(__p::Slot::Empty) } else { quote!(__p::Vacant) }
 }
 
 /// A slot that holds a value of the field's own type, which has yet to pass the gate.
-pub fn holding(field: &Field, value: impl Fragment) -> Code {
-    if field.staged { code!(__p::Slot::Given(#value)) } else { code!(__p::Filled(#value)) }
-}
-
-/// A slot that holds a value taken from one that passed.
-pub fn keeping(field: &Field, value: impl Fragment) -> Code {
-    if field.staged { code!(__p::Slot::Kept(#value)) } else { code!(__p::Filled(#value)) }
+pub fn holding(field: &Field, value: impl ToTokens) -> TokenStream {
+    if field.staged { quote!(__p::Slot::given(#value)) } else { quote!(__p::Filled(#value)) }
 }
 
 /// One item of the collection.
-pub fn item_type(field: &Field) -> Code {
-    let elements = &field.elements;
-    if let [item] = &elements[..] { code!(#item) } else { code!((#{commas(elements)})) }
+pub fn item_type(field: &Field) -> TokenStream {
+    match &field.elements[..] {
+        [item] => quote!(#item),
+        entry => quote!((#(#entry),*)),
+    }
+}
+
+/// The local that holds what a default or a derivation reads in this place.
+pub fn input(at: usize) -> Ident {
+    format_ident!("__input{at}")
 }
 
 /// The body of a closure, with its parameters bound to `arguments`. Unlike a call of the closure,
 /// this infers their types, and lets the result borrow from them.
-pub fn inline(closure: &Closure, arguments: impl IntoIterator<Item = Code>) -> Code {
-    let bindings = closure.params.iter().zip(arguments).map(|(param, argument)| {
-        let (pattern, ty) = (&param.pattern, param.ty.as_ref().map(|ty| code!(: #ty)));
-        code!(let #pattern #ty = #{argument.at(first_span(pattern))};)
-    });
-    let (output, body) = (closure.output.as_ref().map(|output| code!(-> #output)), &closure.body);
-    code!(__p::run(|| #output { #{each(bindings)} #body })).at(body.span())
+pub fn unfolded(closure: &Closure, arguments: &dyn Fn(usize) -> TokenStream) -> TokenStream {
+    let mut out = TokenStream::new();
+    for (at, param) in closure.params.iter().enumerate() {
+        let (pattern, ty) = (&param.pattern, param.ty.iter());
+        let argument = relocated(arguments(at), first_span(pattern));
+        out.extend(quote!(let #pattern #(: #ty)* = #argument;));
+    }
+    closure.body.to_tokens(&mut out);
+    out
+}
+
+/// The same as an expression, from which `return` and `?` do not escape.
+pub fn inline(closure: &Closure, arguments: &dyn Fn(usize) -> TokenStream) -> TokenStream {
+    let (output, body) = (closure.output.iter(), unfolded(closure, arguments));
+    quote_spanned!(generated(closure.body.span())=> __p::run(|| #(-> #output)* { #body }))
 }
 
 /// A call of a function or closure of the user's.
-pub fn call(function: &Expr, argument: Code) -> Code {
-    if let Some(closure) = function.closure().filter(|closure| closure.params.len() == 1) {
-        return inline(&closure, [argument]);
-    }
-    let span = function.span();
-    match syn::parse2::<syn::ExprPath>(function.raw()) {
-        Ok(path) => code!(span=> #path(#argument)),
-        Err(_) => code!(span=> (#function)(#argument)),
+pub fn call(function: &Function, argument: &TokenStream) -> TokenStream {
+    let (expr, span) = (&function.expr, generated(function.expr.span()));
+    let (path, located) = (expr.raw(), relocated(argument.clone(), span));
+    match &function.closure {
+        Some(closure) => inline(closure, &|_| argument.clone()),
+        None if function.is_path => quote_spanned!(span=> #path(#located)),
+        None => quote_spanned!(span=> (#expr)(#located)),
     }
 }
 
-/// Turns `__error`, which is `Display`, into an `Error`.
-pub fn refusal(code: &str) -> Code {
-    code!({
-        use __p::probe::{RefusalAsItIs as _, RefusalByDisplay as _};
-        (&&&__p::probe::Probe(&__error)).refusal(#code)
-    })
+/// The function that turns `__error`, from a closure of the user's, into an `Error`.
+pub fn refusal(closure: Option<&Closure>) -> TokenStream {
+    if closure.is_some_and(Closure::may_borrow) {
+        quote!(__p::rules::by_display)
+    } else {
+        quote!(__p::probe_of(&__error).__refusal())
+    }
+}
+
+/// `given`, which is text, parsed into a `Result` of the field's subject.
+pub fn parsed(field: &Field, given: &TokenStream) -> TokenStream {
+    let subject = field.subject();
+    let parsed = quote_spanned!(field.ty_span=> <#subject as __p::rules::Parse<_>>::parse(#given));
+    let result = quote!(__p::Result::map_err(#parsed, |__error| __p::rules::opaque_refusal(__p::probe_of(&__error).__refusal(), __error)));
+    if field.is_concealed() { quote!(__p::rules::redact(#result)) } else { result }
 }
 
 impl Context<'_> {
     /// The subject made from `given`, in a `Result` if the coercion can fail.
-    fn coerced(&self, field: &Field, given: &impl Fragment) -> Code {
+    fn coerced(&self, field: &Field, given: &TokenStream) -> TokenStream {
         let (subject, span) = (field.subject(), field.ty_span);
-        let coerced = match &field.coercion {
-            Coercion::None => return Code::of(given),
-            Coercion::Into => code!(span=> __p::Into::<#subject>::into(#given)),
-            Coercion::Parse => code!(span=> <#subject as __p::coerce::Parse>::parse(#given)),
-            Coercion::TryInto => code!(span=> __p::coerce::try_into::<#subject>(#given)),
-            Coercion::Custom { .. } => {
+        let coerced = match (&field.coercion, &field.elements[..]) {
+            (Coercion::None, _) => return given.clone(),
+            (Coercion::Parse, _) => return parsed(field, given),
+            (Coercion::Into, _) => quote_spanned!(span=> __p::Into::<#subject>::into(#given)),
+            (Coercion::TryInto, _) => quote_spanned!(span=> __p::rules::try_into::<#subject>(#given)),
+            (Coercion::Iter, [item]) => quote_spanned!(span=> __p::collect::<#subject, #item>(#given)),
+            (Coercion::Iter, entry) => quote_spanned!(span=> __p::collect_entries::<#subject, #(#entry),*>(#given)),
+            (Coercion::Custom { .. }, _) => {
                 let hook = self.hook("coerce", field);
-                code!(#hook(#given))
+                quote!(#hook(#given))
             }
-            Coercion::Iter => match &field.elements[..] {
-                [key, value] => code!(span=> __p::collect_entries::<#subject, #key, #value>(#given)),
-                item => code!(span=> __p::collect::<#subject, #{each(item)}>(#given)),
-            },
         };
-        if field.secret && field.coercion.can_fail() { code!(__p::coerce::redact(#coerced)) } else { coerced }
+        if field.is_concealed() && field.coercion.can_fail() { quote!(__p::rules::redact(#coerced)) } else { coerced }
     }
 
     /// The slot for an argument that stands for the field's subject.
-    pub fn fill_subject(&self, field: &Field, given: &impl Fragment) -> Code {
+    pub fn fill_subject(&self, field: &Field, given: &TokenStream) -> TokenStream {
         let coerced = self.coerced(field, given);
         match (field.coercion.can_fail(), field.optional) {
-            (true, true) => code!(__p::Slot::coerced(__p::Result::map(#coerced, __p::Some))),
-            (true, false) => code!(__p::Slot::coerced(#coerced)),
-            (false, true) => holding(field, code!(__p::Some(#coerced))),
+            (true, true) => quote!(__p::Slot::coerced(__p::Result::map(#coerced, __p::Some))),
+            (true, false) => quote!(__p::Slot::coerced(#coerced)),
+            (false, true) => holding(field, quote!(__p::Some(#coerced))),
             (false, false) => holding(field, coerced),
         }
     }
 
     /// The slot for an argument that stands for the whole field.
-    pub fn fill_whole(&self, field: &Field, given: &impl Fragment) -> Code {
+    pub fn fill_whole(&self, field: &Field, given: &TokenStream) -> TokenStream {
         match field.coercion {
             Coercion::None => holding(field, given),
-            _ if field.optional => self.fill_maybe(field, given, &holding(field, code!(__p::None))),
+            _ if field.optional => self.fill_maybe(field, given, &holding(field, quote!(__p::None))),
             _ => self.fill_subject(field, given),
         }
     }
 
+    /// The slot for the argument of a plain setter.
+    pub fn fill_setter(&self, field: &Field, given: &TokenStream) -> TokenStream {
+        if field.is_unwrapped() { self.fill_subject(field, given) } else { self.fill_whole(field, given) }
+    }
+
     /// The slot for an `Option` of the subject's argument.
-    pub fn fill_maybe(&self, field: &Field, given: &impl Fragment, otherwise: &Code) -> Code {
-        let filled = self.fill_subject(field, &code!(__given));
-        code!(match #given { __p::Some(__given) => #filled, __p::None => #otherwise })
+    pub fn fill_maybe(&self, field: &Field, given: &TokenStream, otherwise: &TokenStream) -> TokenStream {
+        let filled = self.fill_subject(field, &quote!(__given));
+        quote!(match #given { __p::Some(__given) => #filled, __p::None => #otherwise })
     }
 
-    /// The slot for a default. `written` is the user's expression, and `value` evaluates it.
-    pub fn fill_default(&self, field: &Field, written: &Expr, value: &Code) -> Code {
-        // These would be ambiguous as arguments of `Into`, and are of the right type as they stand.
-        let is_typed = written.text.replace(' ', "").ends_with("Default::default()")
-            || (matches!(field.coercion, Coercion::Into | Coercion::TryInto)
-                && shape(field.subject()).is_number()
-                && literals::number(&written.inside_some().unwrap_or_else(|| written.clone()).tokens).is_some()
-                && !written.text.contains(['u', 'i', 'f']));
-        let is_option = written.is_word("None") || written.inside_some().is_some();
-        match field.coercion {
-            _ if field.optional && written.is_word("None") => holding(field, code!(__p::None)),
-            Coercion::None if !field.optional || is_option => {
-                holding(field, code!({ let __default: #{field.ty} = #value; __default }))
-            }
-            _ if is_typed && (!field.optional || is_option || written.text.ends_with(')')) => holding(field, value),
-            _ if is_typed => holding(field, code!(__p::Some(#value))),
-            Coercion::None => {
-                let ty = &field.ty;
-                holding(field, code!(__p::Into::<#ty>::into(#value)).at(written.span()))
-            }
-            _ if is_option => self.fill_whole(field, value),
-            _ => self.fill_subject(field, value),
+    /// The slot for `default = ..`. The fields that it reads are at hand, as [`input`] names them.
+    pub fn fill_initial(&self, field: &Field, Initial { expr, closure, gives }: &Initial) -> TokenStream {
+        let (ty, span) = (&field.ty, generated(expr.span()));
+        let value = match closure {
+            Some(closure) => inline(closure, &|at| input(at).into_token_stream()),
+            None if field.optional && expr.is_word("None") => quote!(__p::None),
+            None if mentions(&expr.raw(), "return") => quote_spanned!(span=> __p::run(|| #expr)),
+            None => expr.to_token_stream(),
+        };
+        match gives {
+            Gives::Field => holding(field, quote!({ let __default: #ty = #value; __default })),
+            Gives::Inside => holding(field, quote!(__p::Some(#value))),
+            Gives::FieldOrInside => holding(field, quote_spanned!(span=> __p::Into::<#ty>::into(#value))),
+            Gives::Argument => self.fill_subject(field, &value),
+            Gives::OptionalArgument => self.fill_whole(field, &value),
+            Gives::AnyArgument => self.fill_whole(
+                field,
+                &quote_spanned!(span=> { let __default = #value; __p::probe_of(&__default).__optional()(__default) }),
+            ),
         }
     }
 
-    /// What the setters of a generic field need.
-    pub fn argument_bounds(&self, field: &Field) -> Bounds {
-        let subject = field.subject();
-        match field.coercion {
-            Coercion::None | Coercion::Into | Coercion::TryInto => Bounds::default(),
-            _ => self.bounds(|bounds| match field.coercion {
-                Coercion::Parse => self.demand(subject, code!(__p::FromStr<Err: __p::Display + 'static>), bounds),
-                Coercion::Iter => {
-                    let item = item_type(field);
-                    self.demand(subject, code!(__p::FromIterator<#item>), bounds);
-                }
-                _ => {}
-            }),
-        }
+    /// The slot for the field's default or derivation, if it has one here.
+    pub fn fill_default(&self, field: &Field) -> Option<TokenStream> {
+        let ty = &field.ty;
+        Some(match (&field.role, &field.presence) {
+            (Role::Derived(closure), _) => holding(field, inline(closure, &|at| input(at).into_token_stream())),
+            (_, Presence::Given(default)) => self.fill_initial(field, default),
+            (_, Presence::Fallback) => {
+                holding(field, quote_spanned!(site(field)=> <#ty as __p::FieldDefault>::fallback()))
+            }
+            (_, Presence::Optional) => holding(field, quote!(__p::None)),
+            (_, Presence::Required | Presence::Elsewhere) => return None,
+        })
     }
 
     /// The function behind `coerce = |..| ..`, which several methods call.
-    pub fn coercion_hook(&self, field: &Field) -> Option<Code> {
+    pub fn coercion_hook(&self, field: &Field) -> Option<TokenStream> {
         let Coercion::Custom { argument, fallible, closure } = &field.coercion else { return None };
-        let body = match closure {
-            Some(closure) if *fallible => {
-                let (result, refusal) = (inline(closure, [code!(__given)]), refusal("coerce"));
-                code!(match #result { __p::Ok(__value) => __p::Ok(__value), __p::Err(__error) => __p::Err(#refusal) })
+        let body = match closure.as_ref().map(|closure| inline(closure, &|_| quote!(__given))) {
+            Some(result) if *fallible => {
+                let refusal = refusal(closure.as_ref());
+                quote!(__p::Result::map_err(#result, |__error| #refusal(__error, "coerce")))
             }
-            Some(closure) => inline(closure, [code!(__given)]),
-            None if self.options.extendable.is_none() || field.is_opaque() => return None,
+            Some(result) => result,
+            None if !self.extendable || field.opaque => return None,
             None => {
                 let hook = self.hook("coerce", field);
-                code!(#hook(__given))
+                quote!(#hook(__given))
             }
         };
-        let (name, output) = (hook_name("coerce", field), self.outcome(field.subject(), *fallible));
-        let (vis, clause) = (self.options.extendable.map(|_| code!(pub)), provided(&self.argument_bounds(field)));
-        Some(code!(#[inline] #vis fn #name(__given: #{**argument}) -> #output #clause { #body }))
+        let (name, output) = (hook_name("coerce", field), outcome(field.subject(), *fallible));
+        let (vis, clause) =
+            ((self.extendable && !field.opaque).then(|| quote!(pub)), provided(&self.argument_bounds(field)));
+        Some(quote!(#[inline] #vis fn #name(__given: #argument) -> #output #clause { #body }))
     }
 }

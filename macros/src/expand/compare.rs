@@ -1,262 +1,287 @@
 //! `PartialEq`, `Eq`, `Hash` and `Ord`, all from one description of each field, so that they agree.
 
-use super::Context;
 use super::argument::call;
-use super::context::{local, member_of};
+use super::context::{Context, local, member_of, site};
 use super::standard::{match_self, pattern};
-use crate::code::{Code, code, each, index, joined};
 use crate::model::compare::Compare;
-use crate::model::shape::{Shape, shape};
+use crate::model::shape::shape;
 use crate::model::{Bounds, Field, Kind};
-use proc_macro2::Span;
+use crate::tokens::{generated, word};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Index;
 
-/// One compared field: how, where errors point, and a reference to it on each side.
-struct Operand<'a> {
-    field: &'a Field,
-    compare: &'a Compare,
-    span: Option<Span>,
-    a: Code,
-    b: Code,
-    /// The two sides themselves, where the plain operators will do: those are the fastest to compile.
-    places: Option<(Code, Code)>,
+/// One thing to compare: how, a reference to it on each side, and where errors point.
+#[derive(Clone)]
+struct Operand {
+    compare: Compare,
+    a: TokenStream,
+    b: TokenStream,
+    span: Span,
 }
 
-fn operand(field: &Field, a: Code, b: Code) -> Option<Operand<'_>> {
-    let compare = field.compare.as_ref()?;
-    // `float` can be wrong for any type.
-    let site = if matches!(compare, Compare::Float) && !matches!(shape(&field.ty), Shape::Float) {
-        Some(field.ty_span)
-    } else {
-        field.site
-    };
-    let Some(key) = &field.key else { return Some(Operand { field, compare, span: site, a, b, places: None }) };
-    let span = Some(key.span());
-    let [a, b] = [a, b].map(|side| call(key, side)).map(|key| code!(span=> &#key));
-    Some(Operand { field, compare, span, a, b, places: None })
-}
-
-fn of_struct<'a>(field: &'a Field, a: &Code, b: &Code) -> Option<Operand<'a>> {
-    let member = &field.member;
-    let mut operand = operand(field, member_of(a, member, field.site), member_of(b, member, field.site))?;
-    if operand.span.is_none() && operand.compare.is_plain() {
-        operand.places = Some((code!(#a.#member), code!(#b.#member)));
+impl Operand {
+    fn new(field: &Field, a: TokenStream, b: TokenStream) -> Option<Self> {
+        let compare = field.compare.clone()?;
+        let Some(key) = &field.key else {
+            // `float` can be wrong for any type.
+            let span = if matches!(compare, Compare::Float) { field.ty_span } else { site(field) };
+            return Some(Self { compare, a, b, span });
+        };
+        let span = generated(key.expr.span());
+        let [a, b] = [a, b].map(|side| call(key, &side)).map(|key| quote_spanned!(span=> &#key));
+        Some(Self { compare, a, b, span })
     }
-    Some(operand)
+
+    fn of_struct(field: &Field, a: &Ident, b: &Ident) -> Option<Self> {
+        Self::new(field, member_of(a, field, site(field)), member_of(b, field, site(field)))
+    }
+
+    fn of_variant(field: &Field) -> Option<Self> {
+        Self::new(field, local("a", field).into_token_stream(), local("b", field).into_token_stream())
+    }
+
+    fn mapped(&self, compare: &Compare, part: &dyn Fn(&TokenStream) -> TokenStream) -> Self {
+        Self { compare: compare.clone(), a: part(&self.a), b: part(&self.b), span: self.span }
+    }
+
+    fn target(&self, compare: &Compare) -> Self {
+        self.mapped(compare, &|side| quote_spanned!(self.span=> &**#side))
+    }
+
+    fn parts(&self, parts: &[Compare]) -> Vec<Self> {
+        parts
+            .iter()
+            .zip((0..).map(Index::from))
+            .map(|(part, at)| self.mapped(part, &|side| quote!(&(#side).#at)))
+            .collect()
+    }
+
+    /// An iterator over each side, and their items `__x` and `__y`.
+    fn items(&self) -> (TokenStream, TokenStream, Self) {
+        let Self { a, b, span, .. } = self;
+        let pointer = |inner: &Compare| Compare::Pointer(Box::new(inner.clone()));
+        let (compare, borrow) = match &self.compare {
+            // An entry is a pair of references.
+            Compare::Sorted(value) | Compare::Unordered(value) => {
+                (Compare::Tuple(vec![pointer(&Compare::Plain), pointer(value)]), Some(quote_spanned!(*span=> &)))
+            }
+            Compare::Items(item) => ((**item).clone(), None),
+            _ => (Compare::Plain, None),
+        };
+        let item = Self {
+            compare,
+            a: quote_spanned!(*span=> #borrow __x),
+            b: quote_spanned!(*span=> #borrow __y),
+            span: *span,
+        };
+        (quote!(__p::IntoIterator::into_iter(#a)), quote!(__p::IntoIterator::into_iter(#b)), item)
+    }
+
+    /// With `strict`, this asks for `Eq` too, so that a field without it gets one error rather than two.
+    fn same(&self, strict: bool) -> TokenStream {
+        let Self { a, b, span, .. } = self;
+        match &self.compare {
+            Compare::Float => quote_spanned!(*span=> __p::compare::Float::same(#a, #b)),
+            plain if !plain.has_float() && strict => quote_spanned!(*span=> __p::FieldEq::same(#a, #b)),
+            Compare::Plain | Compare::UnorderedSet => quote_spanned!(*span=> __p::FieldPartialEq::same(#a, #b)),
+            Compare::Pointer(target) => self.target(target).same(strict),
+            Compare::Tuple(parts) => {
+                let parts = self.parts(parts).into_iter().map(|part| part.same(strict));
+                quote!((#(#parts)&&*))
+            }
+            Compare::Items(_) | Compare::Sorted(_) => {
+                let (a, b, item) = self.items();
+                let item = item.same(strict);
+                quote!(__p::compare::same_items(#a, #b, |__x, __y| #item))
+            }
+            Compare::Unordered(value) => {
+                let (entries, others, _) = self.items();
+                let value = Self {
+                    compare: (**value).clone(),
+                    a: quote_spanned!(*span=> __x),
+                    b: quote_spanned!(*span=> __y),
+                    span: *span,
+                }
+                .same(strict);
+                quote!(__p::compare::same_entries(#entries, #others, |__key| (#b).get(__key), |__x, __y| #value))
+            }
+        }
+    }
+
+    fn feed(&self, state: &Ident) -> TokenStream {
+        let Self { a, span, .. } = self;
+        match &self.compare {
+            Compare::Plain => quote_spanned!(*span=> __p::FieldHash::feed(#a, #state);),
+            Compare::Float => quote_spanned!(*span=> __p::compare::Float::feed(#a, #state);),
+            Compare::Pointer(target) => self.target(target).feed(state),
+            Compare::Tuple(parts) => self.parts(parts).iter().map(|part| part.feed(state)).collect(),
+            collection => {
+                let function = if matches!(collection, Compare::Items(_) | Compare::Sorted(_)) {
+                    quote!(feed_items)
+                } else {
+                    quote!(feed_unordered)
+                };
+                let (items, _, item) = self.items();
+                let item = item.feed(&word("__hasher"));
+                quote!(__p::compare::#function(#items, #state, |__x, __hasher| { #item });)
+            }
+        }
+    }
+
+    fn order(&self) -> TokenStream {
+        let Self { a, b, span, .. } = self;
+        match &self.compare {
+            Compare::Plain | Compare::Unordered(_) | Compare::UnorderedSet => {
+                quote_spanned!(*span=> __p::FieldOrd::order(#a, #b))
+            }
+            Compare::Float => quote_spanned!(*span=> __p::compare::Float::order(#a, #b)),
+            Compare::Pointer(target) => self.target(target).order(),
+            Compare::Tuple(parts) => {
+                let body = first_difference(&self.parts(parts));
+                quote!(__p::run(|| { #body }))
+            }
+            Compare::Items(_) | Compare::Sorted(_) => {
+                let (a, b, item) = self.items();
+                let item = item.order();
+                quote!(__p::compare::order_items(#a, #b, |__x, __y| #item))
+            }
+        }
+    }
 }
 
-fn of_variant(field: &Field) -> Option<Operand<'_>> {
-    operand(field, local("a", field), local("b", field))
+fn first_difference(operands: &[Operand]) -> TokenStream {
+    let orderings = operands.iter().map(Operand::order);
+    quote!(#(match #orderings { __p::Ordering::Equal => {} __unequal => return __unequal })* __p::Ordering::Equal)
 }
 
 fn is_compared(field: &Field) -> bool {
     field.compare.is_some()
 }
 
-fn bounds(cx: &Context, bound: Code) -> Bounds {
+/// Whether the plain operators will do for the field of a struct. They are the fastest to compile.
+fn is_plain(field: &Field) -> bool {
+    field.site.is_none() && field.key.is_none() && field.compare.as_ref().is_some_and(Compare::is_plain)
+}
+
+fn bounds(cx: &Context, bound: TokenStream) -> Bounds {
     cx.bounds(|bounds| cx.compare_bounds(&bound, bounds))
 }
 
-/// The body of a method that compares `self` with `other`. `mixed` is the result for two different variants.
-fn pairwise(cx: &Context, combine: impl Fn(Vec<Operand>) -> Code, mixed: Code) -> Code {
-    let other = cx.free("other");
-    if cx.kind != Kind::Enum {
-        let this = code!(self);
-        return combine(cx.fields.iter().filter_map(|field| of_struct(field, &this, &other)).collect());
-    }
+/// A match on two values of an enum. `mixed` is the result for different variants, and for those with nothing to compare.
+fn pairwise(cx: &Context, combine: &dyn Fn(&[Field]) -> TokenStream, mixed: TokenStream) -> TokenStream {
     let arms = cx.variants.iter().filter(|variant| variant.fields.iter().any(is_compared)).map(|variant| {
-        let (a, b) = (pattern(variant, "a", is_compared), pattern(variant, "b", is_compared));
-        let body = combine(variant.fields.iter().filter_map(of_variant).collect());
-        code!((#a, #b) => { #body })
+        let (a, b, body) =
+            (pattern(variant, "a", is_compared), pattern(variant, "b", is_compared), combine(&variant.fields));
+        quote!((#a, #b) => { #body })
     });
-    code!(match (self, #other) { #{each(arms)} _ => #mixed })
+    let other = cx.free("other");
+    quote!(match (self, #other) { #(#arms)* _ => #mixed })
 }
 
 impl Context<'_> {
-    /// Whether `field` is equal in the values `a` and `b`. `None` if it is ignored.
-    pub fn same_field(&self, field: &Field, a: &Code, b: &Code) -> Option<Code> {
-        of_struct(field, a, b).map(|operand| self.same_operand(&operand))
-    }
-
-    fn same_operand(&self, operand: &Operand) -> Code {
-        if let Some((a, b)) = &operand.places {
-            return code!(#a == #b);
+    /// Whether `field` is equal in the structs `a` and `b`. `None` if it is ignored.
+    pub fn same_field(&self, field: &Field, a: &Ident, b: &Ident) -> Option<TokenStream> {
+        let member = &field.member;
+        if is_plain(field) {
+            Some(quote!(#a.#member == #b.#member))
+        } else {
+            Some(Operand::of_struct(field, a, b)?.same(self.is_strict(field)))
         }
-        // Asking for `Eq` here checks the fields for the `Eq` impl too, with one error rather than two.
-        let strict = self.api.eq && !self.is_generic(&operand.field.ty);
-        same(operand.compare, &operand.a, &operand.b, strict, operand.span)
     }
-}
 
-pub fn equality(cx: &Context) -> Code {
-    let other = cx.free("other");
-    let combine = |mut operands: Vec<Operand>| {
-        operands.sort_by_key(|operand| operand.field.key.is_some() || !shape(&operand.field.ty).is_cheap());
-        all(&operands.iter().map(|operand| cx.same_operand(operand)).collect::<Vec<_>>())
-    };
-    let body = pairwise(cx, combine, code!(__p::discriminant(self) == __p::discriminant(#other)));
-    let body = code!(#[inline] fn eq(&self, #other: &Self) -> __p::bool { #body });
-    let mut out = cx.implement(code!(__p::PartialEq), &bounds(cx, code!(__p::PartialEq)), body);
-    if cx.api.eq {
-        out.push(cx.implement(code!(__p::Eq), &bounds(cx, code!(__p::Eq)), Code::new()));
-    }
-    out
-}
-
-/// The conjunction, nested evenly so that hundreds of fields do not make a deep expression.
-fn all(conditions: &[Code]) -> Code {
-    match conditions {
-        [] => code!(true),
-        few if few.len() <= 16 => code!(#{joined(few, "&&")}),
-        many => {
-            let (left, right) = many.split_at(many.len() / 2);
-            let (left, right) = (all(left), all(right));
-            code!((#left) && (#right))
-        }
+    fn is_strict(&self, field: &Field) -> bool {
+        self.api.eq && !self.is_generic(&field.ty)
     }
 }
 
-/// The parts of two tuples.
-fn parts<'a>(parts: &'a [Compare], a: &'a Code, b: &'a Code) -> impl Iterator<Item = (&'a Compare, Code, Code)> {
-    parts.iter().enumerate().map(move |(at, part)| {
-        let at = index(at);
-        (part, code!(&(#a).#at), code!(&(#b).#at))
-    })
-}
-
-/// The entry of a sorted map, as a pair of references.
-fn entry(value: &Compare) -> Compare {
-    let pointer = |inner: Compare| Compare::Pointer(Box::new(inner));
-    Compare::Tuple(vec![pointer(Compare::Plain), pointer(value.clone())])
-}
-
-fn same(compare: &Compare, a: &Code, b: &Code, strict: bool, span: Option<Span>) -> Code {
-    let inner = |compare, by_value: bool| {
-        let borrow = by_value.then(|| code!(span=> &));
-        let body = same(compare, &code!(span=> #borrow __x), &code!(span=> #borrow __y), strict, span);
-        code!(|__x, __y| #body)
-    };
-    match compare {
-        Compare::Float => code!(span=> __p::compare::Float::same(#a, #b)),
-        _ if !compare.has_float() && strict => code!(span=> __p::FieldEq::same(#a, #b)),
-        Compare::Plain | Compare::UnorderedSet => code!(span=> __p::FieldPartialEq::same(#a, #b)),
-        Compare::Pointer(target) => same(target, &code!(span=> &**#a), &code!(span=> &**#b), strict, span),
-        Compare::Tuple(all) => {
-            let parts = parts(all, a, b).map(|(part, a, b)| same(part, &a, &b, strict, span));
-            code!((#{joined(parts, "&&")}))
-        }
-        Compare::Items(item) => {
-            let item = inner(item, false);
-            code!(__p::compare::same_items((#a).iter(), (#b).iter(), #item))
-        }
-        Compare::Sorted(value) => {
-            let entry = entry(value);
-            let entry = inner(&entry, true);
-            code!(__p::compare::same_items((#a).iter(), (#b).iter(), #entry))
-        }
-        Compare::Unordered(value) => {
-            let value = inner(value, false);
-            code!(((#a).len() == (#b).len() && __p::compare::same_entries((#a).iter(), |__key| (#b).get(__key), #value)))
+/// The conjunction of a condition on each field, the cheap ones first.
+fn all(fields: &[Field], condition: &dyn Fn(&Field) -> Option<TokenStream>) -> TokenStream {
+    // Nested evenly, so that hundreds of fields do not make a deep expression.
+    fn nested(conditions: &[TokenStream]) -> TokenStream {
+        match conditions.split_at(conditions.len() / 2) {
+            _ if conditions.is_empty() => quote!(true),
+            _ if conditions.len() <= 16 => quote!(#(#conditions)&&*),
+            (left, right) => {
+                let (left, right) = (nested(left), nested(right));
+                quote!((#left) && (#right))
+            }
         }
     }
+
+    let (mut cheap, mut costly) = (Vec::new(), Vec::new());
+    for field in fields {
+        if field.key.is_none() && shape(&field.ty).is_cheap() { &mut cheap } else { &mut costly }
+            .extend(condition(field));
+    }
+    cheap.append(&mut costly);
+    nested(&cheap)
 }
 
-pub fn hash(cx: &Context) -> Code {
-    let (hasher, state) = (cx.free("H"), cx.free("state"));
-    let statements = |operands: Vec<Operand>| -> Code {
-        operands.iter().map(|it| feed(it.compare, &it.a, &state, it.span)).collect()
-    };
+pub fn equality(cx: &Context) -> TokenStream {
+    let (this, other) = (word("self"), cx.free("other"));
     let body = if cx.kind == Kind::Enum {
-        let fields =
-            match_self(cx, is_compared, |variant| statements(variant.fields.iter().filter_map(of_variant).collect()));
-        code!(__p::Hash::hash(&__p::discriminant(self), #state); #fields)
+        let same = |field: &Field| Some(Operand::of_variant(field)?.same(cx.is_strict(field)));
+        pairwise(cx, &|fields| all(fields, &same), quote!(__p::discriminant(self) == __p::discriminant(#other)))
     } else {
-        let this = code!(self);
-        statements(cx.fields.iter().filter_map(|field| of_struct(field, &this, &this)).collect())
+        all(&cx.fields, &|field| cx.same_field(field, &this, &other))
     };
-    let body = code!(#[inline] fn hash<#hasher: __p::Hasher>(&self, #state: &mut #hasher) { #body });
-    cx.implement(code!(__p::Hash), &bounds(cx, code!(__p::Hash)), body)
-}
-
-fn feed(compare: &Compare, a: &Code, state: &Code, span: Option<Span>) -> Code {
-    let each = |function: Code, item: &Compare, by_value: bool| {
-        let borrow = by_value.then(|| code!(span=> &));
-        let body = feed(item, &code!(span=> #borrow __x), &code!(__hasher), span);
-        code!(__p::compare::#function((#a).iter(), #state, |__x, __hasher| { #body });)
-    };
-    match compare {
-        Compare::Plain if span.is_none() => code!(__p::Hash::hash(#a, #state);),
-        Compare::Plain => code!(span=> __p::FieldHash::feed(#a, #state);),
-        Compare::Float => code!(span=> __p::compare::Float::feed(#a, #state);),
-        Compare::Pointer(target) => feed(target, &code!(span=> &**#a), state, span),
-        Compare::Tuple(all) => parts(all, a, a).map(|(part, a, _)| feed(part, &a, state, span)).collect(),
-        Compare::Items(item) => each(code!(feed_items), item, false),
-        Compare::Sorted(value) => each(code!(feed_items), &entry(value), true),
-        Compare::Unordered(value) => each(code!(feed_unordered), &entry(value), true),
-        Compare::UnorderedSet => each(code!(feed_unordered), &Compare::Plain, false),
-    }
-}
-
-pub fn ordering(cx: &Context) -> Code {
-    let other = cx.free("other");
-    let combine =
-        |operands: Vec<Operand>| first_difference(operands.iter().map(|it| order(it.compare, &it.a, &it.b, it.span)));
-    let mut body = pairwise(cx, combine, code!(__p::Ord::cmp(&__rank(self), &__rank(#other))));
-    if cx.kind == Kind::Enum {
-        let ranks = ranks(cx);
-        body = code!(let __rank = |__value: &Self| -> __p::i128 { #ranks }; #body);
-    }
-    let bounds = bounds(cx, code!(__p::Ord));
-    let partial = code! {
-        #[inline]
-        fn partial_cmp(&self, #other: &Self) -> __p::Option<__p::Ordering> { __p::Some(__p::Ord::cmp(self, #other)) }
-    };
-    let mut out = cx.implement(code!(__p::PartialOrd), &bounds, partial);
-    out.push(cx.implement(
-        code!(__p::Ord),
-        &bounds,
-        code!(#[inline] fn cmp(&self, #other: &Self) -> __p::Ordering { #body }),
-    ));
+    let body = quote!(#[inline] fn eq(&self, #other: &Self) -> __p::bool { #body });
+    let mut out = cx.implement(quote!(__p::PartialEq), &bounds(cx, quote!(__p::PartialEq)), body);
+    out.extend(cx.api.eq.then(|| cx.implement(quote!(__p::Eq), &bounds(cx, quote!(__p::Eq)), TokenStream::new())));
     out
 }
 
-/// The discriminant of `__value`, by which the standard derive orders variants too.
-fn ranks(cx: &Context) -> Code {
-    let repr = &cx.repr;
-    let (mut start, mut offset) = (code!(0), 0);
-    let arms = cx.variants.iter().map(|variant| {
-        if let Some((_, written)) = &variant.syntax.discriminant {
-            (start, offset) = (code!((const { let __rank: __p::#repr = #written; __rank } as __p::i128)), 0);
-        }
-        let (name, distance) = (&variant.ident, index(offset));
-        offset += 1;
-        code!(Self::#name { .. } => #start + #distance,)
-    });
-    code!(match *__value { #{each(arms)} })
-}
-
-fn first_difference(orderings: impl Iterator<Item = Code>) -> Code {
-    let steps =
-        orderings.map(|ordering| code!(match #ordering { __p::Ordering::Equal => {} __unequal => return __unequal }));
-    code!(#{each(steps)} __p::Ordering::Equal)
-}
-
-fn order(compare: &Compare, a: &Code, b: &Code, span: Option<Span>) -> Code {
-    let each = |item: &Compare, by_value: bool| {
-        let borrow = by_value.then(|| code!(span=> &));
-        let body = order(item, &code!(span=> #borrow __x), &code!(span=> #borrow __y), span);
-        code!(__p::compare::order_items((#a).iter(), (#b).iter(), |__x, __y| #body))
+pub fn hash(cx: &Context) -> TokenStream {
+    let (this, hasher, state) = (word("self"), cx.free("H"), cx.free("state"));
+    let body = if cx.kind == Kind::Enum {
+        let fields = match_self(cx, is_compared, &|variant| {
+            variant.fields.iter().filter_map(Operand::of_variant).map(|it| it.feed(&state)).collect()
+        });
+        quote!(__p::Hash::hash(&__p::discriminant(self), #state); #fields)
+    } else {
+        let feed = |field: &Field| match &field.member {
+            member if is_plain(field) => Some(quote!(__p::Hash::hash(&self.#member, #state);)),
+            _ => Some(Operand::of_struct(field, &this, &this)?.feed(&state)),
+        };
+        cx.fields.iter().filter_map(feed).collect()
     };
-    match compare {
-        Compare::Plain | Compare::Unordered(_) | Compare::UnorderedSet => {
-            code!(span=> __p::FieldOrd::order(#a, #b))
+    let body = quote!(#[inline] fn hash<#hasher: __p::Hasher>(&self, #state: &mut #hasher) { #body });
+    cx.implement(quote!(__p::Hash), &bounds(cx, quote!(__p::Hash)), body)
+}
+
+pub fn ordering(cx: &Context) -> TokenStream {
+    let (this, other) = (word("self"), cx.free("other"));
+    let body = if cx.kind == Kind::Enum {
+        let combine =
+            |fields: &[Field]| first_difference(&fields.iter().filter_map(Operand::of_variant).collect::<Vec<_>>());
+        let (rank, body) = (rank(cx), pairwise(cx, &combine, quote!(__p::Ord::cmp(&__rank(self), &__rank(#other)))));
+        quote!(let __rank = #rank; #body)
+    } else {
+        first_difference(
+            &cx.fields.iter().filter_map(|field| Operand::of_struct(field, &this, &other)).collect::<Vec<_>>(),
+        )
+    };
+    let partial = quote!(#[inline] fn partial_cmp(&self, #other: &Self) -> __p::Option<__p::Ordering> { __p::Some(__p::Ord::cmp(self, #other)) });
+    let (bounds, total) =
+        (bounds(cx, quote!(__p::Ord)), quote!(#[inline] fn cmp(&self, #other: &Self) -> __p::Ordering { #body }));
+    TokenStream::from_iter([
+        cx.implement(quote!(__p::PartialOrd), &bounds, partial),
+        cx.implement(quote!(__p::Ord), &bounds, total),
+    ])
+}
+
+/// A closure that gives the discriminant, by which the standard derive orders variants too.
+fn rank(cx: &Context) -> TokenStream {
+    let (repr, mut start, mut offset) = (&cx.repr, quote!(0), 0);
+    let wide = if repr == "u128" { quote!(__p::u128) } else { quote!(__p::i128) };
+    let arms = cx.variants.iter().map(|variant| {
+        if let Some(written) = &variant.discriminant {
+            (start, offset) = (quote!((const { let __rank: __p::#repr = #written; __rank } as #wide)), 0);
         }
-        Compare::Float => code!(span=> __p::compare::Float::order(#a, #b)),
-        Compare::Pointer(target) => order(target, &code!(span=> &**#a), &code!(span=> &**#b), span),
-        Compare::Tuple(all) => {
-            let body = first_difference(parts(all, a, b).map(|(part, a, b)| order(part, &a, &b, span)));
-            code!(__p::run(|| { #body }))
-        }
-        Compare::Items(item) => each(item, false),
-        Compare::Sorted(value) => each(&entry(value), true),
-    }
+        let (name, distance) = (&variant.ident, Index::from(offset));
+        offset += 1;
+        quote!(Self::#name { .. } => #start + #distance,)
+    });
+    quote!(|__value: &Self| -> #wide { match *__value { #(#arms)* } })
 }

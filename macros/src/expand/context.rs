@@ -1,209 +1,226 @@
 //! The names and generics that every generated item shares.
 
-use crate::code::{Code, Fragment, code, commas, each, word};
-use crate::model::{Bounds, Field, Value};
-use crate::tokens::generated;
-
-use proc_macro2::Span;
-use quote::ToTokens;
+use crate::model::{Bounds, Field, Plan};
+use crate::tokens::{generated, word};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{GenericParam, Visibility};
 
 pub struct Context<'a> {
-    value: &'a Value,
+    plan: &'a Plan,
     /// The path of the hidden runtime module, for items outside the block that calls it `__p`.
-    pub private: Code,
+    pub private: TokenStream,
     /// The generic parameters without defaults, each with its comma.
-    pub params: Code,
+    pub params: TokenStream,
     /// The generic parameters as arguments, each with its comma.
-    pub arguments: Code,
-    predicates: Code,
+    pub arguments: TokenStream,
+    predicates: TokenStream,
     /// `User<T>`.
-    pub this: Code,
-    pub draft_name: Code,
-    /// `__UserDraft<T>`.
-    pub draft: Code,
-    pub visibility: Code,
+    pub this: TokenStream,
+    /// Users meet it only in the error for a field that `with!` cannot change, so it is named for that.
+    pub draft_name: Ident,
+    /// That name, with the generic arguments.
+    pub draft: TokenStream,
+    /// A draft with no slot filled.
+    pub empty: TokenStream,
+    pub visibility: TokenStream,
+    pub gate_bounds: Bounds,
+    pub copy_bounds: Bounds,
 }
 
 impl std::ops::Deref for Context<'_> {
-    type Target = Value;
+    type Target = Plan;
 
-    fn deref(&self) -> &Value {
-        self.value
+    fn deref(&self) -> &Plan {
+        self.plan
     }
 }
 
-pub fn private_path(krate: Option<&syn::Path>) -> Code {
-    krate.map_or_else(|| code!(::selfsame::__private), |path| code!(#path::__private))
+pub fn private_path(krate: Option<&syn::Path>) -> TokenStream {
+    krate.map_or_else(|| quote!(::selfsame::__private), |path| quote!(#path::__private))
 }
 
-pub fn angled(list: &Code) -> Code {
-    if list.is_empty() { Code::new() } else { code!(<#list>) }
+pub fn angled(list: &TokenStream) -> Option<TokenStream> {
+    (!list.is_empty()).then(|| quote!(<#list>))
 }
 
 /// A where clause for a method.
-pub fn provided(bounds: &Bounds) -> Code {
-    if bounds.is_empty() { Code::new() } else { code!(where #bounds) }
+pub fn provided(bounds: &Bounds) -> Option<TokenStream> {
+    (!bounds.is_empty()).then(|| quote!(where #bounds))
+}
+
+/// `T`, or `Result<T, Error>`.
+pub fn outcome(ty: impl ToTokens, fallible: bool) -> TokenStream {
+    if fallible { quote!(__p::Result<#ty, __p::Error>) } else { ty.into_token_stream() }
+}
+
+pub fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(__p::None), |value| quote!(__p::Some(#value)))
+}
+
+/// Where an error about the field's type points, if there can be one.
+pub fn site(field: &Field) -> Span {
+    field.site.unwrap_or_else(Span::call_site)
+}
+
+/// `&of.member`, placed so that an error about its type points at `span`.
+pub fn member_of(of: &Ident, field: &Field, span: Span) -> TokenStream {
+    let (mut of, member) = (of.clone(), &field.member);
+    of.set_span(span);
+    quote_spanned!(span=> &#of.#member)
+}
+
+/// A local variable for one field.
+pub fn local(prefix: &str, field: &Field) -> Ident {
+    Ident::new(&format!("__{prefix}{}", field.position), site(field))
+}
+
+pub fn hook_name(kind: &str, field: &Field) -> Ident {
+    format_ident!("__{kind}_{}", field.name)
+}
+
+/// The visibility, as generated code. Lints take an item for the user's if its first token is.
+pub fn visibility(written: &Visibility) -> TokenStream {
+    match written {
+        Visibility::Public(_) => quote!(pub),
+        Visibility::Restricted(syn::VisRestricted { in_token, path, .. }) => quote!(pub(#in_token #path)),
+        Visibility::Inherited => TokenStream::new(),
+    }
 }
 
 impl<'a> Context<'a> {
-    pub fn new(value: &'a Value) -> Self {
-        let (mut params, mut arguments) = (Code::new(), Code::new());
-        for param in &value.generics.params {
-            let mut param = param.clone();
-            arguments.push(match &mut param {
+    pub fn new(plan: &'a Plan) -> Self {
+        let (mut params, mut arguments) = (TokenStream::new(), TokenStream::new());
+        for mut param in plan.generics.params.clone() {
+            let name = match &mut param {
                 GenericParam::Lifetime(param) => {
                     // Lints about lifetimes go by this token.
                     param.lifetime.set_span(generated(param.lifetime.span()));
-                    code!(#{param.lifetime},)
+                    param.lifetime.to_token_stream()
                 }
                 GenericParam::Type(param) => {
                     param.default = None;
-                    code!(#{param.ident},)
+                    param.ident.to_token_stream()
                 }
                 GenericParam::Const(param) => {
                     param.default = None;
-                    code!(#{param.ident},)
+                    param.ident.to_token_stream()
                 }
-            });
-            params.push(code!(#param,));
+            };
+            arguments.extend(quote!(#name,));
+            params.extend(quote!(#param,));
         }
-        let predicates = value.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let predicates = plan.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
         let (name, draft_name, angled) =
-            (word(&value.name), word(&format!("__{}Draft", value.name)), angled(&arguments));
+            (word(&plan.name), format_ident!("__ChangeableFieldsOf{}", plan.name), angled(&arguments));
+        let turbofish = angled.as_ref().map(|angled| quote!(::#angled));
         Self {
-            value,
-            private: private_path(value.options.krate.as_ref()),
+            plan,
+            private: private_path(plan.krate.as_ref()),
             params,
             arguments,
-            predicates: code!(#{commas(predicates)}),
-            this: code!(#name #angled),
-            draft: code!(#draft_name #angled),
+            predicates: quote!(#(#predicates,)*),
+            this: quote!(#name #angled),
+            draft: quote!(#draft_name #angled),
+            empty: quote!(#draft_name #turbofish::EMPTY),
             draft_name,
-            visibility: visibility(&value.vis),
+            visibility: visibility(&plan.vis),
+            gate_bounds: plan.gate_bounds(),
+            copy_bounds: plan.copy_bounds(),
         }
     }
 
     /// The user's where clause, and `bounds`.
-    pub fn where_clause(&self, bounds: &Bounds) -> Code {
+    pub fn where_clause(&self, bounds: &Bounds) -> Option<TokenStream> {
         let predicates = &self.predicates;
-        if predicates.is_empty() { provided(bounds) } else { code!(where #predicates #bounds) }
+        if predicates.is_empty() { provided(bounds) } else { Some(quote!(where #predicates #bounds)) }
     }
 
-    /// `impl<..> target where ..`.
-    pub fn head(&self, target: impl Fragment, bounds: &Bounds) -> Code {
-        let (params, clause) = (angled(&self.params), self.where_clause(bounds));
-        code!(impl #params #target #clause)
+    /// `impl<..> target where ..`, with `more` parameters after the type's.
+    pub fn head(&self, more: Option<TokenStream>, target: &TokenStream, bounds: &Bounds) -> TokenStream {
+        let (params, clause) = (&self.params, self.where_clause(bounds));
+        let params = angled(&quote!(#params #more));
+        quote!(impl #params #target #clause)
     }
 
     /// An impl of a trait for the user's type.
-    pub fn implement(&self, name: Code, bounds: &Bounds, body: Code) -> Code {
+    pub fn implement(&self, name: TokenStream, bounds: &Bounds, body: TokenStream) -> TokenStream {
         let this = &self.this;
-        let head = self.head(code!(#name for #this), bounds);
-        code!(#[automatically_derived] #head { #body })
+        let head = self.head(None, &quote!(#name for #this), bounds);
+        quote!(#[automatically_derived] #head { #body })
     }
 
-    /// An impl of a trait for the draft.
-    pub fn implement_for_draft(&self, name: Code, bounds: &Bounds, body: Code) -> Code {
-        let draft = &self.draft;
-        let head = self.head(code!(#name for #draft), bounds);
-        code!(#head { #body })
+    /// An impl for the draft, of a trait that takes the user's type as its argument.
+    pub fn implement_for_draft(&self, name: TokenStream, bounds: &Bounds, body: TokenStream) -> TokenStream {
+        let (this, draft) = (&self.this, &self.draft);
+        let head = self.head(None, &quote!(#name<#this> for #draft), bounds);
+        quote!(#head { #body })
     }
 
     /// An inherent impl of the user's type.
-    pub fn methods(&self, body: Code) -> Code {
-        let (head, deprecated) = (self.head(&self.this, &Bounds::default()), &self.carried.deprecated);
-        code!(#deprecated #head { #body })
+    pub fn methods(&self, body: TokenStream) -> Option<TokenStream> {
+        let (head, deprecated) = (self.head(None, &self.this, &Bounds::default()), &self.carried.deprecated);
+        (!body.is_empty()).then(|| quote!(#deprecated #head { #body }))
     }
 
     /// The generic parameters as the user declared them, for a public struct that shares them.
-    pub fn declared_params(&self) -> Code {
+    pub fn declared_params(&self) -> TokenStream {
         let params = self.generics.params.iter();
-        code!(#{commas(params)})
+        quote!(#(#params,)*)
     }
 
     /// A type that uses every generic parameter, if there are any.
-    pub fn marker(&self) -> Option<Code> {
+    pub fn marker(&self) -> Option<TokenStream> {
         let (private, this) = (&self.private, &self.this);
-        (!self.params.is_empty()).then(|| code!(#private::PhantomData<fn() -> #this>))
+        (!self.params.is_empty()).then(|| quote!(#private::PhantomData<fn() -> #this>))
     }
 
-    /// The visibility of a constructor, which `vis(..)` may narrow.
-    pub fn narrowed(&self, option: Option<&(Span, syn::Visibility)>) -> Code {
-        option.map_or_else(|| self.visibility.clone(), |(_, written)| visibility(written))
+    /// The lints that the user allows on the type or a field, whose tokens the output repeats.
+    pub fn allowed(&self) -> TokenStream {
+        let mut allowed = self.carried.allowed.clone();
+        self.all_fields().for_each(|field| field.carried.allowed.to_tokens(&mut allowed));
+        allowed
+    }
+
+    pub fn is_taken(&self, name: &str) -> bool {
+        self.taken.iter().any(|taken| taken == name)
     }
 
     /// A readable name for a parameter, unless the user's tokens need it.
-    pub fn free(&self, name: &str) -> Code {
-        Code::text(if self.taken.contains(&name) { format!("__{name}") } else { name.to_owned() })
+    pub fn free(&self, name: &str) -> Ident {
+        if self.is_taken(name) { format_ident!("__{name}") } else { word(name) }
     }
 
-    /// `T`, or `Result<T, Error>`.
-    pub fn outcome(&self, ty: impl Fragment, fallible: bool) -> Code {
-        if fallible { code!(__p::Result<#ty, __p::Error>) } else { code!(#ty) }
+    /// The flattened field that `field` is, or is inherited through.
+    pub fn outer(&self, field: &Field) -> &'a Field {
+        &self.plan.fields[field.position]
     }
 
-    /// The type of the flattened field that `field` is, or is inherited through.
-    pub fn base_type(&self, field: &Field) -> &syn::Type {
-        &self.fields[field.position].ty
+    pub fn base_draft(&self, field: &Field) -> TokenStream {
+        let ty = &self.outer(field).ty;
+        quote!(<#ty as __p::Extendable>::Draft)
     }
 
-    pub fn base_draft(&self, field: &Field) -> Code {
-        let ty = self.base_type(field);
-        code!(<#ty as __p::Extendable>::Draft)
+    /// The draft of a flattened field, as an implementer of the trait `name`.
+    pub fn base_as(&self, field: &Field, name: TokenStream) -> TokenStream {
+        let (draft, ty) = (self.base_draft(field), &self.outer(field).ty);
+        quote!(<#draft as #name<#ty>>)
     }
 
-    /// A helper function for one field, on the draft of the type that declares or passes it on.
-    pub fn hook(&self, kind: &str, field: &Field) -> Code {
+    /// A function for one field, on the draft of the type that declares it or passes it on.
+    pub fn hook(&self, kind: &str, field: &Field) -> TokenStream {
         let owner = if field.inherited.is_some() { self.base_draft(field) } else { self.draft.clone() };
         let name = hook_name(kind, field);
-        code!(<#owner>::#name)
+        quote!(<#owner>::#name)
     }
 
     /// A reference to `field` of the value `of`.
-    pub fn borrow(&self, of: &Code, field: &Field) -> Code {
-        let own = member_of(of, &self.fields[field.position].member, field.site);
+    pub fn borrow(&self, of: &Ident, field: &Field) -> TokenStream {
+        let own = member_of(of, self.outer(field), site(field));
         if field.inherited.is_none() {
             return own;
         }
         let get = self.hook("get", field);
-        code!(#get(#own))
-    }
-}
-
-/// `&of.member`, placed so that an error about its type points at `site`.
-pub fn member_of(of: &Code, member: &Code, site: Option<Span>) -> Code {
-    code!(site=> &#of.#member)
-}
-
-pub fn hook_name(kind: &str, field: &Field) -> Code {
-    Code::text(format!("{kind}_{}", field.name))
-}
-
-/// The slot of `field`, to follow a draft: `.3`, or `.0.3` if it is inherited.
-pub fn slot(field: &Field) -> Code {
-    let own = Code::text(format!(".{}", field.position));
-    match &field.inherited {
-        Some(inherited) => code!(#own #{steps(&inherited.slots)}),
-        None => own,
-    }
-}
-
-pub fn steps(slots: &[usize]) -> Code {
-    each(slots.iter().map(|step| Code::text(format!(".{step}"))))
-}
-
-/// A local variable for one field.
-pub fn local(prefix: &str, field: &Field) -> Code {
-    Code::text(format!("__{prefix}{}", field.position)).at(field.site)
-}
-
-/// The visibility, as generated code. Lints take an item for the user's if its first token is.
-fn visibility(written: &Visibility) -> Code {
-    match written {
-        Visibility::Public(_) => code!(pub),
-        Visibility::Restricted(scope) if scope.in_token.is_some() => code!(pub(in #{*scope.path})),
-        Visibility::Restricted(scope) => Code::text(format!("pub({})", scope.path.to_token_stream())),
-        Visibility::Inherited => Code::new(),
+        quote!(#get(#own))
     }
 }

@@ -1,8 +1,9 @@
 //! The docs and attributes of generated methods.
 
-use super::Context;
-use crate::code::{Code, code};
-use crate::model::Field;
+use super::context::Context;
+use crate::model::{Field, Kind, RuleKind, code};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 /// How a method can be refused, for its `Errors` section.
 #[derive(PartialEq)]
@@ -12,21 +13,32 @@ pub enum Refusal {
     AtBuild,
 }
 
+/// One sentence as it is, and several as a list.
+fn listed(sentences: &[String]) -> String {
+    match sentences {
+        [sentence] => sentence.clone(),
+        _ => sentences.iter().map(|sentence| format!("- {sentence}\n")).collect(),
+    }
+}
+
 impl Context<'_> {
     /// For a getter: the field's own comment leads.
-    pub fn getter_attributes(&self, field: &Field) -> Code {
-        let lead =
-            if field.carried.doc.is_empty() { format!("Returns `{}`.", field.name) } else { field.carried.doc.clone() };
-        let notes = &field.notes;
+    pub fn getter_attributes(&self, field: &Field) -> TokenStream {
+        let lead = match &field.carried.doc {
+            doc if !doc.is_empty() => doc.clone(),
+            _ if self.kind == Kind::Newtype => "Returns the inner value.".to_owned(),
+            _ => format!("Returns `{}`.", field.name),
+        };
+        // Nothing is sure of an open value.
         let demands =
-            if notes.demands.is_empty() { String::new() } else { format!("The rules ensure that:{}", notes.demands) };
-        self.attributes(field, &[&lead, &format!("{}{}", notes.remarks, notes.default), &demands])
+            if self.has_open_fields() { &[] } else { &field.notes.demands[usize::from(field.coercion.can_fail())..] };
+        attributes(field, &[&lead, &field.notes.remarks, &listed(demands)])
     }
 
     /// For a field of the `Parts` struct.
-    pub fn part_attributes(&self, field: &Field) -> Code {
+    pub fn part_attributes(&self, field: &Field) -> TokenStream {
         let comment = self.away_from_self(&field.carried.doc);
-        self.attributes(field, &[&if comment.is_empty() { format!("The field `{}`.", field.name) } else { comment }])
+        attributes(field, &[&if comment.is_empty() { format!("The field `{}`.", field.name) } else { comment }])
     }
 
     /// The comment for the page of another type, where a link to `Self::` would lead astray.
@@ -35,93 +47,85 @@ impl Context<'_> {
     }
 
     /// For a method that sets the field.
-    pub fn setter_attributes(&self, field: &Field, summary: &str, refusal: Refusal) -> Code {
-        let notes = &field.notes;
-        let presence = if field.is_required() && refusal == Refusal::AtBuild { "Required." } else { &notes.default };
-        let errors = match refusal {
-            Refusal::Never => String::new(),
-            Refusal::AtBuild if notes.demands.is_empty() => String::new(),
-            Refusal::AtBuild => format!("# Errors\n\n`build` checks this field, which passes if:{}", notes.demands),
-            Refusal::Now if notes.demands.is_empty() => {
-                format!("# Errors\n\nFails if the result breaks a rule of `{}`.", self.name)
-            }
-            Refusal::Now => format!(
-                "# Errors\n\nFails if the result breaks a rule of `{}`. This field passes if:{}",
-                self.name, notes.demands
+    pub fn setter_attributes(&self, field: &Field, summary: &str, refusal: Refusal) -> TokenStream {
+        let (notes, demands) = (&field.notes, listed(&field.notes.demands));
+        let (presence, comment) = match refusal {
+            Refusal::AtBuild => (
+                if field.is_required() { "Required." } else { &notes.default },
+                self.away_from_self(&field.carried.doc),
             ),
+            _ => ("", field.carried.doc.clone()),
         };
-        let comment = if refusal == Refusal::AtBuild {
-            self.away_from_self(&field.carried.doc)
-        } else {
-            field.carried.doc.clone()
+        let errors = match refusal {
+            Refusal::AtBuild if !demands.is_empty() => format!("# Checked by `build`\n\n{demands}"),
+            Refusal::Now => format!("# Errors\n\nFails if the result breaks a rule of `{}`.\n\n{demands}", self.name),
+            _ => String::new(),
         };
-        self.attributes(field, &[format!("{summary} {}{presence}", notes.remarks).trim_end(), &comment, &errors])
+        attributes(field, &[&format!("{summary} {}{presence}", notes.remarks), &comment, &errors])
     }
 
-    fn attributes(&self, field: &Field, paragraphs: &[&str]) -> Code {
-        let paragraphs: Vec<_> =
-            paragraphs.iter().map(|text| text.trim_end()).filter(|text| !text.is_empty()).collect();
-        let text = paragraphs.join("\n\n");
-        let carried = &field.carried;
-        let has_code = ["```", "~~~", "    ", "\t"].iter().any(|mark| carried.doc.contains(mark));
-        // The example in a field's comment is tested on the field, and not again on each method.
-        let mut attributes =
-            if has_code { code!(#[cfg_attr(not(doctest), doc = #text)]) } else { code!(#[doc = #text]) };
-        for computed in &carried.computed_docs {
-            attributes.push(code!(#[cfg_attr(not(doctest), doc = "", doc = #computed)]));
+    fn demands(&self) -> String {
+        let mut demands: Vec<_> = self.flat().flat_map(|field| field.notes.demands.clone()).collect();
+        for (field, _) in self.bases().filter(|(_, base)| base.has_rules) {
+            demands.push(format!("`{}` must pass the rules of `{}`.", field.name, field.type_name()));
         }
-        attributes.push(carried.deprecated.clone());
-        attributes
+        for rule in &self.validators {
+            if let RuleKind::Validate(function) = &rule.kind {
+                demands.push(format!("The whole value must pass {}.", code(&function.expr.text)));
+            }
+        }
+        listed(&demands)
     }
 
     /// The `Errors` section of a constructor.
     pub fn constructor_errors(&self) -> String {
-        if !self.fallible {
-            return String::new();
+        if self.fallible {
+            format!("\n\n# Errors\n\nReports every rule that the value would break.\n\n{}", self.demands())
+        } else {
+            String::new()
         }
-        let mut text = "\n\n# Errors\n\nReports every rule that the value would break.".to_owned();
-        for field in self.flat().filter(|field| !field.notes.demands.is_empty()) {
-            let subject = if field.label.is_empty() { "The value".to_owned() } else { format!("`{}`", field.name) };
-            text += &format!("\n\n{subject} passes if:{}", field.notes.demands);
+    }
+
+    pub fn new_doc(&self) -> String {
+        let mut doc = format!(
+            "Makes a new `{}`{}.",
+            self.name,
+            if self.kind == Kind::Named { " from its required fields" } else { "" }
+        );
+        if let Some(field) = self.sole().filter(|field| !field.notes.remarks.is_empty()) {
+            doc += &format!(" {}", field.notes.remarks.trim_end().replacen("It is", "The value is", 1));
         }
-        for validator in &self.options.validators {
-            text += &format!("\n\nThe whole value must pass {}.", crate::model::field::code(&validator.text));
+        let omitted =
+            self.flat().filter(|field| self.kind != Kind::Newtype && field.is_settable() && !field.is_required());
+        let list: String =
+            omitted.map(|field| format!("\n- {}", field.notes.default.replacen("It", &code(&field.name), 1))).collect();
+        if !list.is_empty() {
+            doc += &format!("\n\nThe other fields take their defaults.\n{list}");
         }
-        text
+        doc + &self.constructor_errors()
+    }
+
+    pub fn new_or_panic_doc(&self) -> String {
+        let use_ = "In a constant, an invalid value does not compile.";
+        format!(
+            "Makes a new `{}`, as `new` does. {use_}\n\n# Panics\n\nIf the value would break a rule.\n\n{}",
+            self.name,
+            self.demands()
+        )
     }
 }
 
-/// The comment without links to items, whose paths would not resolve in another module.
-pub fn without_item_links(comment: &str) -> String {
-    let mut out = String::new();
-    let mut in_fence = false;
-    for line in comment.split_inclusive('\n') {
-        in_fence ^= line.trim_start().starts_with("```");
-        let mut rest = line;
-        while let Some((before, after)) = rest.split_once('[').filter(|_| !in_fence)
-            && let Some((label, tail)) = after.split_once(']')
-        {
-            out += before;
-            let in_code = line[..line.len() - after.len()].matches('`').count() % 2 == 1;
-            let target = tail.strip_prefix('(').and_then(|tail| tail.split_once(')'));
-            let is_web = |target: &str| target.contains("://");
-            let is_defined = tail.starts_with(['[', ':']) || comment.contains(&format!("[{label}]:"));
-            rest = match target {
-                Some((target, tail)) if !in_code && !is_web(target) => {
-                    out += label;
-                    tail
-                }
-                None if !in_code && !is_defined => {
-                    out += label;
-                    tail
-                }
-                _ => {
-                    out += &format!("[{label}]");
-                    tail
-                }
-            };
-        }
-        out += rest;
+fn attributes(field: &Field, paragraphs: &[&str]) -> TokenStream {
+    let mut text = String::new();
+    for paragraph in paragraphs.iter().map(|text| text.trim_end()).filter(|text| !text.is_empty()) {
+        text.extend([if text.is_empty() { "" } else { "\n\n" }, paragraph]);
     }
-    out
+    let carried = &field.carried;
+    // The example in a field's comment is tested on the field, and not again on each method.
+    let has_code =
+        !carried.doc.is_empty() && ["```", "~~~", "    ", "\t"].iter().any(|mark| carried.doc.contains(mark));
+    let doc = if has_code { quote!(#[cfg_attr(not(doctest), doc = #text)]) } else { quote!(#[doc = #text]) };
+    let (computed, deprecated, hidden) =
+        (&carried.computed_docs, &carried.deprecated, carried.hidden.then(|| quote!(#[doc(hidden)])));
+    quote!(#doc #(#[cfg_attr(not(doctest), doc = "", doc = #computed)])* #deprecated #hidden)
 }

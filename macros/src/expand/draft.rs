@@ -1,61 +1,193 @@
 //! The draft: a hidden struct with a slot for each field, which every route fills.
+//!
+//! Its public entries are the fields that `with!` may change. A slot that nothing checks or hides is such an entry
+//! itself. Any other is private, and a marker stands for it that says whether a change can be refused.
 
-use super::argument::empty;
-use super::context::angled;
-use super::{Context, rules};
-use crate::code::{Code, code, commas, each};
-use crate::model::Bounds;
+use super::argument::empty_slot;
+use super::builder::Builder;
+use super::context::{Context, angled, provided, site};
+use super::standard::cloned;
+use super::{constant, export, gate, rules};
+use crate::model::plan::Copies;
+use crate::model::{Bounds, Derive, Field};
+use crate::tokens::word;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+fn is_bare(field: &Field) -> bool {
+    field.has.with && !field.staged && !field.is_concealed()
+}
+
+/// The name of the slot of a field that the type declares itself.
+pub fn slot(field: &Field) -> Ident {
+    if is_bare(field) { field.names[0].clone() } else { format_ident!("__slot{}", field.position) }
+}
+
+fn slotted<'a>(cx: &'a Context) -> impl Iterator<Item = &'a Field> {
+    cx.fields.iter().filter(|field| !field.is_phantom())
+}
+
+/// The name and the type of each marker.
+fn markers<'a>(cx: &'a Context) -> (Vec<&'a Ident>, Vec<Ident>) {
+    let (mut names, mut modes) = (Vec::new(), Vec::new());
+    for field in cx.flat().filter(|field| field.has.with) {
+        for name in &field.names[usize::from(is_bare(field))..] {
+            names.push(name);
+            modes.push(word(if field.refusable { "Refusable" } else { "Sure" }));
+        }
+    }
+    (names, modes)
+}
 
 /// The struct. It stands beside the user's type, as the builder must be able to name it.
-pub fn definition(cx: &Context) -> Code {
-    let private = &cx.private;
-    let open = cx.options.extendable.map(|_| code!(pub));
-    let (plain, staged) = (code!(#open #private::Held), code!(#open #private::Slot));
-    let slots = cx.fields.iter().map(|field| {
-        let ty = &field.ty;
-        match field.base() {
-            Some(_) => code!(#open <#ty as #private::Extendable>::Draft,),
-            None if field.staged => code!(#staged<#ty>,),
-            None => code!(#plain<#ty>,),
-        }
-    });
-    let (vis, name, params, marker) = (&cx.visibility, &cx.draft_name, angled(&cx.params), cx.marker());
-    let clause = cx.where_clause(&Bounds::default());
-    code!(#[doc(hidden)] #vis struct #name #params(#{each(slots)} #marker) #clause;)
+pub fn definition(cx: &Context) -> TokenStream {
+    let (private, mut slots) = (&cx.private, TokenStream::new());
+    for field in slotted(cx) {
+        let (name, ty) = (slot(field), &field.ty);
+        slots.extend(match field.base() {
+            Some(base) if base.is_whole => quote!(#name: #private::Whole<<#ty as #private::Extendable>::Draft, #ty>,),
+            Some(_) => quote!(#name: <#ty as #private::Extendable>::Draft,),
+            None if field.coercion.can_fail() => quote!(#name: #private::Slot<#ty, #private::Failure>,),
+            None if field.staged => quote!(#name: #private::Slot<#ty>,),
+            None if is_bare(field) => quote!(pub #name: #private::Held<#ty>,),
+            None => quote!(#name: #private::Held<#ty>,),
+        });
+    }
+    let (vis, name, params, (names, modes)) = (&cx.visibility, &cx.draft_name, angled(&cx.params), markers(cx));
+    let (clause, marker) = (cx.where_clause(&Bounds::default()), cx.marker().map(|marker| quote!(__marker: #marker)));
+    quote!(#[doc(hidden)] #vis struct #name #params #clause { #slots #(pub #names: #private::edit::#modes,)* #marker })
 }
 
 impl Context<'_> {
-    /// A draft with the given slots, one for each declared field.
-    pub fn draft_of(&self, slots: impl Iterator<Item = Code>) -> Code {
-        let name = &self.draft_name;
-        let marker = (!self.params.is_empty()).then(|| code!(__p::PhantomData));
-        code!(#name(#{commas(slots)} #marker))
+    /// The draft of the flattened type that `field` is or comes from, within the draft `of`.
+    pub fn inner_draft(&self, of: &TokenStream, field: &Field) -> TokenStream {
+        let outer = self.outer(field);
+        let slot = slot(outer);
+        if outer.base().is_some_and(|base| base.is_whole) { quote!(#of.#slot.draft) } else { quote!(#of.#slot) }
     }
 
-    pub fn empty_slot(&self, field: &crate::model::Field) -> Code {
-        if field.base().is_none() {
-            return empty(field);
+    /// The way to the slot of an inherited field.
+    pub fn inlet(&self, of: &TokenStream, field: &Field) -> TokenStream {
+        let (hook, inner) = (self.hook("slot", field), self.inner_draft(of, field));
+        quote!(#hook(&mut #inner))
+    }
+
+    /// A statement that replaces the slot of `field` in the draft `of`.
+    pub fn store(&self, of: &TokenStream, field: &Field, filled: &TokenStream) -> TokenStream {
+        if field.is_phantom() {
+            let ty = &field.ty;
+            quote!(let _: __p::Held<#ty> = #filled;)
+        } else if field.inherited.is_some() {
+            let inlet = self.inlet(of, field);
+            quote!(__p::Inlet::set(#inlet, #filled);)
+        } else {
+            let slot = slot(field);
+            quote!(#of.#slot = #filled;)
         }
-        let draft = self.base_draft(field);
-        code!(<#draft>::EMPTY)
     }
 
-    pub fn empty_draft(&self) -> Code {
-        let draft = &self.draft;
-        if self.params.is_empty() { code!(#draft::EMPTY) } else { code!(<#draft>::EMPTY) }
+    /// A draft with these slots filled.
+    pub fn draft_with(&self, filled: &[(&Field, TokenStream)]) -> TokenStream {
+        let (empty, of) = (&self.empty, quote!(__draft));
+        let stores = filled.iter().map(|(field, filled)| self.store(&of, field, filled));
+        if filled.is_empty() { empty.clone() } else { quote!({ let mut __draft = #empty; #(#stores)* __draft }) }
+    }
+
+    /// A draft with every slot as `fill` gives it. For a flattened field that is its draft.
+    pub fn draft_of(&self, fill: &dyn Fn(&Field) -> Option<TokenStream>) -> TokenStream {
+        let mut slots = TokenStream::new();
+        for field in slotted(self) {
+            let (name, filled) = (slot(field), fill(field));
+            slots.extend(match field.base() {
+                None => {
+                    let filled = filled.unwrap_or_else(|| empty_slot(field));
+                    quote!(#name: #filled,)
+                }
+                Some(base) => {
+                    let draft = self.base_draft(field);
+                    let inner = filled.unwrap_or_else(|| quote!(<#draft>::EMPTY));
+                    if base.is_whole { quote!(#name: __p::Whole::new(#inner),) } else { quote!(#name: #inner,) }
+                }
+            });
+        }
+        let (name, (names, modes)) = (&self.draft_name, markers(self));
+        let marker = (!self.params.is_empty()).then(|| quote!(__marker: __p::PhantomData));
+        quote!(#name { #slots #(#names: __p::edit::#modes,)* #marker })
     }
 }
 
-/// The empty draft, and the functions that hold the user's coercions, normalisers and rules.
-pub fn helpers(cx: &Context) -> Code {
-    let empty = cx.draft_of(cx.fields.iter().map(|field| cx.empty_slot(field)));
-    let coercions = cx.flat().filter_map(|field| cx.coercion_hook(field));
-    let head = cx.head(&cx.draft, &Bounds::default());
-    let open = cx.options.extendable.map(|_| code!(pub));
-    let (functions, bounds) = (each(cx.fields.iter().map(rules::functions)), cx.gate_bounds());
-    let unbounded = code!(#open const EMPTY: Self = #empty; #{each(coercions)});
-    if functions.is_empty() || bounds.is_empty() {
-        return code!(#head { #unbounded #functions });
+/// The empty draft, and the functions that other items share.
+pub fn hooks(cx: &Context) -> TokenStream {
+    let (empty, open) = (cx.draft_of(&|_| None), cx.extendable.then(|| quote!(pub)));
+    let mut body = quote!(#open const EMPTY: Self = #empty;);
+    for field in cx.flat() {
+        body.extend(cx.coercion_hook(field));
+        body.extend(rules::hook(cx, field));
+        body.extend(field.has.parts.then(|| lender(cx, field)));
     }
-    code!(#head { #unbounded } #{cx.head(&cx.draft, &bounds)} { #functions })
+    body.extend(gate::overrides(cx));
+    body.extend(export::hooks(cx));
+    body.extend(constant::hook(cx));
+    body.extend(cx.derives.has(Derive::Parts).then(|| super::parts::hook(cx)));
+    let head = cx.head(None, &cx.draft, &Bounds::default());
+    quote!(#head { #body })
+}
+
+/// The method, named as the field, through which `with!` goes into it. `__copy` says that an outer type checks it.
+fn lender(cx: &Context, field: &Field) -> TokenStream {
+    let (name, ty, this, member) = (&field.names[0], &field.ty, &cx.this, &cx.outer(field).member);
+    let old = quote!(match __old { __p::Some(__old) => __p::Some(&mut __old.#member), __p::None => __p::None });
+    let copy = if field.checked { quote!(true) } else { quote!(__copy) };
+    let body = if field.inherited.is_some() {
+        let (draft, inner) = (cx.base_draft(field), cx.inner_draft(&quote!(self), field));
+        quote!(<#draft>::#name(&mut #inner, #old, #copy))
+    } else {
+        let (slot, label, is_secret) = (slot(field), &field.label, field.is_concealed());
+        let clone = match field.site {
+            Some(span) => quote_spanned!(span=> |__field| __p::FieldClone::cloned(__field)),
+            None => quote!(__p::Clone::clone),
+        };
+        quote!((__p::edit::lend(&mut self.#slot, #old, #copy, #clone), __p::edit::Label(#label, #is_secret)))
+    };
+    let mut bounds = Bounds::default();
+    cx.demand(ty, quote!(__p::Clone), &mut bounds);
+    let clause = provided(&bounds);
+    quote! {
+        #[inline]
+        pub fn #name<'__a>(&'__a mut self, __old: __p::Option<&'__a mut #this>, __copy: __p::bool) -> (&'__a mut #ty, __p::edit::Label)
+        #clause { #body }
+    }
+}
+
+pub fn copier(cx: &Context, builder: &Builder) -> TokenStream {
+    let is_used = cx.api.with || cx.api.to_builder || cx.extendable || cx.derives.has(Derive::Deserialize);
+    if cx.api.copies == Copies::No || !is_used {
+        return TokenStream::new();
+    }
+    let (this, value) = (&cx.this, word("__value"));
+    // Whatever a copy returns is valid, though an open value need not be.
+    let stage = if cx.open { quote!(Stored) } else { quote!(Kept) };
+    let mut steps = TokenStream::new();
+    // A derived field is computed again. With rules it could fail then, so it is kept until its sources change.
+    for field in slotted(cx).filter(|field| !field.is_derived() || !field.rules.is_empty()) {
+        let (slot, member) = (slot(field), &field.member);
+        steps.extend(match field.base() {
+            Some(base) if !base.is_cloned => {
+                let inner = cx.inner_draft(&quote!(self), field);
+                quote_spanned!(site(field)=> __p::Copier::fill(&mut #inner, &__value.#member);)
+            }
+            None if !field.staged && field.site.is_none() => quote!(__p::Held::fill(&mut self.#slot, &__value.#member);),
+            base => {
+                let clone = cloned(&value, field);
+                match base {
+                    Some(_) => quote!(__p::Whole::keep(&mut self.#slot, #clone);),
+                    None => quote!(if __p::Store::is_empty(&self.#slot) { __p::Store::put(&mut self.#slot, __p::Stage::#stage, #clone); }),
+                }
+            }
+        });
+    }
+    let (ty, start) =
+        if cx.api.with { (builder.complete(), builder.around(&cx.empty)) } else { (quote!(()), quote!(())) };
+    let body = quote!(type Builder = #ty; const START: #ty = #start; #[inline(always)] fn fill(&mut self, __value: &#this) { #steps });
+    cx.implement_for_draft(quote!(__p::Copier), &cx.copy_bounds, body)
 }

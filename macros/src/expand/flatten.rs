@@ -1,65 +1,54 @@
 //! The outer side of `flatten`: fetching the fields of the inner type, and naming their types.
 
-use super::Context;
-use super::context::private_path;
-use crate::code::{Code, code, each, joined, word};
-use crate::model::Bounds;
-use crate::model::inherit::{Request, mentions_trait};
-use crate::tokens::first_span;
+use super::context::{Context, private_path};
+use crate::model::{Bounds, Request, mentions_trait, shape::named};
+use crate::tokens::{first_span, relocated, word};
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{ToTokens, format_ident, quote};
 
 /// Calls the macro of the flattened type, which calls `__flatten` with its own fields added.
-pub fn fetch(request: &Request, item: &TokenStream, exports: &[TokenStream]) -> Code {
-    let (path, ty, private) = (&request.path, &request.ty, private_path(request.krate.as_ref()));
+pub fn fetch(request: &Request, item: &TokenStream, descriptions: &[TokenStream]) -> TokenStream {
+    let (path, ty, private, round) =
+        (&request.path, &request.ty, private_path(request.krate.as_ref()), descriptions.len());
     // If the type has no macro, the compiler speaks only of that. The receipt then goes missing
     // too, since it passes through the macro, and that gives an error in our words.
-    let (outer, round) = (request.outer.as_deref().map(word), exports.len());
-    let receipt = outer.as_ref().map(|outer| code!(#[doc(hidden)] impl #private::Fetched<#ty, #round> for #outer {}));
+    let outer = request.outer.as_deref().map(word);
+    let receipt = outer.as_ref().map(|outer| quote!(#[doc(hidden)] impl #private::Fetched<#ty, #round> for #outer {}));
     let demand = outer.map(|outer| {
-        code!(const _: () = #private::fetched::<#outer, #ty, #round>();).at(first_span(&ty.to_token_stream()))
+        relocated(quote!(const _: () = #private::fetched::<#outer, #ty, #round>();), first_span(&ty.to_token_stream()))
     });
-    let exports = each(exports.iter().map(|export| code!({ #export })));
-    code!(#demand #path! { (#private::flatten) { #receipt } { #item } #exports })
+    let derives = &request.derives;
+    quote!(#demand #path! { (#private::flatten) { #receipt } { #derives #item } #({ #descriptions })* })
 }
 
 /// The names of the types that flattened fields mention, and `AsRef` for each flattened type.
-pub fn support(cx: &Context) -> Code {
-    let mut out = Code::new();
+pub fn support(cx: &Context) -> TokenStream {
+    let mut out = TokenStream::new();
     for (ordinal, (_, base)) in cx.bases().enumerate().filter(|(_, (_, base))| !base.mentions.is_empty()) {
-        let (name, names) = (mentions_trait(ordinal), &base.mentions);
-        let asker = word(&format!("__Asker{ordinal}"));
-        let declared = each(names.iter().map(|name| code!(type #name: ?__p::Sized;)));
-        let defined = each(
-            names
-                .iter()
-                .zip(0_usize..)
-                .map(|(name, number)| code!(type #name = <__B as __p::Mentions<#number, #asker>>::Type;)),
-        );
-        let bounds = joined((0..names.len()).map(|number| code!(__p::Mentions<#number, #asker>)), "+");
-        out.push(code! {
+        let (name, asker) = (mentions_trait(ordinal), format_ident!("__Asker{ordinal}"));
+        let (numbers, names): (Vec<_>, Vec<_>) = base.mentions.iter().cloned().unzip();
+        out.extend(quote! {
             #[doc(hidden)]
             pub struct #asker;
             #[doc(hidden)]
-            pub trait #name { #declared }
+            pub trait #name { #(type #names: ?__p::Sized;)* }
             #[doc(hidden)]
-            impl<__B: #bounds> #name for __B { #defined }
+            impl<__B: #(__p::Mentions<#numbers, #asker>)+*> #name for __B { #(type #names = <__B as __p::Mentions<#numbers, #asker>>::Type;)* }
         });
     }
     let mut seen = Vec::new();
-    for field in cx.flat().filter(|field| field.base().is_some()) {
-        let (ty, reference) = (&field.ty, cx.borrow(&code!(self), field));
+    for field in cx.flat().filter(|field| cx.api.upcasts && field.base().is_some()) {
+        let (ty, reference) = (&field.ty, cx.borrow(&word("self"), field));
         // Two generic types could turn out to be the same one, and then their impls would overlap.
-        let name = crate::model::shape::named(ty).map(|named| named.name);
-        if cx.is_generic(ty) && (field.inherited.is_some() || seen.contains(&name)) {
-            continue;
+        let name = named(ty).map(|named| named.name);
+        if !cx.is_generic(ty) || (field.inherited.is_none() && !seen.contains(&name)) {
+            seen.push(name);
+            out.extend(cx.implement(
+                quote!(__p::AsRef<#ty>),
+                &Bounds::default(),
+                quote!(#[inline] fn as_ref(&self) -> &#ty { #reference }),
+            ));
         }
-        seen.push(name);
-        out.push(cx.implement(
-            code!(__p::AsRef<#ty>),
-            &Bounds::default(),
-            code!(#[inline] fn as_ref(&self) -> &#ty { #reference }),
-        ));
     }
     out
 }

@@ -1,126 +1,163 @@
-//! A checked description to tokens. Nothing here can fail.
+//! A plan to tokens. Nothing here can fail, and nothing here reads an option.
 //!
-//! The structs that users name stand beside their type. Everything else is in an anonymous block,
-//! where `__p` is the hidden module of the runtime.
+//! The structs that users name stand beside their type. Everything else is in two anonymous blocks, where `__p` is
+//! the hidden module of the runtime. One has the methods with readable parameters, and there the name of each
+//! parameter hides any constant of that name. So the user's expressions are evaluated in the other.
 
 mod accessors;
+#[cfg(feature = "proptest")]
+mod arbitrary;
 mod argument;
 mod builder;
 mod compare;
+mod constant;
 mod constructors;
 mod context;
-mod data;
+mod debug;
 mod docs;
 mod draft;
-mod edit;
 mod export;
-pub mod flatten;
+mod flatten;
 mod gate;
 mod newtype;
 mod parts;
+mod reflect;
 mod rules;
+#[cfg(feature = "schemars")]
+mod schema;
+#[cfg(feature = "serde")]
+mod serde;
 mod standard;
 mod state;
 
-use crate::code::{Code, code, commas, each, word};
-use crate::model::{Kind, Value};
+pub use flatten::fetch;
+
+use crate::model::{Derive, Kind, Plan};
+use crate::tokens::{as_written, word};
 use builder::Builder;
 use context::Context;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote, quote_spanned};
 
-type Generator = fn(&Context) -> Code;
+type Generator = fn(&Context) -> TokenStream;
 
-pub fn expand(value: &Value) -> Code {
-    let cx = &Context::new(value);
-    let mut beside = Vec::new();
-    let mut inside = Code::new();
+/// The derives that evaluate expressions of the user's.
+const DERIVES: &[(Derive, Generator)] = &[
+    (Derive::Reflect, reflect::reflect),
+    #[cfg(feature = "serde")]
+    (Derive::Serialize, serde::write::serialize),
+    #[cfg(feature = "serde")]
+    (Derive::Deserialize, serde::read::deserialize),
+    #[cfg(feature = "schemars")]
+    (Derive::JsonSchema, schema::schema),
+    #[cfg(feature = "proptest")]
+    (Derive::Arbitrary, arbitrary::arbitrary),
+];
+
+/// The output, by where it goes.
+#[derive(Default)]
+struct Output {
+    beside: Vec<TokenStream>,
+    machinery: TokenStream,
+    api: TokenStream,
+}
+
+pub fn expand(plan: &Plan) -> TokenStream {
+    let cx = &Context::new(plan);
+    let mut out = Output::default();
     if cx.kind != Kind::Enum {
-        structure(cx, &mut beside, &mut inside);
+        structure(cx, &mut out);
     }
-    let api = cx.api;
     let traits: [(bool, Generator); _] = [
         (true, standard::value),
-        (api.clone, standard::clone),
-        (api.debug, standard::debug),
-        (api.partial_eq, compare::equality),
-        (api.hash, compare::hash),
-        (api.eq && cx.derives("Ord"), compare::ordering),
-        (cx.derives("Default"), constructors::default),
+        (cx.api.clone, standard::clone),
+        (cx.api.debug, debug::debug),
+        (cx.api.partial_eq, compare::equality),
+        (cx.api.hash, compare::hash),
+        (cx.api.ord, compare::ordering),
+        (cx.derives.has(Derive::Default), constructors::default),
+        (cx.open, standard::open),
     ];
-    inside.extend(traits.iter().filter(|(wanted, _)| *wanted).map(|(_, generate)| generate(cx)));
-    inside.extend(data::DERIVES.iter().filter(|(name, _)| cx.derives(name)).map(|(_, generate)| generate(cx)));
-
-    let carrier = cx.options.extendable.map(|_| {
-        let (carrier, hooks) = export::export(cx);
-        inside.push(hooks);
-        carrier
-    });
-
-    let (allowed, private) = (allowed_lints(cx), &cx.private);
-    let bindings = bindings(cx).filter(|name| !cx.taken.contains(name));
-    let bindings = bindings.map(|name| code!(binding as #{word(name)}));
-    let beside = beside.iter().map(|item| code!(#allowed #item));
-    code! {
-        #carrier
-        #{each(beside)}
-        #allowed
-        const _: () = {
-            use #private::{self as __p, #{commas(bindings)}};
-            #inside
-        };
+    for (wanted, generate) in traits {
+        out.api.extend(wanted.then(|| generate(cx)));
     }
+    for (derive, generate) in DERIVES {
+        out.machinery.extend(cx.derives.has(*derive).then(|| generate(cx)));
+    }
+    let Output { beside, machinery, api } = out;
+    let (carrier, notices, allowed, private) = (export::carrier(cx), notices(cx), allowed_lints(cx), &cx.private);
+    let bindings = bindings(cx);
+    let (mut api, mut machinery) =
+        (quote!(#allowed const _: () = { use #private::{self as __p, #(binding as #bindings),*}; #api };), machinery);
+    // Both then need the names of inherited types. Apart, the paths in the compiler's messages are shorter.
+    if cx.flattens() {
+        machinery.extend(std::mem::take(&mut api));
+    }
+    quote!(#carrier #notices #(#allowed #beside)* #api #allowed const _: () = { use #private as __p; #machinery };)
 }
 
 /// What only a struct has.
-fn structure(cx: &Context, beside: &mut Vec<Code>, inside: &mut Code) {
+fn structure(cx: &Context, out: &mut Output) {
     let builder = Builder::new(cx);
-    let edits = cx.api.with && cx.flat().any(|field| field.has.with);
-    beside.push(draft::definition(cx));
-    inside.push(flatten::support(cx));
-    inside.push(constructors::constructors(cx));
-
-    let mut methods = Code::new();
-    methods.push(cx.api.builder.then(|| builder.entries()));
-    methods.push(cx.sole().map(|field| newtype::methods(cx, field)));
-    methods.push(accessors::accessors(cx));
-    if cx.derives("Parts") {
-        beside.push(parts::definition(cx));
-        methods.push(parts::methods(cx, &builder));
-        inside.push(parts::take(cx));
+    out.beside.push(draft::definition(cx));
+    out.api.extend(constructors::constructors(cx));
+    let mut methods = builder.entries();
+    methods.extend(cx.sole().map(|field| newtype::methods(cx, field)));
+    methods.extend(accessors::accessors(cx));
+    if cx.derives.has(Derive::Parts) {
+        out.beside.push(parts::definition(cx));
+        methods.extend(parts::methods(cx, &builder));
     }
-    inside.push(cx.methods(methods));
-    if cx.api.builder || edits {
-        beside.push(builder.definition());
-        inside.push(builder.implementation());
+    out.api.extend(cx.methods(methods));
+    if cx.api.builder || cx.api.with {
+        out.beside.push(builder.definition());
+        out.api.extend(builder.implementation());
     }
-    inside.push(cx.sole().map(|field| newtype::conversions(cx, field)));
-    inside.extend([draft::helpers(cx), gate::gate(cx)]);
-    inside.push(cx.api.clone.then(|| gate::copier(cx)));
-    inside.push(edits.then(|| edit::edit(cx, &builder)));
+    out.api.extend(cx.sole().map(|field| newtype::conversions(cx, field)));
+    out.machinery.extend([draft::hooks(cx), gate::gate(cx), draft::copier(cx, &builder), debug::listing(cx)]);
+    out.machinery.extend([flatten::support(cx), export::support(cx)]);
 }
 
-/// The lints that the user allows on the type or a field, whose tokens the output repeats.
-fn allowed_lints(cx: &Context) -> Code {
-    let mut allowed = Code::of(&cx.carried.allowed);
-    allowed.extend(cx.all_fields().map(|field| &field.carried.allowed));
+/// The warnings, and an error for each feature that the runtime turns out to lack.
+fn notices(cx: &Context) -> TokenStream {
+    let (private, allowed) = (&cx.private, cx.allowed());
+    let mut out = TokenStream::new();
+    for need in &cx.needs {
+        let (switch, message) = (format_ident!("if_{}", need.feature), &need.message);
+        let error = quote_spanned!(need.span=> compile_error! { #message });
+        out.extend(quote!(#private::#switch! { {} else { #private::#error } }));
+    }
+    // A macro can raise no warning of its own, but the use of a deprecated item is one.
+    for (span, message) in &cx.warnings {
+        let name = as_written(quote!(SELFSAME_WARNING), *span);
+        out.extend(quote!(#allowed const _: () = { #[deprecated(note = #message)] const #name: () = (); #name };));
+    }
+    out
+}
+
+fn allowed_lints(cx: &Context) -> TokenStream {
+    let mut allowed = cx.allowed();
     // Clippy looks at these names even in the output of a macro. An `allow` is written only where it
     // is needed, since a `forbid` would reject it.
     if cx.flat().any(|field| field.name == "len") {
-        allowed.push(code!(#[allow(clippy::len_without_is_empty)]));
+        allowed.extend(quote!(#[allow(clippy::len_without_is_empty)]));
     }
     if cx.flat().any(|field| field.name.starts_with('_')) {
-        allowed.push(code!(#[allow(clippy::pub_underscore_fields)]));
+        allowed.extend(quote!(#[allow(clippy::pub_underscore_fields)]));
     }
     // The output of a derive may use what is deprecated, but with `flatten` it is not a derive's.
-    let is_deprecated = cx.carried.deprecated.is_some() || cx.flat().any(|field| field.carried.deprecated.is_some());
-    if is_deprecated && cx.bases().next().is_some() {
-        allowed.push(code!(#[allow(deprecated)]));
+    if cx.flattens() && (cx.carried.deprecated.is_some() || cx.flat().any(|field| field.carried.deprecated.is_some())) {
+        allowed.extend(quote!(#[allow(deprecated)]));
     }
     allowed
 }
 
-/// The parameter names that the output may use.
-fn bindings(cx: &Context) -> impl Iterator<Item = &'static str> {
-    let has_items = cx.flat().any(|field| field.item.is_some() || field.is_rest());
-    let rare = [("key", has_items), ("item", has_items), ("text", cx.derives("FromStr"))];
-    ["value", "other", "state", "f"].into_iter().chain(rare.into_iter().filter(|(_, used)| *used).map(|(name, _)| name))
+/// The names of parameters that the output may use.
+fn bindings(cx: &Context) -> Vec<proc_macro2::Ident> {
+    let mut names = vec!["value", "other", "state", "f"];
+    if cx.flat().any(|field| field.item.is_some() || field.is_rest()) {
+        names.extend(["key", "item"]);
+    }
+    names.extend(cx.derives.has(Derive::FromStr).then_some("text"));
+    names.into_iter().filter(|name| !cx.is_taken(name)).map(word).collect()
 }

@@ -1,23 +1,24 @@
 //! The methods and conversions of a newtype.
 
-use super::Context;
-use super::accessors::{getter, target};
-use super::argument::holding;
-use crate::code::{Code, code};
-use crate::model::field::Coercion;
-use crate::model::shape::{Shape, shape};
-use crate::model::{Bounds, Field};
+use super::accessors::getter;
+use super::argument::{holding, parsed};
+use super::context::Context;
+use crate::model::field::{Care, Coercion};
+use crate::model::shape::{Shape, View, shape};
+use crate::model::{Bounds, Derive, Field};
 use crate::tokens::ident;
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
 
-pub fn methods(cx: &Context, field: &Field) -> Code {
-    let mut out = Code::new();
+pub fn methods(cx: &Context, field: &Field) -> TokenStream {
+    let mut out = TokenStream::new();
     if field.has.getter && field.names.iter().all(|name| name != "get") {
-        out.push(getter(cx, field, &ident("get", field.span)));
+        out = getter(cx, field, &ident("get", field.span));
     }
-    if cx.api.into_inner && !field.private {
+    if cx.api.into_inner && field.care != Care::Private {
         let (vis, ty, member, deprecated) = (&cx.visibility, &field.ty, &field.member, &field.carried.deprecated);
-        out.push(code! {
-            /// Returns the inner value.
+        out.extend(quote! {
+            /// Turns this into the inner value.
             #deprecated #[must_use] #[inline]
             #vis fn into_inner(self) -> #ty { self.#member }
         });
@@ -25,92 +26,98 @@ pub fn methods(cx: &Context, field: &Field) -> Code {
     out
 }
 
-pub fn conversions(cx: &Context, field: &Field) -> Code {
-    let (ty, member, span, none) = (&field.ty, &field.member, field.ty_span, Bounds::default());
-    let mut out = Code::new();
-    if cx.derives("Display") {
-        let (f, bounds) = (cx.free("f"), cx.bounds(|bounds| cx.demand(ty, code!(__p::Display), bounds)));
-        let show = code!(span=> <#ty as __p::Display>::fmt(&self.#member, #f));
-        let body = code!(#[inline] fn fmt(&self, #f: &mut __p::Formatter<'_>) -> __p::fmt::Result { #show });
-        out.push(cx.implement(code!(__p::Display), &bounds, body));
+pub fn conversions(cx: &Context, field: &Field) -> TokenStream {
+    TokenStream::from_iter([outward(cx, field), inward(cx, field)])
+}
+
+fn outward(cx: &Context, field: &Field) -> TokenStream {
+    let (ty, member, none, mut out) = (&field.ty, &field.member, Bounds::default(), TokenStream::new());
+    if cx.derives.has(Derive::Display) {
+        let (f, bounds) = (cx.free("f"), cx.bounds(|bounds| cx.demand(ty, quote!(__p::Display), bounds)));
+        let show = quote_spanned!(field.ty_span=> <#ty as __p::Display>::fmt(&self.#member, #f));
+        let confess = field.is_concealed().then(|| quote!(__p::confess(#f)?;));
+        out = cx.implement(
+            quote!(__p::Display),
+            &bounds,
+            quote!(#[inline] fn fmt(&self, #f: &mut __p::Formatter<'_>) -> __p::fmt::Result { #confess #show }),
+        );
     }
-    if cx.derives("AsRef") {
-        let target = match shape(ty) {
-            Shape::Reference(inner) | Shape::Box(inner) | Shape::Shared(inner) | Shape::Cow(inner) => code!(#inner),
-            _ => target(&crate::model::shape::View::of(ty), ty),
-        };
-        let body = code!(#[inline] fn as_ref(&self) -> &(#target) { &self.#member });
-        out.push(cx.implement(code!(__p::AsRef<#target>), &none, body));
+    let target = match shape(ty) {
+        Shape::Reference(inner) | Shape::Box(inner) | Shape::Shared(inner) | Shape::Cow(inner) => quote!(#inner),
+        _ => View::of(ty).target(ty),
+    };
+    let lent = match shape(ty) {
+        Shape::Reference(_) => target.clone(),
+        _ => field.view.target(ty),
+    };
+    for (derive, name, method, target) in
+        [(Derive::AsRef, quote!(AsRef), quote!(as_ref), target), (Derive::Borrow, quote!(Borrow), quote!(borrow), lent)]
+    {
+        let body = quote!(#[inline] fn #method(&self) -> &(#target) { &self.#member });
+        out.extend(cx.derives.has(derive).then(|| cx.implement(quote!(__p::#name<#target>), &none, body)));
     }
-    if cx.derives("Deref") {
-        out.push(cx.implement(
-            code!(__p::Deref),
+    if cx.derives.has(Derive::Deref) {
+        out.extend(cx.implement(
+            quote!(__p::Deref),
             &none,
-            code!(type Target = #ty; #[inline] fn deref(&self) -> &#ty { &self.#member }),
+            quote!(type Target = #ty; #[inline] fn deref(&self) -> &#ty { &self.#member }),
         ));
     }
+    if cx.derives.has(Derive::Into) {
+        let (this, value) = (&cx.this, cx.free("value"));
+        let head = cx.head(None, &quote!(__p::From<#this> for #ty), &none);
+        out.extend(
+            quote!(#[automatically_derived] #head { #[inline] fn from(#value: #this) -> Self { #value.#member } }),
+        );
+    }
+    out
+}
 
-    let (value, text) = (cx.free("value"), cx.free("text"));
-    let draft = |slot: Code| {
-        cx.draft_of(cx.fields.iter().map(|each| if each.is_phantom() { cx.empty_slot(each) } else { slot.clone() }))
-    };
-    let from_inner = draft(holding(field, &value));
-    let is_string = matches!(shape(ty), Shape::String);
-    if cx.derives("From") {
-        let mut from = |source: Code, draft: &Code| {
-            let body = code!(#[inline] fn from(#value: #source) -> Self { __p::Gate::make(#draft) });
-            out.push(cx.implement(code!(__p::From<#source>), &cx.gate_bounds(), body));
-        };
-        from(code!(#ty), &from_inner);
-        if is_string {
-            from(code!(&__p::str), &draft(text_slot(cx, field, &code!(#value))));
+fn inward(cx: &Context, field: &Field) -> TokenStream {
+    let (ty, value, text, mut out) = (&field.ty, cx.free("value"), cx.free("text"), TokenStream::new());
+    let draft = |slot: TokenStream| cx.draft_of(&|_| Some(slot.clone()));
+    let [from, try_from, from_str] =
+        [Derive::From, Derive::TryFrom, Derive::FromStr].map(|derive| cx.derives.has(derive));
+    let parses = cx
+        .bounds(|bounds| cx.demand(field.subject(), quote!(__p::FromStr<Err: __p::Display + 'static>), bounds))
+        .and(&cx.gate_bounds);
+    let mut sources = vec![(quote!(#ty), &cx.gate_bounds, draft(holding(field, &value)))];
+    if matches!(shape(ty), Shape::String) || (from_str && !from && !matches!(shape(ty), Shape::Reference(_))) {
+        sources.push((quote!(&__p::str), &parses, draft(text_slot(cx, field, &quote!(#value)))));
+    }
+    for (source, bounds, draft) in sources {
+        // With `From`, `core` has the impls of `TryFrom` already.
+        if from {
+            out.extend(cx.implement(
+                quote!(__p::From<#source>),
+                bounds,
+                quote!(#[inline] fn from(#value: #source) -> Self { __p::make(#draft) }),
+            ));
+        } else if try_from {
+            let body = quote!(type Error = __p::Error; #[inline] fn try_from(#value: #source) -> __p::Result<Self, __p::Error> { __p::build(#draft) });
+            out.extend(cx.implement(quote!(__p::TryFrom<#source>), bounds, body));
         }
     }
-
-    let mut bounds = cx.gate_bounds();
-    bounds.append(
-        &cx.bounds(|bounds| cx.demand(field.subject(), code!(__p::FromStr<Err: __p::Display + 'static>), bounds)),
-    );
-    let from_text = |text: &Code| {
-        let draft = draft(text_slot(cx, field, &code!(#text)));
-        code!(__p::build(#draft))
-    };
-    // With `From`, `core` has the impls of `TryFrom` already.
-    if cx.derives("TryFrom") && !cx.derives("From") {
-        let mut try_from = |source: Code, bounds: &Bounds, result: Code| {
-            let body = code!(type Error = __p::Error; #[inline] fn try_from(#value: #source) -> __p::Result<Self, __p::Error> { #result });
-            out.push(cx.implement(code!(__p::TryFrom<#source>), bounds, body));
-        };
-        try_from(code!(#ty), &cx.gate_bounds(), code!(__p::build(#from_inner)));
-        let is_borrowed = matches!(shape(ty), Shape::Reference(_));
-        if !is_borrowed && (is_string || cx.derives("FromStr")) {
-            try_from(code!(&__p::str), &bounds, from_text(&value));
-        }
-    }
-    if cx.derives("FromStr") {
-        let result = from_text(&text);
-        let body = code!(type Err = __p::Error; #[inline] fn from_str(#text: &__p::str) -> __p::Result<Self, __p::Error> { #result });
-        out.push(cx.implement(code!(__p::FromStr), &bounds, body));
+    if from_str {
+        let draft = draft(text_slot(cx, field, &quote!(#text)));
+        let body = quote!(type Err = __p::Error; #[inline] fn from_str(#text: &__p::str) -> __p::Result<Self, __p::Error> { __p::build(#draft) });
+        out.extend(cx.implement(quote!(__p::FromStr), &parses, body));
     }
     out
 }
 
 /// The slot for text: by the field's own coercion if that takes text, and else by parsing.
-fn text_slot(cx: &Context, field: &Field, text: &Code) -> Code {
-    let subject = field.subject();
-    let takes_text = matches!(&field.coercion, Coercion::Custom { argument, .. }
-        if matches!(shape(argument), Shape::Reference(inner) if matches!(shape(inner), Shape::Str)));
-    if takes_text {
+fn text_slot(cx: &Context, field: &Field, text: &TokenStream) -> TokenStream {
+    if let Coercion::Custom { argument, .. } = &field.coercion
+        && matches!(shape(argument), Shape::Reference(inner) if matches!(shape(inner), Shape::Str))
+    {
         return cx.fill_subject(field, text);
     }
-    let wrap = field.optional.then(|| code!(__p::Some));
-    match shape(subject) {
-        Shape::String => return holding(field, code!(#wrap(__p::Into::into(#text)))),
-        other if other.is_text() => {
-            return holding(field, code!(#wrap(__p::Into::into(<__p::String as __p::From<_>>::from(#text)))));
-        }
-        _ => {}
-    }
-    let (name, secret) = (&cx.name, field.secret);
-    holding(field, code!(field.ty_span=> #wrap(__p::coerce::parse_whole::<#subject>(#name, #text, #secret)?)))
+    let (name, parsed) = (&cx.name, parsed(field, text));
+    let subject = match shape(field.subject()) {
+        Shape::String => quote!(__p::Into::into(#text)),
+        other if other.is_text() => quote!(__p::Into::into(<__p::String as __p::From<_>>::from(#text))),
+        _ => quote!(__p::rules::about(#name, #parsed)?),
+    };
+    holding(field, if field.optional { quote!(__p::Some(#subject)) } else { subject })
 }

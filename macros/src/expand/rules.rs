@@ -1,104 +1,155 @@
-//! The normalisers and rules of each field, as functions on the draft.
+//! Normalisers and rules, as expressions. Each expects `__of`, a probe of the type that it is for.
 
-use super::Context;
 use super::argument::{call, refusal};
-use super::context::hook_name;
-use crate::code::{Code, code, each, joined, word};
-use crate::model::field::Field;
-use crate::model::literals::anchored;
-use crate::model::shape::{Shape, shape};
-use crate::parse::Expr;
-use crate::parse::field::{Normalizer, Rule, RuleKind};
-use crate::tokens::generated;
+use super::context::{Context, hook_name, option, provided};
+use crate::model::shape::{Shape, item, map_entry, shape};
+use crate::model::{Field, Function, Normalizer, Rule, RuleKind, Word};
+use crate::tokens::{generated, word};
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::Type;
 
-/// The last two arguments of `Slot::admit` and `Slot::change`.
-pub fn hooks_of(cx: &Context, field: &Field) -> Code {
-    let normalize = if field.normalizers.is_empty() { code!(__p::unchanged) } else { cx.hook("normalize", field) };
-    let check = if field.rules.is_empty() { code!(__p::unchecked) } else { cx.hook("check", field) };
-    code!(#normalize, #check)
+/// A closure from the field to its normal form.
+pub fn normalizer(field: &Field) -> Option<TokenStream> {
+    let steps = field.normalizers.iter().map(|normalizer| match normalizer {
+        Normalizer::Function(function) => call(function, &quote!(__value)),
+        Normalizer::BuiltIn(span, rewrite) => {
+            let name = Ident::new(rewrite.name(), generated(*span));
+            quote_spanned!(generated(*span)=> __p::rules::#name(__value))
+        }
+    });
+    let subject = field.subject();
+    let closure = quote!(|__value: #subject| { #(let __value: #subject = #steps;)* __value });
+    (!field.normalizers.is_empty())
+        .then(|| if field.optional { quote!(|__value| __p::Option::map(__value, #closure)) } else { closure })
 }
 
-pub fn functions(field: &Field) -> Code {
-    let ty = &field.ty;
-    let mut out = Code::new();
-    if !field.normalizers.is_empty() {
-        let steps = field.normalizers.iter().map(|normalizer| match normalizer {
-            Normalizer::Function(function) => call(function, code!(__value)),
-            Normalizer::BuiltIn(span, name) => code!(__p::normalize::#{word(name)}(__value)).at(*span),
-        });
-        let (name, subject) = (hook_name("normalize", field), field.subject());
-        let steps = each(steps.map(|step| code!(let __value: #subject = #step;)));
-        let body = if field.optional {
-            code!(let __value = __value?; #steps __p::Some(__value))
-        } else {
-            code!(#steps __value)
-        };
-        out.push(code!(#[inline] fn #name(__value: #ty) -> #ty { #body }));
+/// The function that gives the rules of a field, as one.
+pub fn hook(cx: &Context, field: &Field) -> Option<TokenStream> {
+    let (name, ty) = (hook_name("rules", field), &field.ty);
+    let mut rules = all(field, &field.rules, Some(ty))?;
+    if field.is_concealed() {
+        rules = quote!(__p::rules::Secret(#rules));
     }
-    if !field.rules.is_empty() {
-        let name = hook_name("check", field);
-        let open = field.optional.then(|| code!(let __p::Some(__value) = __value else { return true };));
-        let rules = field.rules.iter().map(|rule| check(field, rule));
-        out.push(
-            code!(#[inline] fn #name(__value: &#ty, __report: &mut __p::Report) -> __p::bool { #open #{joined(rules, "&")} }),
-        );
-    }
-    out
+    let clause = provided(&cx.gate_bounds);
+    Some(quote!(#[inline] fn #name() -> impl __p::rules::Rule<#ty> #clause { let __of = __p::probe::<#ty>(); #rules }))
 }
 
-/// An expression that checks `__value`, and is true if it passes.
-fn check(field: &Field, rule: &Rule) -> Code {
-    let (label, span, subject) = (&field.label, generated(rule.span), shape(field.subject()));
+/// A statement that runs a rule of the type on `__value`.
+pub fn of_type(rule: &Rule) -> TokenStream {
+    let RuleKind::Validate(function) = &rule.kind else { return TokenStream::new() };
+    let rule = worded(rule, validate(function));
+    quote!(__p::Report::check(__report, "", __value, { let __of = __p::probe_of(__value); #rule });)
+}
+
+/// `ty` is the type as far as it is spelled out.
+pub fn all(field: &Field, rules: &[Rule], ty: Option<&Type>) -> Option<TokenStream> {
+    let each = rules.iter().map(|rule| worded(rule, reaching(field, rule, ty, true)));
+    each.reduce(|first, second| quote!(__p::rules::Both(#first, #second)))
+}
+
+fn worded(rule: &Rule, plain: TokenStream) -> TokenStream {
+    if rule.message.is_none() && rule.code.is_none() {
+        return plain;
+    }
+    let (message, code) =
+        (option(rule.message.as_ref().map(|parts| quote!(&[#(#parts),*]))), option(rule.code.as_ref()));
+    quote!(__p::rules::Worded(#plain, #message, #code))
+}
+
+/// The rule, behind the options and pointers on the way to what it is about.
+fn reaching(field: &Field, rule: &Rule, ty: Option<&Type>, is_first: bool) -> TokenStream {
+    if let Some(inner) = rule.enters(ty, is_first) {
+        let rule = reaching(field, rule, Some(inner), false);
+        return quote!(__p::rules::Optional(move || { let __of = __p::rules::inside(__of); #rule }));
+    }
+    let (check, span) = (direct(field, rule, ty), generated(rule.span));
+    match way(rule, ty) {
+        Some(way) => quote_spanned!(span=> { let __way = #way; let __of = __way.__inside(); __way.__rule(#check) }),
+        None => check,
+    }
+}
+
+/// The way through pointers to the text or the collection that a rule needs, unless the type is plainly that.
+pub fn way(rule: &Rule, ty: Option<&Type>) -> Option<TokenStream> {
+    let span = generated(rule.span);
     match &rule.kind {
-        RuleKind::Range(range) => {
-            let show = if subject.is_number() {
-                code!(__p::Display::fmt)
-            } else {
-                code!({
-                    use __p::probe::{ShowByDebug as _, ShowByDisplay as _, ShowInWords as _};
-                    (&&&__p::probe::Probe(__value)).show()
-                })
-            };
-            code!(span=> __p::rules::range(__report, #label, __value, #range, #show))
-        }
-        RuleKind::Length(range) => {
-            let extent = match subject {
-                _ if subject.is_text() => code!(span=> __p::rules::Extent::Text(__value)),
-                Shape::Vec(_) => code!(span=> __p::rules::Extent::Items(__value.len())),
-                _ => code!(span=> {
-                    use __p::probe::{MeasureItems as _, MeasureText as _, TextLen as _};
-                    (&&__p::probe::Probe(__value)).extent(|| __value.len())
-                }),
-            };
-            code!(span=> __p::rules::length(__report, #label, #extent, #range))
-        }
-        RuleKind::Pattern(pattern) => {
-            let anchored = anchored(&pattern.value());
-            code!(span=> __p::rules::Pattern::check(
-                {
-                    static __PATTERN: __p::rules::Pattern = __p::rules::Pattern::new(#pattern, #anchored);
-                    &__PATTERN
-                },
-                __report,
-                #label,
-                __p::rules::Text::text(__value),
-            ))
-        }
-        RuleKind::Finite => code!(span=> __p::rules::finite(__report, #label, __value)),
-        RuleKind::Validate(function) => validate(function, label),
+        _ if matches!(ty.map(shape), Some(Shape::String | Shape::Vec(_) | Shape::Float | Shape::Integer)) => None,
+        RuleKind::Range(_) | RuleKind::OneOf(_) | RuleKind::Validate(_) => None,
+        RuleKind::Unique | RuleKind::Each(_) | RuleKind::Keys(_) => Some(quote_spanned!(span=> __of.__collection())),
+        RuleKind::Simple(..) | RuleKind::Length(_) | RuleKind::Pattern(_) => Some(quote_spanned!(span=> __of.__text())),
     }
 }
 
-/// An expression that runs a `validate` function on `__value`, and is true if it passes.
-pub fn validate(function: &Expr, label: &str) -> Code {
-    let (result, refusal) = (call(function, code!(__value)), refusal("invalid"));
-    let verdict = code!(__p::coerce::Verdict::verdict(#result)).at(function.span());
-    code!((match #verdict {
-        __p::Ok(()) => true,
-        __p::Err(__error) => {
-            use __p::probe::RefusalUnshowable as _;
-            __report.add(#label, #refusal);
-            false
+/// For `each` and `keys`: the members of `__of`, the method that gives the next probe, and the type of that.
+pub fn members<'a>(rule: &Rule, ty: Option<&'a Type>) -> (TokenStream, Ident, Option<&'a Type>) {
+    let span = generated(rule.span);
+    match rule.kind {
+        RuleKind::Keys(_) => {
+            (quote_spanned!(span=> __of.__entries()), word("__keys"), ty.and_then(map_entry).map(|(key, _)| key))
         }
-    }))
+        _ => (quote_spanned!(span=> __of.__members()), word("__items"), ty.and_then(item)),
+    }
+}
+
+/// The rule for the very type that it is about.
+pub fn direct(field: &Field, rule: &Rule, ty: Option<&Type>) -> TokenStream {
+    let span = generated(rule.span);
+    let unless_secret = |shown: TokenStream| option((!field.is_concealed()).then_some(shown));
+    let naming = unless_secret(quote_spanned!(span=> __members.__keys().__naming()));
+    match &rule.kind {
+        RuleKind::Simple(simple, argument) => {
+            let (name, argument) = (Ident::new(simple.name, span), argument.iter());
+            quote_spanned!(span=> __p::rules::#name(__of #(, #argument)*))
+        }
+        RuleKind::Range(range) => {
+            let range = &range.expr;
+            quote_spanned!(span=> __p::rules::range(__of, #range, __of.__show()))
+        }
+        RuleKind::Length(range) => match (ty.map(shape), &range.expr) {
+            (Some(Shape::String), range) => quote_spanned!(span=> __p::rules::text_length(__of, #range)),
+            (Some(Shape::Vec(_)), range) => quote_spanned!(span=> __p::rules::list_length(__of, #range)),
+            (_, range) => quote_spanned!(span=> __of.__length(#range, |__value| __value.len())),
+        },
+        RuleKind::Pattern(pattern) => {
+            let name = &field.name;
+            let compiled =
+                quote!({ static __ONCE: __p::rules::Pattern = __p::rules::Pattern::new(#name, || #pattern); &__ONCE });
+            quote_spanned!(span=> __p::rules::pattern(__of, #compiled))
+        }
+        RuleKind::OneOf(choices) => {
+            let show = unless_secret(quote_spanned!(span=> __choice.__show()));
+            quote_spanned!(span=> {
+                let __choices = #choices;
+                let __choice = __p::rules::Choices::probe(&__choices);
+                __p::rules::one_of(__choices, __p::probe_pair(__of, __choice).__matching(), #show)
+            })
+        }
+        RuleKind::Unique => quote_spanned!(span=> {
+            let __members = __of.__members();
+            __p::rules::unique(__members, #naming, __members.__items().__identity())
+        }),
+        RuleKind::Each(rules) | RuleKind::Keys(rules) => {
+            let (members, part, ty) = members(rule, ty);
+            let (function, rules) =
+                (word(if matches!(rule.kind, RuleKind::Each(_)) { "each" } else { "keys" }), all(field, rules, ty));
+            quote_spanned!(span=> {
+                let __members = #members;
+                __p::rules::#function(__members, #naming, { let __of = __members.#part(); #rules })
+            })
+        }
+        RuleKind::Validate(function) => validate(function),
+    }
+}
+
+fn validate(function: &Function) -> TokenStream {
+    let (span, path) = (generated(function.expr.span()), function.expr.raw());
+    let (bind, result, refusal) = if function.is_path {
+        let refusal = quote!(__p::rules::source(&__function, &__error).__owner().__refusal());
+        (Some(quote!(let __function = #path;)), quote_spanned!(span=> __function(__value)), refusal)
+    } else {
+        (None, call(function, &quote!(__value)), refusal(function.closure.as_ref()))
+    };
+    let verdict = quote_spanned!(span=> __p::rules::Verdict::verdict(#result));
+    quote!(__p::rules::custom(__of, |__value| { #bind __p::Result::map_err(#verdict, |__error| #refusal(__error, "invalid")) }))
 }

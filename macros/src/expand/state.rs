@@ -1,6 +1,7 @@
 //! The types that track a builder's required fields. The runtime's `state` module explains them.
 
-use crate::code::{Code, code, joined, word};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
 /// The places of one node.
 const WIDTH: usize = 8;
@@ -14,49 +15,60 @@ fn reach(count: usize) -> usize {
     reach
 }
 
-/// A state of `count` fields. `leaves` writes the node of a run of them, given its start and length.
-fn tree(private: &Code, count: usize, leaves: &impl Fn(usize, usize) -> Code) -> Code {
-    fn level(private: &Code, start: usize, count: usize, reach: usize, leaves: &impl Fn(usize, usize) -> Code) -> Code {
-        if reach == 1 {
-            return leaves(start, count);
-        }
-        let children = (0..count)
-            .step_by(reach)
-            .map(|at| level(private, start + at, reach.min(count - at), reach / WIDTH, leaves));
-        code!(#private::Node<#{joined(children, ",")}>)
+/// A state of `count` fields from `start` on. `leaves` writes the node of a run of them, given its start and length.
+fn tree(
+    private: &TokenStream,
+    start: usize,
+    count: usize,
+    reach: usize,
+    leaves: &dyn Fn(usize, usize) -> TokenStream,
+) -> TokenStream {
+    if reach == 1 {
+        return leaves(start, count);
     }
-    level(private, 0, count, reach(count), leaves)
+    let children =
+        (0..count).step_by(reach).map(|at| tree(private, start + at, reach.min(count - at), reach / WIDTH, leaves));
+    quote!(#private::Node<#(#children),*>)
 }
 
-pub fn empty(count: usize) -> Code {
-    tree(&code!(__p), count, &|_, length| Code::text(format!("__p::Needs{length}")))
+pub fn empty(count: usize) -> TokenStream {
+    tree(&quote!(__p), 0, count, reach(count), &|_, length| {
+        let name = format_ident!("Needs{length}");
+        quote!(__p::#name)
+    })
 }
 
 /// The same type in whatever order the fields were set.
-pub fn complete(private: &Code, count: usize) -> Code {
-    tree(private, count, &|_, _| code!(#private::Ready))
+pub fn complete(private: &TokenStream, count: usize) -> TokenStream {
+    tree(private, 0, count, reach(count), &|_, _| quote!(#private::Ready))
 }
 
 /// Any state, with a parameter for each field.
-pub fn any(count: usize) -> Code {
-    tree(&code!(__p), count, &|start, length| code!(__p::Node<#{joined((start..start + length).map(parameter), ",")}>))
+pub fn any(count: usize) -> TokenStream {
+    tree(&quote!(__p), 0, count, reach(count), &|start, length| {
+        let parameters = (start..start + length).map(parameter);
+        quote!(__p::Node<#(#parameters),*>)
+    })
 }
 
-pub fn parameter(ordinal: usize) -> Code {
-    Code::text(format!("__S{ordinal}"))
+pub fn parameter(ordinal: usize) -> Ident {
+    format_ident!("__S{ordinal}")
 }
 
 /// `state` after the field numbered `ordinal` of `count` is set.
-pub fn with(state: &Code, ordinal: usize, count: usize) -> Code {
-    let numbered = |name: &str, reach: usize| word(&format!("{name}{}", ordinal / reach % WIDTH + 1));
+pub fn with(state: &Ident, ordinal: usize, count: usize) -> TokenStream {
+    let numbered = |name: &str, reach: usize| format_ident!("{name}{}", ordinal / reach % WIDTH + 1);
     let root = reach(count);
     if root == 1 {
-        return code!(#state::#{numbered("With", 1)});
+        let with = numbered("With", 1);
+        return quote!(#state::#with);
     }
-    let (mut place, mut reach) = (code!(__p::#{numbered("Field", 1)}), WIDTH);
+    let (field, within) = (numbered("Field", 1), numbered("Within", root));
+    let (mut place, mut reach) = (quote!(__p::#field), WIDTH);
     while reach < root {
-        place = code!(__p::#{numbered("Group", reach)}<#place>);
+        let group = numbered("Group", reach);
+        place = quote!(__p::#group<#place>);
         reach *= WIDTH;
     }
-    code!(#state::#{numbered("Within", root)}<#place>)
+    quote!(#state::#within<#place>)
 }

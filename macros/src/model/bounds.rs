@@ -1,9 +1,10 @@
 //! Infers the bounds of an impl from the types of the fields that it touches.
 
 use super::compare::Compare;
+use super::field::{Coercion, Field, Presence};
+use super::plan::{Copies, Plan};
 use super::shape::{Shape, bare, map_entry, named, shape};
-use super::{Field, Value};
-use crate::code::{Code, Fragment, code, commas};
+use crate::parse::rules::RuleKind;
 use crate::tokens::{any_ident, is_punct};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -11,23 +12,20 @@ use syn::{GenericParam, Type};
 
 /// Predicates for a where clause, each with its comma, and none twice.
 #[derive(Default, Clone)]
-pub struct Bounds(Vec<(String, Code)>);
+pub struct Bounds(Vec<(String, TokenStream)>);
 
 impl Bounds {
-    pub fn push(&mut self, predicate: Code) {
-        self.add(&predicate.key(), &predicate);
-    }
-
-    pub fn append(&mut self, more: &Self) {
-        for (key, predicate) in &more.0 {
-            self.add(key, predicate);
+    pub fn push(&mut self, predicate: impl ToTokens) {
+        let predicate = predicate.into_token_stream();
+        let key = predicate.to_string().replace([' ', '\n'], "");
+        if self.0.iter().all(|(known, _)| *known != key) {
+            self.0.push((key, predicate));
         }
     }
 
-    fn add(&mut self, key: &str, predicate: &Code) {
-        if self.0.iter().all(|(known, _)| known != key) {
-            self.0.push((key.to_owned(), predicate.clone()));
-        }
+    pub fn and(mut self, more: &Self) -> Self {
+        more.0.iter().for_each(|(_, predicate)| self.push(predicate));
+        self
     }
 
     pub fn is_empty(&self) -> bool {
@@ -35,13 +33,13 @@ impl Bounds {
     }
 }
 
-impl Fragment for Bounds {
-    fn append_to(&self, out: &mut Code) {
-        out.push(commas(self.0.iter().map(|(_, predicate)| predicate)));
+impl ToTokens for Bounds {
+    fn to_tokens(&self, out: &mut TokenStream) {
+        out.extend(self.0.iter().map(|(_, predicate)| quote!(#predicate,)));
     }
 }
 
-impl Value {
+impl Plan {
     /// Whether the tokens mention a type or const parameter.
     pub fn is_generic(&self, tokens: &impl ToTokens) -> bool {
         let is_parameter = |word: &Ident| {
@@ -57,8 +55,8 @@ impl Value {
     /// The user's `bound(..)`, or else what `infer` adds.
     pub fn bounds(&self, infer: impl FnOnce(&mut Bounds)) -> Bounds {
         let mut bounds = Bounds::default();
-        match &self.options.bound {
-            Some(written) => written.iter().for_each(|predicate| bounds.push(Code::of(predicate))),
+        match &self.bound {
+            Some(written) => written.iter().for_each(|predicate| bounds.push(predicate)),
             None if self.generics.params.is_empty() => {}
             None => infer(&mut bounds),
         }
@@ -66,14 +64,14 @@ impl Value {
     }
 
     /// Adds `ty: bound` as it stands, if the type is generic.
-    pub fn demand(&self, ty: &(impl ToTokens + Fragment), bound: Code, bounds: &mut Bounds) {
+    pub fn demand(&self, ty: &impl ToTokens, bound: TokenStream, bounds: &mut Bounds) {
         if self.is_generic(ty) {
-            bounds.push(code!(#ty: #bound));
+            bounds.push(quote!(#ty: #bound));
         }
     }
 
     /// Adds what makes `ty: bound` hold, for a trait that containers have when their items do.
-    pub fn demand_within(&self, ty: &Type, bound: &Code, bounds: &mut Bounds) {
+    pub fn demand_within(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
         match (shape(ty), bare(ty)) {
             (Shape::Phantom, _) | (_, Type::FnPtr(_) | Type::Ptr(_)) => {}
             (Shape::Option(inner) | Shape::Vec(inner) | Shape::Slice(inner), _) => {
@@ -88,7 +86,7 @@ impl Value {
     }
 
     /// Adds `ty: bound` with `()` for each mention of the type itself, which would make a cycle.
-    pub fn demand_whole(&self, ty: &Type, bound: &Code, bounds: &mut Bounds) {
+    pub fn demand_whole(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
         if self.is_generic(ty) && self.has_twin(ty) {
             self.demand_parameters(ty, bound, bounds);
         } else if matches!(bare(ty), Type::Path(path) if path.qself.is_some()) {
@@ -99,10 +97,10 @@ impl Value {
     }
 
     /// Adds `T: bound` for each type parameter that `ty` mentions.
-    pub fn demand_parameters(&self, ty: &Type, bound: &Code, bounds: &mut Bounds) {
+    pub fn demand_parameters(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
         for name in self.generics.type_params().map(|param| &param.ident) {
             if any_ident(ty.to_token_stream(), &mut |word| word == name) {
-                bounds.push(code!(#name: #bound));
+                bounds.push(quote!(#name: #bound));
             }
         }
     }
@@ -131,36 +129,128 @@ impl Value {
         self.bounds(|bounds| self.all_fields().for_each(|field| self.demand_clone(&field.ty, bounds)))
     }
 
+    /// What the gate needs of generic fields.
+    pub fn gate_bounds(&self) -> Bounds {
+        self.bounds(|bounds| {
+            for field in &self.fields {
+                match field.presence {
+                    Presence::Fallback if !field.is_phantom() => self.demand(&field.ty, quote!(__p::Default), bounds),
+                    Presence::Given(_) => *bounds = std::mem::take(bounds).and(&self.argument_bounds(field)),
+                    _ => {}
+                }
+                for rule in &field.rules {
+                    let bound = match rule.kind {
+                        RuleKind::Range(_) => quote!(__p::PartialOrd),
+                        RuleKind::OneOf(_) => quote!(__p::PartialEq),
+                        _ => continue,
+                    };
+                    self.demand(field.subject(), bound, bounds);
+                }
+                if let Some(item) = super::shape::item(field.subject()) {
+                    if field.rules.iter().any(|rule| matches!(rule.kind, RuleKind::Unique)) {
+                        self.demand(item, quote!(__p::Eq + __p::Hash), bounds);
+                    }
+                    let inner = field
+                        .rules
+                        .iter()
+                        .filter_map(|rule| if let RuleKind::Each(rules) = &rule.kind { Some(rules) } else { None });
+                    if inner.flatten().any(|rule| matches!(rule.kind, RuleKind::Range(_))) {
+                        self.demand(item, quote!(__p::PartialOrd), bounds);
+                    }
+                }
+            }
+            self.demand_of_bases(|ty| quote!(__p::Gate<#ty>), bounds);
+        })
+    }
+
+    /// What a changed copy needs.
+    pub fn copy_bounds(&self) -> Bounds {
+        let mut bounds = self.clone_bounds().and(&self.gate_bounds());
+        for field in &self.fields {
+            let ty = &field.ty;
+            let (subject, bound) = match field.base() {
+                Some(base) if !base.is_cloned => (quote!(<#ty as __p::Extendable>::Draft), quote!(__p::Copier<#ty>)),
+                _ if self.api.copies == Copies::IfPossible && field.site.is_some() => (quote!(#ty), quote!(__p::Clone)),
+                _ => continue,
+            };
+            if self.api.copies == Copies::IfPossible {
+                // With a binder, a bound that does not hold is an error only where the impl is used.
+                bounds.push(quote!(for<'__a> #subject: #bound));
+            } else if self.bound.is_none() {
+                self.demand(&subject, bound, &mut bounds);
+            }
+        }
+        bounds
+    }
+
+    /// What the setters of a generic field need.
+    pub fn argument_bounds(&self, field: &Field) -> Bounds {
+        let (subject, elements) = (field.subject(), &field.elements);
+        let bound = match (&field.coercion, &elements[..]) {
+            (Coercion::Parse, _) => quote!(__p::FromStr<Err: __p::Display + 'static>),
+            (Coercion::Iter, [item]) => quote!(__p::FromIterator<#item>),
+            (Coercion::Iter, _) => quote!(__p::FromIterator<(#(#elements),*)>),
+            _ => return Bounds::default(),
+        };
+        self.bounds(|bounds| self.demand(subject, bound, bounds))
+    }
+
+    /// Adds a bound on the draft of each generic flattened type.
+    pub fn demand_of_bases(&self, bound: impl Fn(&Type) -> TokenStream, bounds: &mut Bounds) {
+        for (Field { ty, .. }, _) in self.bases() {
+            self.demand(&quote!(<#ty as __p::Extendable>::Draft), bound(ty), bounds);
+        }
+    }
+
+    /// Adds `ty: bound` for a trait of another crate. With `bound(..)` the types of fields are known to mislead,
+    /// so the bound goes on the parameters that they mention.
+    pub fn demand_data(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
+        if self.bound.is_none() {
+            self.demand_within(ty, bound, bounds);
+        } else if !matches!(shape(ty), Shape::Phantom) {
+            self.demand_parameters(ty, bound, bounds);
+        }
+    }
+
+    /// Adds what reflection and strategies need of any generic type.
+    pub fn demand_static(&self, bounds: &mut Bounds) {
+        if !self.generics.params.is_empty() {
+            let (name, arguments) = (&self.ident, self.generics.split_for_impl().1);
+            bounds.push(quote!(#name #arguments: __p::Debug + 'static));
+            self.generics.type_params().map(|param| &param.ident).for_each(|name| bounds.push(quote!(#name: 'static)));
+        }
+    }
+
     fn demand_clone(&self, ty: &Type, bounds: &mut Bounds) {
         match (shape(ty), bare(ty)) {
             (Shape::Phantom | Shape::Shared(_) | Shape::Reference(_) | Shape::Cow(_), _)
             | (_, Type::FnPtr(_) | Type::Ptr(_)) => {}
             (Shape::Option(inner) | Shape::Vec(inner) | Shape::Slice(inner), _) => self.demand_clone(inner, bounds),
             (_, Type::Tuple(tuple)) => tuple.elems.iter().for_each(|part| self.demand_clone(part, bounds)),
-            _ => self.demand_whole(ty, &code!(__p::Clone), bounds),
+            _ => self.demand_whole(ty, &quote!(__p::Clone), bounds),
         }
     }
 
     /// The bounds for `PartialEq`, `Eq`, `Hash` or `Ord`.
-    pub fn compare_bounds(&self, bound: &Code, bounds: &mut Bounds) {
+    pub fn compare_bounds(&self, bound: &TokenStream, bounds: &mut Bounds) {
         self.all_fields().for_each(|field| self.demand_compared(field, bound, bounds));
     }
 
-    pub fn demand_compared(&self, field: &Field, bound: &Code, bounds: &mut Bounds) {
+    pub fn demand_compared(&self, field: &Field, bound: &TokenStream, bounds: &mut Bounds) {
         if let (Some(compare), None) = (&field.compare, &field.key) {
             self.demand_by(compare, &field.ty, bound, bounds);
         }
     }
 
-    fn demand_by(&self, compare: &Compare, ty: &Type, bound: &Code, bounds: &mut Bounds) {
+    fn demand_by(&self, compare: &Compare, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
         let arguments = named(ty).map(|named| named.arguments).unwrap_or_default();
         let hashed = |key: &Type, hasher: Option<&&Type>, bounds: &mut Bounds| {
-            self.demand_within(key, &code!(__p::Eq + __p::Hash), bounds);
-            hasher.into_iter().for_each(|hasher| self.demand(hasher, code!(__p::BuildHasher), bounds));
+            self.demand_within(key, &quote!(__p::Eq + __p::Hash), bounds);
+            hasher.into_iter().for_each(|hasher| self.demand(hasher, quote!(__p::BuildHasher), bounds));
         };
         match (compare, bare(ty), map_entry(ty)) {
             (Compare::Plain, ..) => self.demand_within(ty, bound, bounds),
-            (Compare::Float, ..) => self.demand(ty, code!(__p::compare::Float), bounds),
+            (Compare::Float, ..) => self.demand(ty, quote!(__p::compare::Float), bounds),
             (Compare::Tuple(parts), Type::Tuple(tuple), _) => {
                 parts.iter().zip(&tuple.elems).for_each(|(part, ty)| self.demand_by(part, ty, bound, bounds));
             }

@@ -1,18 +1,20 @@
 //! Checks that span a whole type.
 
-use super::field::Role;
-use super::shape::named;
-use super::{Kind, Value};
+use super::compare::Compare;
+use super::field::{Field, Role};
+use super::plan::{Kind, Plan};
+use super::shape::{Shape, named, shape};
 use crate::errors::Errors;
+use crate::parse::container::{Derive, Part, TypeOptions};
+use syn::Type;
 
-pub fn check(value: &mut Value, errors: &mut Errors) {
-    derives(value, errors);
-    without_effect(value, errors);
-    bypasses(value, errors);
+pub fn check(plan: &mut Plan, options: &mut TypeOptions, errors: &mut Errors) {
+    derives(plan, options, errors);
+    without_effect(plan, options, errors);
+    bypasses(plan, errors);
     let mut seen = false;
-    for field in &mut value.fields {
-        let brings_rest =
-            field.is_rest() || field.base().is_some_and(|base| base.fields.iter().any(|inner| inner.is_rest()));
+    for field in &mut plan.fields {
+        let brings_rest = field.is_rest() || field.base().is_some_and(|base| base.fields.iter().any(Field::is_rest));
         if brings_rest && std::mem::replace(&mut seen, true) {
             errors.at(field.span, "a type can have only one `rest` field, its flattened types included; remove one");
             if field.is_rest() {
@@ -22,105 +24,135 @@ pub fn check(value: &mut Value, errors: &mut Errors) {
     }
 }
 
-fn derives(value: &mut Value, errors: &mut Errors) {
-    let required: Vec<_> = value.flat().filter(|field| field.is_required()).map(|field| field.name.clone()).collect();
-    let bare_parameter = value.sole().and_then(|field| named(&field.ty)).is_some_and(|inner| {
-        inner.arguments.is_empty() && value.generics.type_params().any(|param| param.ident == inner.name)
-    });
-    let derive = &mut value.options.derive;
-    if value.kind != Kind::Newtype {
-        for word in ["Display", "AsRef", "Deref", "From", "TryFrom", "FromStr"] {
-            derive.refuse(
+/// Whether the type is a parameter of the plan's, or one that coherence sees through `Box` or `&`.
+fn is_parameter(plan: &Plan, ty: &Type) -> bool {
+    match shape(ty) {
+        Shape::Box(inner) | Shape::Reference(inner) => is_parameter(plan, inner),
+        _ => named(ty).is_some_and(|it| {
+            it.arguments.is_empty() && plan.generics.type_params().any(|param| param.ident == it.name)
+        }),
+    }
+}
+
+fn derives(plan: &mut Plan, options: &TypeOptions, errors: &mut Errors) {
+    use Derive::{AsRef, Borrow, Default, Deref, Display, From, FromStr, Into, Parts, Reflect, TryFrom};
+
+    let required: Vec<_> = plan.flat().filter(|field| field.is_required()).map(|field| field.name.clone()).collect();
+    let wraps_parameter = plan.sole().is_some_and(|field| is_parameter(plan, &field.ty));
+    let is_reference = plan.sole().is_some_and(|field| matches!(shape(&field.ty), Shape::Reference(_)));
+    let compares_as_inner =
+        plan.sole().is_none_or(|field| field.key.is_none() && matches!(field.compare, Some(Compare::Plain)));
+    let derives = &mut plan.derives;
+    if plan.kind != Kind::Newtype {
+        for word in [Display, AsRef, Deref, Borrow, From, Into, TryFrom, FromStr] {
+            derives.refuse(
                 word,
                 "can be derived only for a newtype, a tuple struct with one field; implement it by hand",
                 errors,
             );
         }
     }
-    if value.kind != Kind::Named {
-        derive.refuse("Parts", "needs a struct with named fields; remove it", errors);
+    if plan.kind != Kind::Named {
+        derives.refuse(Parts, "needs a struct with named fields; remove it", errors);
     }
-    if value.kind == Kind::Enum {
-        derive.refuse(
-            "Default",
+    if plan.kind == Kind::Enum {
+        derives.refuse(
+            Default,
             "needs nothing from selfsame on an enum; write `#[derive(Value, Default)]`, and `#[default]` on a variant",
             errors,
         );
     }
-    if let (Some(span), false) = (derive.span("Default"), required.is_empty()) {
+    if let (Some(span), false) = (derives.span(Default), required.is_empty()) {
         let names = required.join("`, `");
         errors.at(span, format!("`Default` needs a default for every field; add `#[value(default)]` to `{names}`"));
     }
-    if value.fallible {
-        derive.refuse("From", "cannot report a refused value; write `derive(TryFrom)`", errors);
+    if plan.fallible {
+        derives.refuse(From, "cannot report a refused value; write `derive(TryFrom)`", errors);
     }
-    if bare_parameter && !derive.has("From") {
-        derive.refuse(
-            "TryFrom",
-            "of a bare type parameter would overlap an impl in `core`; call `new` instead",
+    if wraps_parameter && !is_reference && !derives.has(From) {
+        derives.refuse(TryFrom, "of a bare type parameter would overlap an impl in `core`; call `new` instead", errors);
+    }
+    if wraps_parameter {
+        derives.refuse(
+            Into,
+            "of a bare type parameter is an impl that Rust does not allow; call `into_inner` instead",
             errors,
         );
     }
-    if !value.api.debug {
-        derive.refuse("Reflect", "needs `Debug`; remove it from `skip(..)`", errors);
+    if !compares_as_inner {
+        derives.refuse(
+            Borrow,
+            "promises the equality and hash of the inner type, which this one does not have; write `derive(AsRef)`",
+            errors,
+        );
+    }
+    if options.skip.has(Part::Debug) {
+        derives.refuse(Reflect, "needs `Debug`; remove it from `skip(..)`", errors);
     }
 }
 
-fn without_effect(value: &mut Value, errors: &mut Errors) {
-    let options = &mut value.options;
-    let absent: &[&str] = match value.kind {
-        Kind::Enum => &["new", "builder", "getters", "with", "into_inner"],
-        Kind::Named => &["into_inner"],
-        Kind::Newtype => &["builder"],
-        Kind::Tuple | Kind::Unit => &["builder", "into_inner"],
+fn without_effect(plan: &Plan, options: &mut TypeOptions, errors: &mut Errors) {
+    let absent: &[Part] = match plan.kind {
+        Kind::Enum => &[Part::New, Part::Builder, Part::Getters, Part::With, Part::IntoInner],
+        Kind::Named => &[Part::IntoInner],
+        Kind::Newtype => &[Part::Builder],
+        Kind::Tuple | Kind::Unit => &[Part::Builder, Part::IntoInner],
     };
-    for word in absent {
+    for part in absent {
         options.skip.refuse(
-            word,
+            *part,
             "is not generated for this kind of type, so there is nothing to skip; remove it",
             errors,
         );
+        if let Some(only) = &mut options.only {
+            only.refuse(*part, "cannot be generated for this kind of type; remove it", errors);
+        }
     }
     for (vis, exists, name) in
-        [(&options.new_vis, value.api.new, "new"), (&options.builder_vis, value.api.builder, "builder")]
+        [(&options.new_vis, plan.api.new, "new"), (&options.builder_vis, plan.api.builder, "builder")]
     {
         if let (Some((span, _)), false) = (vis, exists) {
             errors.at(*span, format!("this type has no `{name}` to narrow; remove this"));
         }
     }
-    if value.kind != Kind::Named
-        && let Some(span) = options.extendable.take()
-    {
+    if let Some(span) = options.extendable.filter(|_| !plan.extendable) {
         errors.at(span, "`extendable` needs a struct with named fields; remove it");
     }
-    if let Some(span) = options.mutable
-        && !value.flat().any(|field| field.has.set)
-    {
+    if let Some(span) = options.mutable.filter(|_| !plan.flat().any(|field| field.has.set)) {
         errors.at(span, "`mutable` has no effect, as no field has accessors; name a tuple's field with `rename = name`, or remove it");
+    }
+    if let (Some(span), Some(derived)) = (options.open, plan.fields.iter().find(|field| field.is_derived())) {
+        errors.at(span, format!("`open` lets values come about outside the gate, where nothing would derive `{}`; make that a method, or remove `open`", derived.name));
+    }
+    for strategy in plan
+        .all_fields()
+        .filter_map(|field| field.strategy.as_ref())
+        .filter(|_| !plan.derives.has(Derive::Arbitrary) && errors.is_empty())
+        .collect::<Vec<_>>()
+    {
+        errors.at(
+            strategy.span(),
+            "`strategy` has no effect without `#[value(derive(Arbitrary))]` on the type; add that, or remove this",
+        );
     }
 }
 
 /// A field that other code can assign must not be one that the gate vouches for.
-fn bypasses(value: &Value, errors: &mut Errors) {
-    for field in value.fields.iter().filter(|field| !field.is_phantom()) {
+fn bypasses(plan: &Plan, errors: &mut Errors) {
+    for field in plan.fields.iter().filter(|field| !field.is_phantom()) {
         let Some(span) = field.exposed else { continue };
-        let feeds =
-            |other: &&super::Field| other.is_derived() && other.inputs.iter().any(|input| input.0 == field.position);
-        let what = if !field.rules.is_empty() {
-            "its rules".to_owned()
-        } else if field.normalized {
-            "its normaliser".to_owned()
-        } else if field.is_derived() {
-            "its derivation".to_owned()
-        } else if field.is_rest() {
-            "the check of its keys".to_owned()
-        } else if let Some(derived) = value.fields.iter().find(feeds) {
-            format!("the derivation of `{}`", derived.name)
-        } else if !value.options.validators.is_empty() {
-            "the type's `validate`".to_owned()
-        } else {
-            continue;
+        let feeds = |other: &&Field| other.is_derived() && other.inputs.iter().any(|input| input.0 == field.position);
+        let (what, may_open) = match plan.fields.iter().find(feeds) {
+            _ if field.is_rest() => ("the check of its keys".to_owned(), false),
+            _ if plan.open => continue,
+            _ if field.is_derived() => ("its derivation".to_owned(), false),
+            Some(derived) => (format!("the derivation of `{}`", derived.name), false),
+            None if !field.rules.is_empty() => ("its rules".to_owned(), true),
+            None if field.normalized => ("its normaliser".to_owned(), true),
+            None if !plan.validators.is_empty() => ("the type's `validate`".to_owned(), true),
+            None => continue,
         };
-        errors.at(span, format!("a `pub` field can be assigned directly, which would bypass {what}; remove `pub`, and use the generated accessors"));
+        let or_open = if may_open { ", or mark the type `#[value(open)]` and call `selfsame::check`" } else { "" };
+        errors.at(span, format!("a `pub` field can be assigned directly, which would bypass {what}; remove `pub` and use the generated accessors{or_open}"));
     }
 }

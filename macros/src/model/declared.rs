@@ -1,25 +1,26 @@
 //! From the options of a field as written to its description.
 
 use super::compare::Compare;
-use super::field::{Coercion, Field, Has, Presence, Role, code};
+use super::field::{Care, Coercion, Field, Gives, Has, Initial, Presence, Role};
+use super::plan::{Kind, Plan};
 use super::shape::{self, Shape, View, shape};
-use super::{Kind, literals};
-use crate::code::{index, word};
+use super::{constant, notes, rules};
 use crate::errors::{Errors, Feature};
-use crate::parse::Expr;
-use crate::parse::attributes::{self};
+use crate::parse::attributes;
 use crate::parse::container::TypeOptions;
-use crate::parse::field::{self as options, Coerce, FieldOptions, Normalizer, Place, RuleKind};
+use crate::parse::expr::Expr;
+use crate::parse::field::{self as options, Coerce, Conversion, FieldOptions, Get, Place, Skip};
 use crate::tokens::{first_span, generated, ident, unraw};
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
-use syn::{Type, Visibility};
+use syn::{Member, Type, Visibility};
 
 /// A field, and the overrides of `flatten(default(..))` if it is flattened.
 pub type Declared = (Field, Option<(Span, Vec<(Ident, Expr)>)>);
 
-pub fn read(position: usize, syntax: &syn::Field, kind: Kind, owner: &TypeOptions, errors: &mut Errors) -> Declared {
-    let phantom = matches!(shape(&syntax.ty), Shape::Phantom);
+pub fn read(position: usize, syntax: &syn::Field, plan: &Plan, owner: &TypeOptions, errors: &mut Errors) -> Declared {
+    let (kind, spelled) = (plan.kind, shape(&syntax.ty));
+    let phantom = matches!(spelled, Shape::Phantom);
     let place = match kind {
         _ if phantom => Place::Phantom,
         Kind::Named | Kind::Unit => Place::Named,
@@ -27,18 +28,19 @@ pub fn read(position: usize, syntax: &syn::Field, kind: Kind, owner: &TypeOption
         Kind::Tuple => Place::Tuple,
         Kind::Enum => Place::Variant,
     };
-    let mut given = options::parse(&syntax.attrs, place, errors);
+    let mut given = options::parse(&syntax.attrs, place, spelled.has_length(), errors);
     let ty_span = generated(first_span(&syntax.ty.to_token_stream()));
     let written = syntax.ident.as_ref().or(given.rename.as_ref());
     let span = written.map_or(ty_span, |name| generated(name.span()));
     let mut field =
         Field::plain(position, written.map_or_else(|| position.to_string(), unraw), span, syntax.ty.clone());
     field.ty_span = ty_span;
-    field.written = written.map_or(span, Ident::span);
-    field.site = shape::plain(&field.ty).is_none().then_some(ty_span);
+    field.written = written.map_or_else(|| first_span(&syntax.ty.to_token_stream()), Ident::span);
+    field.site = (!shape::is_plain(&field.ty)).then_some(ty_span);
+    let site = field.site.unwrap_or_else(Span::call_site);
     field.member = match syntax.ident {
-        Some(_) => word(&field.name),
-        None => index(position),
+        Some(_) => Member::Named(ident(&field.name, site)),
+        None => Member::Unnamed(syn::Index { span: site, ..position.into() }),
     };
     if kind == Kind::Newtype {
         field.label.clear();
@@ -54,52 +56,100 @@ pub fn read(position: usize, syntax: &syn::Field, kind: Kind, owner: &TypeOption
         _ => None,
     };
     field.carried = attributes::parse(&syntax.attrs);
-    field.private = given.private.is_some();
-    field.secret = given.secret.is_some();
+    field.care = given.private.map(|_| Care::Private).or(given.secret.map(|_| Care::Secret)).unwrap_or(Care::Plain);
     field.insists = given.required.is_some();
     field.item = given.item.as_ref().map(|name| ident(&unraw(name), name.span()));
     if let Some((closure, text)) = given.derived.take() {
         field.role = Role::Derived(closure);
-        field.notes.remarks = format!("Derived by `{text}`. ");
+        field.notes.remarks = if field.is_concealed() {
+            "It is derived. ".to_owned()
+        } else {
+            format!("It is derived by {}. ", notes::code(&text))
+        };
     } else if phantom {
         field.role = Role::Phantom;
     } else if given.rest.is_some() {
         field.role = Role::Rest;
     }
+    let is_coerced = |pattern| shape::is_like(field.subject(), pattern) || shape::is_like(&field.ty, pattern);
+    if given.coerce.is_none() && field.is_settable() && given.flatten.is_none() && owner.coerced.iter().any(is_coerced)
+    {
+        given.coerce = Some((span, Coerce::Into));
+    }
+    if plan.constant {
+        constant::check_options(&field, &mut given, owner, errors);
+    }
 
-    field.read_presence(&mut given, kind, owner);
     field.read_coercion(&mut given, errors);
-    field.read_comparison(&mut given, owner, errors);
-    field.read_accessors(&mut given, kind, owner, errors);
-    field.rules = given.rules;
-    field.normalizers = given.normalizers;
-    literals::check(&mut field, errors);
+    field.read_presence(&mut given, kind, owner, errors);
+    field.read_comparison(&mut given, plan, errors);
+    field.read_accessors(&mut given, plan, owner, errors);
+    (field.rules, field.normalizers, field.strategy) = (given.rules, given.normalizers, given.strategy);
+    let had_rules = !field.rules.is_empty();
+    rules::check(&mut field, errors);
     field.normalized = !field.normalizers.is_empty();
-    field.refusable = field.can_fail() || given.refused_rule;
-    field.staged = field.refusable || field.normalized;
-    field.write_notes();
+    // Where a rule was refused, the user's code still expects a `Result`.
+    field.refusable = field.can_fail() || given.refused_rule || had_rules;
+    field.refuses_set = field.refusable;
+    field.checked = field.refusable || field.normalized;
+    notes::write(&mut field);
     (field, given.flatten)
 }
 
 impl Field {
-    fn read_presence(&mut self, given: &mut FieldOptions, kind: Kind, owner: &TypeOptions) {
+    fn read_presence(&mut self, given: &mut FieldOptions, kind: Kind, owner: &TypeOptions, errors: &mut Errors) {
         // Without a builder, an `Option` that `new` did not take could never be set.
         let may_omit = self.optional && (kind == Kind::Named || owner.default.is_some() || given.default.is_some());
-        (self.presence, self.notes.default) = match given.default.take() {
-            _ if self.insists || self.is_derived() => (Presence::Required, String::new()),
-            Some((_, Some(expr))) => {
-                let note = self.default_note(&expr);
-                (expr.closure().map_or(Presence::Expr(expr), Presence::Computed), note)
+        let takes_no_text = matches!(self.coercion, Coercion::None)
+            && (shape(self.subject()).is_primitive() || matches!(shape(self.subject()), Shape::String | Shape::Vec(_)));
+        self.presence = match given.default.take() {
+            _ if self.insists || self.is_derived() => Presence::Required,
+            Some((_, Some(expr))) if takes_no_text && let Some(text) = expr.string() => {
+                let fix = match shape(self.subject()) {
+                    Shape::String if !text.value().contains('(') => {
+                        "add `coerce` to the field, which also lets its setters take a `&str`".to_owned()
+                    }
+                    _ => format!("write an expression without quotes: `default = {}`", text.value()),
+                };
+                errors.at(
+                    expr.span(),
+                    format!("this default is a `&str`, but the field is `{}`; {fix}", self.type_name()),
+                );
+                Presence::Elsewhere
             }
-            _ if may_omit => (Presence::Optional, "Defaults to `None`.".to_owned()),
-            _ if self.item.is_some() || self.is_rest() => (Presence::Fallback, "Empty by default.".to_owned()),
-            None if owner.default.is_none() => (Presence::Required, String::new()),
-            _ => (Presence::Fallback, "Defaults to `Default::default()`.".to_owned()),
+            Some((_, Some(expr))) => Presence::Given(self.initial(expr)),
+            _ if may_omit => Presence::Optional,
+            None if owner.default.is_none() && self.item.is_none() && !self.is_rest() => Presence::Required,
+            _ => Presence::Fallback,
         };
     }
 
-    pub fn default_note(&self, expr: &Expr) -> String {
-        if self.secret { "Has a default.".to_owned() } else { format!("Defaults to {}.", code(&expr.text)) }
+    /// A default for this field, and what its expression gives.
+    pub(super) fn initial(&self, expr: Expr) -> Initial {
+        let closure = expr.closure();
+        let value = closure.as_ref().map_or(&expr, |closure| &closure.body);
+        let (inside, text) = (value.inside_some(), value.text.replace(' ', ""));
+        let is_option = self.optional && (inside.is_some() || value.is_word("None"));
+        let converts = matches!(self.coercion, Coercion::Into | Coercion::TryInto);
+        // These would be ambiguous as arguments of `Into`, and take the right type as they stand.
+        let is_number =
+            converts && shape(self.subject()).is_number() && inside.as_ref().unwrap_or(value).is_untyped_number();
+        let is_inferred = converts && [".into()", ".into())"].iter().any(|end| text.ends_with(end));
+        let gives = match self.coercion {
+            _ if text.ends_with("Default::default()") || (self.optional && value.is_word("None")) => Gives::Field,
+            _ if (is_number || is_inferred) && self.optional && !is_option => Gives::Inside,
+            _ if is_number || is_inferred => Gives::Field,
+            Coercion::None if self.optional && !is_option => Gives::FieldOrInside,
+            Coercion::None => Gives::Field,
+            _ if is_option => Gives::OptionalArgument,
+            Coercion::Into | Coercion::TryInto | Coercion::Parse
+                if self.optional && !matches!(shape(self.subject()), Shape::Option(_)) =>
+            {
+                Gives::AnyArgument
+            }
+            _ => Gives::Argument,
+        };
+        Initial { expr, closure, gives }
     }
 
     fn read_coercion(&mut self, given: &mut FieldOptions, errors: &mut Errors) {
@@ -109,19 +159,19 @@ impl Field {
         self.coercion = match given.coerce.take().map(|(_, coerce)| coerce) {
             None => Coercion::None,
             Some(Coerce::Into) => Coercion::Into,
-            Some(Coerce::Iter) if is_single => {
+            Some(Coerce::By(Conversion::Iter)) if is_single => {
                 errors.at(span, "`coerce(iter)` needs a collection; for a single value write `coerce`");
                 Coercion::Into
             }
-            Some(Coerce::Iter) => Coercion::Iter,
-            Some(Coerce::Parse) => Coercion::Parse,
-            Some(Coerce::TryInto) => Coercion::TryInto,
+            Some(Coerce::By(Conversion::Iter)) => Coercion::Iter,
+            Some(Coerce::By(Conversion::Parse)) => Coercion::Parse,
+            Some(Coerce::By(Conversion::TryInto)) => Coercion::TryInto,
             Some(Coerce::Closure(closure)) => {
                 let is_result = |ty: &Type| shape::named(ty).is_some_and(|named| named.name.ends_with("Result"));
                 let output = closure.output.clone().and_then(|output| syn::parse2::<Type>(output).ok());
-                let is_own_type =
-                    |ty: &Type| ty.to_token_stream().to_string() == self.subject().to_token_stream().to_string();
-                let fallible = output.is_some_and(|output| is_result(&output) && !is_own_type(&output));
+                let fallible = output.is_some_and(|output| {
+                    is_result(&output) && shape::spelling(&output) != shape::spelling(self.subject())
+                });
                 let argument = closure.params.first().and_then(|param| errors.keep(syn::parse2(param.ty.clone()?)));
                 argument.map_or(Coercion::None, |argument| Coercion::Custom {
                     argument,
@@ -145,7 +195,7 @@ impl Field {
         }
     }
 
-    fn read_comparison(&mut self, given: &mut FieldOptions, owner: &TypeOptions, errors: &mut Errors) {
+    fn read_comparison(&mut self, given: &mut FieldOptions, plan: &Plan, errors: &mut Errors) {
         self.key = given.key.take();
         let natural = if self.key.is_some() { Compare::Plain } else { Compare::of(&self.ty) };
         self.compare = match given.float {
@@ -157,18 +207,28 @@ impl Field {
             Some(_) => Some(Compare::Float),
             None => Some(natural),
         };
-        if owner.derive.has("Ord") && self.compare.as_ref().is_some_and(Compare::is_unordered) {
+        if plan.derives.has(super::Derive::Ord) && self.compare.as_ref().is_some_and(Compare::is_unordered) {
             errors.on(&self.ty, "a hash map or set has no order for `derive(Ord)`; use `BTreeMap` or `BTreeSet`, or mark the field `#[value(ignore)]`");
             self.compare = None;
         }
     }
 
-    fn read_accessors(&mut self, given: &mut FieldOptions, kind: Kind, owner: &TypeOptions, errors: &mut Errors) {
+    fn read_accessors(&mut self, given: &mut FieldOptions, plan: &Plan, owner: &TypeOptions, errors: &mut Errors) {
+        let (kind, private) = (plan.kind, self.care == Care::Private);
         let unnamed = given.rename.is_none() && matches!(kind, Kind::Tuple | Kind::Newtype);
-        for word in ["getters", "with"] {
-            if kind == Kind::Enum || self.private || (unnamed && (kind, word) != (Kind::Newtype, "getters")) {
+        for word in [Skip::Getters, Skip::With] {
+            if kind == Kind::Enum || private || (unnamed && (kind, word) != (Kind::Newtype, Skip::Getters)) {
                 given.skip.refuse(word, "has no effect, as this field has no such accessor; remove it", errors);
             }
+        }
+        if kind == Kind::Enum || kind == Kind::Newtype {
+            given.skip.refuse(
+                Skip::Patch,
+                "has no effect here, as a patch replaces this value whole; put it on the field that holds the value",
+                errors,
+            );
+        } else if private || self.is_derived() {
+            given.skip.refuse(Skip::Patch, "has no effect, as no patch can set this field; remove it", errors);
         }
         if unnamed {
             let getter = given.get.0.first().filter(|_| kind == Kind::Tuple).map(|(span, _)| *span);
@@ -176,40 +236,24 @@ impl Field {
                 errors.at(span, "this option has no effect on a field without accessors; add `rename = name`");
             }
         }
-        let open = !self.private && !self.is_phantom() && kind != Kind::Enum;
-        let named = open && !self.names.is_empty();
+        let reachable = !private && !self.is_phantom() && kind != Kind::Enum;
+        let changeable = reachable && !self.names.is_empty() && self.is_settable();
+        let with = changeable && plan.api.with && !given.skip.has(Skip::With);
         self.has = Has {
-            getter: open && !given.skip.has("getters") && !owner.skip.has("getters"),
-            with: named && self.is_settable() && !given.skip.has("with"),
-            set: named && self.is_settable() && given.mutable.or(owner.mutable).is_some(),
-            debug: !self.private && !given.skip.has("Debug"),
+            getter: reachable && plan.api.getters && !given.skip.has(Skip::Getters),
+            with,
+            parts: with && shape(&self.ty).has_parts(),
+            set: changeable && given.mutable.or(owner.mutable).is_some(),
+            debug: !private && !given.skip.has(Skip::Debug),
+            patch: (!private || kind == Kind::Newtype) && !given.skip.has(Skip::Patch),
         };
         self.view = match given.get.0.first() {
-            Some((_, word)) if word == "copy" => View::Copy,
-            Some(_) => View::Ref,
+            Some((_, Get::Copy)) => View::Copy,
+            Some((_, Get::Ref)) => View::Ref,
             None => View::of(&self.ty),
         };
-    }
-
-    fn write_notes(&mut self) {
-        for normalizer in &self.normalizers {
-            let name = match normalizer {
-                Normalizer::BuiltIn(_, name) => name,
-                Normalizer::Function(function) => &function.text,
-            };
-            self.notes.remarks += &format!("Normalised by {}. ", code(name));
+        if self.has.getter && self.view.is_path() {
+            errors.feature(Feature::Std, "PathBuf", self.ty_span);
         }
-        let coercion = match self.coercion {
-            Coercion::Parse => Some("the text parses".to_owned()),
-            _ => self.coercion.can_fail().then(|| "the argument converts".to_owned()),
-        };
-        let rules = self.rules.iter().map(|rule| match &rule.kind {
-            RuleKind::Range(range) => format!("it is in {}", code(&range.text)),
-            RuleKind::Length(range) => format!("its length is in {}", code(&range.text)),
-            RuleKind::Pattern(pattern) => format!("the whole text matches {}", code(&pattern.value())),
-            RuleKind::Finite => "it is finite".to_owned(),
-            RuleKind::Validate(function) => format!("{} accepts it", code(&function.text)),
-        });
-        self.notes.demands = coercion.into_iter().chain(rules).map(|demand| format!("\n- {demand}")).collect();
     }
 }

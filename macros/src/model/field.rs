@@ -3,19 +3,16 @@
 use super::compare::Compare;
 use super::shape::{Shape, View, shape};
 use super::wire::Wire;
-use crate::code::Code;
 use crate::parse::attributes::Carried;
-use crate::parse::field::{Normalizer, Rule};
-use crate::parse::{Closure, Expr};
+use crate::parse::expr::{Closure, Expr, Function};
+use crate::parse::{field::Normalizer, rules::Rule};
 use proc_macro2::{Ident, Span};
-use quote::ToTokens;
-use syn::Type;
+use syn::{Member, Type};
 
 pub struct Field {
-    /// Its place among the fields as declared, and among the slots of the draft.
+    /// Its place among the fields as declared. For an inherited field, that of the flattened one.
     pub position: usize,
-    /// What follows the dot: a name or an index.
-    pub member: Code,
+    pub member: Member,
     /// Its name in `FIELDS` and `Debug`.
     pub name: String,
     /// Its name in error paths. A newtype's field has none.
@@ -35,8 +32,8 @@ pub struct Field {
     pub presence: Presence,
     /// Marked `required`, as opposed to merely lacking a default.
     pub insists: bool,
-    pub private: bool,
-    pub secret: bool,
+    pub care: Care,
+    pub has: Has,
     /// Declared with a visibility, so that code elsewhere can assign it.
     pub exposed: Option<Span>,
     pub coercion: Coercion,
@@ -45,21 +42,27 @@ pub struct Field {
     pub elements: Vec<Type>,
     /// `None` for a field that is ignored.
     pub compare: Option<Compare>,
-    pub key: Option<Expr>,
+    pub key: Option<Function>,
     pub view: View,
     pub rules: Vec<Rule>,
     pub normalizers: Vec<Normalizer>,
+    pub normalized: bool,
+    pub strategy: Option<Expr>,
     /// The fields that its default or derivation reads.
     pub inputs: Vec<Input>,
-    pub has: Has,
-    /// Its slot is a `Slot`, since the gate has work to do on it.
+    /// Its slot is a `Slot` rather than a `Held`, since the gate works on it or reads it.
     pub staged: bool,
-    pub normalized: bool,
-    /// Something can refuse a change to it.
+    /// A change to it means something to the gate, so no code may make one behind its back.
+    pub checked: bool,
+    /// Something can refuse a copy that changes it.
     pub refusable: bool,
+    /// Something can refuse a change to it in place.
+    pub refuses_set: bool,
     pub carried: Carried,
     pub notes: Notes,
     pub wire: Wire,
+    /// In an extendable type: its type may be private, so it is set through `Accepts`.
+    pub opaque: bool,
     pub inherited: Option<Inherited>,
 }
 
@@ -72,35 +75,56 @@ pub enum Role {
     Base(Box<Base>),
 }
 
+/// Whether its text may reach people: in errors, paths, `Debug`, diffs, schemas and docs.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Care {
+    Plain,
+    Secret,
+    Private,
+}
+
+/// Who may see or change the field. Expansion asks these, and never the options behind them.
+#[derive(Default, Clone, Copy)]
+pub struct Has {
+    pub getter: bool,
+    pub with: bool,
+    /// `with!` can change it within.
+    pub parts: bool,
+    pub set: bool,
+    /// `Debug` names it.
+    pub debug: bool,
+    /// A patch may set it.
+    pub patch: bool,
+}
+
 #[derive(Default)]
 pub struct Base {
     pub fields: Vec<Field>,
     /// The positions in `fields` whose defaults are replaced.
-    pub overrides: Vec<(usize, Expr)>,
-    /// The types that the fields mention, under the names that the docs show.
-    pub mentions: Vec<Ident>,
-    pub facts: Vec<String>,
-}
-
-impl Base {
-    pub fn is(&self, fact: &str) -> bool {
-        self.facts.iter().any(|known| known == fact)
-    }
+    pub overrides: Vec<(usize, Initial)>,
+    /// The types that the fields mention, each with its number and the name that the docs show.
+    pub mentions: Vec<(usize, Ident)>,
+    pub has_rules: bool,
+    pub is_fallible: bool,
+    pub is_open: bool,
+    pub is_patchable: bool,
+    /// Its `Debug`, if it has one, is not ours.
+    pub has_own_debug: bool,
+    /// Its `Clone` is not ours, so a copy must call that.
+    pub is_cloned: bool,
+    /// The gate keeps it in one piece.
+    pub is_whole: bool,
 }
 
 /// How to reach a field of a flattened type.
 pub struct Inherited {
-    /// Its place among all the fields of the flattened type, which names its hooks.
-    pub hook: usize,
-    /// The slots to go through, from the flattened type's draft.
-    pub slots: Vec<usize>,
+    /// Its place among all the fields of the flattened type.
+    pub number: usize,
     pub getter: Type,
     /// Its type as it was declared.
     pub type_name: String,
-    /// Its type may be private, so it is set through `Accepts`.
-    pub opaque: bool,
-    /// Whether the flattened type could refuse a change already.
-    pub guarded: bool,
+    /// Its comment as it was written, links included.
+    pub comment: String,
 }
 
 pub enum Presence {
@@ -109,10 +133,32 @@ pub enum Presence {
     Optional,
     /// `Default::default()`.
     Fallback,
-    Expr(Expr),
-    Computed(Closure),
+    Given(Initial),
     /// It has a default that is not this type's to evaluate: an inherited one, or one in error.
     Elsewhere,
+}
+
+/// `default = expr`.
+pub struct Initial {
+    pub expr: Expr,
+    /// If it reads other fields.
+    pub closure: Option<Closure>,
+    pub gives: Gives,
+}
+
+/// What the expression of a default evaluates to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Gives {
+    Field,
+    /// What goes inside the `Option`.
+    Inside,
+    /// Either of those two.
+    FieldOrInside,
+    /// What the field's setter takes.
+    Argument,
+    OptionalArgument,
+    /// Either of those two.
+    AnyArgument,
 }
 
 pub enum Coercion {
@@ -128,23 +174,14 @@ pub enum Coercion {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Input(pub usize, pub Option<usize>);
 
-/// Which accessors exist.
-#[derive(Default, Clone, Copy)]
-pub struct Has {
-    pub getter: bool,
-    pub with: bool,
-    pub set: bool,
-    pub debug: bool,
-}
-
-/// What the docs say of the options.
+/// What the docs say of the options, in sentences.
 #[derive(Default, Clone)]
 pub struct Notes {
     pub default: String,
-    /// Derivation and normalisers, as sentences.
+    /// Derivation and normalisers.
     pub remarks: String,
-    /// What it takes to pass, as a list.
-    pub demands: String,
+    /// What it takes to pass.
+    pub demands: Vec<String>,
 }
 
 impl Coercion {
@@ -155,10 +192,10 @@ impl Coercion {
 
 impl Field {
     /// A settable, required field with no options.
-    pub fn plain(position: usize, name: String, span: Span, ty: Type) -> Self {
+    pub(super) fn plain(position: usize, name: String, span: Span, ty: Type) -> Self {
         Self {
             position,
-            member: Code::new(),
+            member: position.into(),
             label: name.clone(),
             name,
             span,
@@ -171,8 +208,8 @@ impl Field {
             role: Role::Settable,
             presence: Presence::Required,
             insists: false,
-            private: false,
-            secret: false,
+            care: Care::Plain,
+            has: Has::default(),
             exposed: None,
             coercion: Coercion::None,
             item: None,
@@ -182,14 +219,17 @@ impl Field {
             view: View::Ref,
             rules: Vec::new(),
             normalizers: Vec::new(),
-            inputs: Vec::new(),
-            has: Has::default(),
-            staged: false,
             normalized: false,
+            strategy: None,
+            inputs: Vec::new(),
+            staged: false,
+            checked: false,
             refusable: false,
+            refuses_set: false,
             carried: Carried::default(),
             notes: Notes::default(),
             wire: Wire::default(),
+            opaque: false,
             inherited: None,
         }
     }
@@ -202,25 +242,23 @@ impl Field {
         }
     }
 
-    /// Its type, spaced as people write it.
     pub fn type_name(&self) -> String {
-        if let Some(inherited) = &self.inherited {
-            return inherited.type_name.clone();
+        self.inherited
+            .as_ref()
+            .map_or_else(|| super::shape::spelling(&self.ty), |inherited| inherited.type_name.clone())
+    }
+
+    pub fn comment(&self) -> &str {
+        self.inherited.as_ref().map_or(&self.carried.doc, |inherited| &inherited.comment)
+    }
+
+    /// The closure of its derivation or its default.
+    pub fn closure(&self) -> Option<&Closure> {
+        match (&self.role, &self.presence) {
+            (Role::Derived(closure), _) => Some(closure),
+            (_, Presence::Given(default)) => default.closure.as_ref(),
+            _ => None,
         }
-        let text = self.ty.to_token_stream().to_string().split_whitespace().collect::<Vec<_>>().join(" ");
-        let tight = [
-            (" <", "<"),
-            ("< ", "<"),
-            (" >", ">"),
-            (" ::", "::"),
-            (":: ", "::"),
-            ("& ", "&"),
-            (" ,", ","),
-            (" ;", ";"),
-            ("n (", "n("),
-            (",<", ", <"),
-        ];
-        tight.iter().fold(text, |text, (loose, tight)| text.replace(loose, tight))
     }
 
     pub fn is_required(&self) -> bool {
@@ -252,23 +290,27 @@ impl Field {
         self.optional && !self.is_required()
     }
 
-    pub fn is_opaque(&self) -> bool {
-        self.inherited.as_ref().is_some_and(|inherited| inherited.opaque)
-    }
-
     /// Whether it counts as a field in `FIELDS`.
     pub fn is_listed(&self) -> bool {
-        !self.private && !matches!(self.role, Role::Phantom | Role::Base(_))
+        self.care != Care::Private && !matches!(self.role, Role::Phantom | Role::Base(_))
+    }
+
+    pub fn is_concealed(&self) -> bool {
+        self.care != Care::Plain
+    }
+
+    /// Whether `Debug` and diffs print its value.
+    pub fn is_shown(&self) -> bool {
+        self.has.debug && !self.is_concealed()
+    }
+
+    /// Whether hidden items and reflection may hand out its value.
+    pub fn is_readable(&self) -> bool {
+        self.has.getter || !self.is_concealed()
     }
 
     /// Whether the gate can refuse the field itself.
     pub fn can_fail(&self) -> bool {
         !self.rules.is_empty() || self.coercion.can_fail()
     }
-}
-
-/// Markdown for code, which may hold backticks of its own.
-pub fn code(text: &str) -> String {
-    let text = text.replace('\n', " ");
-    if text.contains('`') { format!("`` {text} ``") } else { format!("`{text}`") }
 }

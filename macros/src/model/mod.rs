@@ -1,93 +1,52 @@
-//! Options to a checked description. Whatever is refused is also dropped, so expansion cannot fail.
+//! Options to a plan. Whatever is refused is also dropped or mended, so expansion cannot fail.
 
 mod bounds;
 mod checks;
 pub mod compare;
+mod constant;
 mod declared;
+mod description;
 pub mod field;
-pub mod inherit;
-pub mod literals;
+mod inherit;
+mod mentions;
 mod names;
+mod notes;
 mod order;
+pub mod plan;
+mod rules;
 pub mod shape;
+mod warnings;
 pub mod wire;
+#[cfg(feature = "serde")]
+mod wire_checks;
 
-pub use bounds::Bounds;
-pub use field::Field;
+// What the plan holds just as it was written.
+pub use crate::parse::container::{Derive, Facade};
+pub use crate::parse::expr::{Closure, Function};
+pub use crate::parse::field::Normalizer;
+pub use crate::parse::list::Word;
+pub use crate::parse::rules::{Rule, RuleKind};
+pub use {
+    bounds::Bounds, field::Field, inherit::Request, inherit::mentions_trait, notes::code, plan::Kind, plan::Plan,
+};
 
 use crate::errors::Errors;
-use crate::parse::attributes::{self, Carried};
 use crate::parse::container::{self, TypeOptions};
-use crate::parse::{Input, list};
-use crate::tokens::{ident, unraw};
-use proc_macro2::{Ident, TokenStream};
-use syn::{Data, Generics, Visibility};
-
-pub struct Value {
-    pub ident: Ident,
-    pub name: String,
-    /// The user's own token for the name, not marked as generated.
-    pub written: proc_macro2::Span,
-    pub vis: Visibility,
-    pub generics: Generics,
-    pub kind: Kind,
-    /// The fields of a struct, as declared.
-    pub fields: Vec<Field>,
-    pub variants: Vec<Variant>,
-    /// The positions of `fields`, each after those that it reads.
-    pub order: Vec<usize>,
-    pub options: TypeOptions,
-    pub api: Api,
-    /// Whether `new` and `build` return a `Result`.
-    pub fallible: bool,
-    pub carried: Carried,
-    /// The type of an enum's discriminants.
-    pub repr: Ident,
-    pub wire: wire::Container,
-    /// Names that the user's tokens need for themselves.
-    pub taken: Vec<&'static str>,
-    pub has_prelude: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
-    Named,
-    Newtype,
-    Tuple,
-    Unit,
-    Enum,
-}
-
-pub struct Variant {
-    pub ident: Ident,
-    pub fields: Vec<Field>,
-    pub syntax: syn::Variant,
-}
-
-/// What is generated, once each `skip` has also taken what cannot exist without it.
-#[derive(Clone, Copy)]
-pub struct Api {
-    pub clone: bool,
-    pub partial_eq: bool,
-    pub eq: bool,
-    pub hash: bool,
-    pub debug: bool,
-    pub new: bool,
-    pub builder: bool,
-    pub with: bool,
-    pub into_inner: bool,
-}
+use crate::parse::{Fetched, attributes, list, source};
+use crate::tokens::{ident, is_punct, unraw};
+use plan::{Api, Variant};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{Data, DeriveInput};
 
 pub enum Outcome {
-    Ready(Box<Value>),
+    Ready(Box<Plan>),
     /// The fields of this flattened type must be fetched first.
-    Needs(Box<inherit::Request>),
+    Needs(Box<Request>),
     Refused,
 }
 
-/// `exports` holds what the flattened types have handed over so far, in order.
-pub fn build(input: Input, exports: &[TokenStream], errors: &mut Errors) -> Outcome {
-    let item = input.item;
+pub fn plan(item: &DeriveInput, fetched: &Fetched, errors: &mut Errors) -> Outcome {
     let kind = match &item.data {
         Data::Union(union) => {
             errors.at(
@@ -106,8 +65,50 @@ pub fn build(input: Input, exports: &[TokenStream], errors: &mut Errors) -> Outc
         );
         return Outcome::Refused;
     }
-    let options = container::parse(&item.attrs, kind == Kind::Enum, errors);
-    let mut value = Value {
+    let mut options = container::parse(&item.attrs, &item.ident, kind == Kind::Enum, errors);
+    let mut plan = outline(item, kind, &mut options);
+    let mut descriptions = fetched.descriptions.iter();
+    match &item.data {
+        Data::Struct(data) => {
+            for (position, syntax) in data.fields.iter().enumerate() {
+                let (mut field, flatten) = declared::read(position, syntax, &plan, &options, errors);
+                if let Some((span, overrides)) = flatten
+                    && let Some(request) = inherit::request(&plan, &field, span, errors)
+                {
+                    let Some(description) = descriptions.next() else { return Outcome::Needs(Box::new(request)) };
+                    let read =
+                        description::read(description, &fetched.features, &field, &plan, options.mutable.is_some());
+                    inherit::adopt(&mut plan, &mut field, read, overrides, errors);
+                }
+                plan.fields.push(field);
+            }
+        }
+        Data::Enum(data) => {
+            plan.variants = data.variants.iter().map(|it| variant(it, item, &plan, &options, errors)).collect()
+        }
+        Data::Union(_) => {}
+    }
+    order::resolve(&mut plan, errors);
+    plan.fallible |=
+        plan.has_rules() || plan.fields.iter().any(|it| it.refusable || it.base().is_some_and(|base| base.is_fallible));
+    checks::check(&mut plan, &mut options, errors);
+    constant::check(&mut plan, errors);
+    names::check(&mut plan, errors);
+    #[cfg(feature = "serde")]
+    wire_checks::read(&mut plan, item, errors);
+    plan.warnings = warnings::find(&plan, item);
+    plan.taken = taken(&plan);
+    if plan.extendable {
+        plan.export = Some(description::write(&mut plan));
+    }
+    plan.needs = std::mem::take(&mut errors.needs);
+    Outcome::Ready(Box::new(plan))
+}
+
+/// The plan before its fields are read. It takes over the options that expansion needs.
+fn outline(item: &DeriveInput, kind: Kind, options: &mut TypeOptions) -> Plan {
+    let narrowed = |option: &Option<(_, syn::Visibility)>| option.as_ref().map_or(&item.vis, |(_, vis)| vis).clone();
+    Plan {
         ident: ident(&unraw(&item.ident), item.ident.span()),
         name: unraw(&item.ident),
         written: item.ident.span(),
@@ -117,44 +118,27 @@ pub fn build(input: Input, exports: &[TokenStream], errors: &mut Errors) -> Outc
         fields: Vec::new(),
         variants: Vec::new(),
         order: Vec::new(),
-        api: Api::of(&options, kind),
-        options,
-        fallible: false,
+        api: Api::of(options, kind),
+        derives: std::mem::take(&mut options.derive),
+        validators: std::mem::take(&mut options.validators),
+        facades: std::mem::take(&mut options.facades),
+        new_vis: narrowed(&options.new_vis),
+        builder_vis: narrowed(&options.builder_vis),
+        bound: options.bound.take(),
+        krate: options.krate.take(),
+        fallible: options.fallible.is_some(),
+        open: options.open.is_some(),
+        constant: options.constant.is_some(),
+        extendable: options.extendable.is_some() && kind == Kind::Named,
+        export: None,
         carried: attributes::parse(&item.attrs),
         repr: attributes::integer_repr(&item.attrs),
         wire: wire::Container::default(),
-        taken: input.taken,
-        has_prelude: input.has_prelude,
-    };
-    let mut exports = exports.iter();
-    match &item.data {
-        Data::Struct(data) => {
-            for (position, syntax) in data.fields.iter().enumerate() {
-                let (mut field, flatten) = declared::read(position, syntax, kind, &value.options, errors);
-                if let Some((span, overrides)) = flatten
-                    && let Some(request) = inherit::request(&value, &field, span, errors)
-                {
-                    let Some(export) = exports.next() else { return Outcome::Needs(Box::new(request)) };
-                    inherit::adopt(&mut value, &mut field, export.clone(), overrides, errors);
-                }
-                value.fields.push(field);
-            }
-        }
-        Data::Enum(data) => {
-            value.variants = data.variants.iter().map(|syntax| variant(syntax, &value.options, errors)).collect()
-        }
-        Data::Union(_) => {}
+        taken: Vec::new(),
+        has_prelude: !source::may_lack_prelude(&item.ident),
+        warnings: Vec::new(),
+        needs: Vec::new(),
     }
-    order::resolve(&mut value, errors);
-    value.fallible = value.has_rules()
-        || value.options.fallible.is_some()
-        || value.fields.iter().any(|field| field.refusable || field.base().is_some_and(|base| base.is("fallible")));
-    checks::check(&mut value, errors);
-    names::check(&mut value, errors);
-    if cfg!(feature = "serde") {
-        wire::read(&mut value, &item, errors);
-    }
-    Outcome::Ready(Box::new(value))
 }
 
 fn kind_of(fields: &syn::Fields) -> Kind {
@@ -167,100 +151,68 @@ fn kind_of(fields: &syn::Fields) -> Kind {
     }
 }
 
-fn variant(syntax: &syn::Variant, options: &TypeOptions, errors: &mut Errors) -> Variant {
-    for item in list::of_attributes(&syntax.attrs, "value", &[], errors) {
-        errors.at(item.span, "a variant takes no options; put them on its fields, or above the enum");
+fn variant(
+    syntax: &syn::Variant,
+    item: &DeriveInput,
+    plan: &Plan,
+    options: &TypeOptions,
+    errors: &mut Errors,
+) -> Variant {
+    let spellings = container::spellings(&item.attrs, true);
+    if let Some(option) = list::of_attributes(&syntax.attrs, spellings, &[], errors).first() {
+        let other = "; if `#[value]` is for another derive, such as clap's, add `#[selfsame]` to the enum";
+        let other = if spellings.len() > 1 { other } else { "" };
+        errors.at(option.span, format!("a variant takes no options; put them on its fields, or above the enum{other}"));
     }
-    let fields =
-        syntax.fields.iter().enumerate().map(|(at, field)| declared::read(at, field, Kind::Enum, options, errors).0);
     Variant {
         ident: ident(&unraw(&syntax.ident), syntax.ident.span()),
-        fields: fields.collect(),
-        syntax: syntax.clone(),
+        fields: syntax
+            .fields
+            .iter()
+            .enumerate()
+            .map(|(at, field)| declared::read(at, field, plan, options, errors).0)
+            .collect(),
+        kind: Some(kind_of(&syntax.fields)).filter(|kind| *kind != Kind::Newtype).unwrap_or(Kind::Tuple),
+        discriminant: syntax.discriminant.as_ref().map(|(_, expr)| expr.clone()),
+        doc: attributes::parse(&syntax.attrs).doc,
+        passed: wire::Passed::default(),
+        reader: None,
     }
 }
 
-/// Written out, since each use of `flat_map` or `chain` adds much to the build of this crate.
-pub struct Fields<'a> {
-    inner: &'a [Field],
-    outer: &'a [Field],
-    variants: &'a [Variant],
-}
-
-impl<'a> Iterator for Fields<'a> {
-    type Item = &'a Field;
-
-    fn next(&mut self) -> Option<&'a Field> {
-        loop {
-            if let Some(field) = self.inner.split_off_first() {
-                return Some(field);
+/// The names in those tokens of the user's that stand beside generated parameters. No parameter may hide one.
+fn taken(plan: &Plan) -> Vec<String> {
+    fn scan(tokens: TokenStream, taken: &mut Vec<String>) {
+        let tokens: Vec<_> = tokens.into_iter().collect();
+        for (at, token) in tokens.iter().enumerate() {
+            let is_module = is_punct(tokens.get(at + 1), ':')
+                && is_punct(tokens.get(at + 2), ':')
+                && !is_punct(tokens.get(at + 3), '<');
+            match token {
+                TokenTree::Group(group) => scan(group.stream(), taken),
+                TokenTree::Ident(word) if !is_module || word.to_string().starts_with(char::is_uppercase) => {
+                    taken.push(unraw(word))
+                }
+                _ => {}
             }
-            if let Some(field) = self.outer.split_off_first() {
-                self.inner = field.base().map_or(&[], |base| &base.fields);
-                return Some(field);
-            }
-            self.inner = &self.variants.split_off_first()?.fields;
         }
     }
-}
 
-impl Api {
-    fn of(options: &TypeOptions, kind: Kind) -> Self {
-        let keeps = |word| !options.skip.has(word);
-        Self {
-            clone: keeps("Clone"),
-            partial_eq: keeps("PartialEq"),
-            eq: keeps("PartialEq") && keeps("Eq"),
-            hash: keeps("Hash"),
-            debug: keeps("Debug"),
-            new: keeps("new") && kind != Kind::Enum,
-            builder: keeps("builder") && kind == Kind::Named,
-            with: keeps("with") && keeps("Clone") && kind != Kind::Enum,
-            into_inner: keeps("into_inner") && kind == Kind::Newtype,
+    let mut tokens = plan.generics.to_token_stream();
+    plan.generics.where_clause.to_tokens(&mut tokens);
+    for field in plan.all_fields().filter(|field| field.site.is_some() || field.key.is_some()) {
+        field.ty.to_tokens(&mut tokens);
+        tokens.extend(field.key.iter().map(|key| key.expr.raw()));
+    }
+    for field in &plan.fields {
+        if let field::Coercion::Custom { argument, .. } = &field.coercion {
+            argument.to_tokens(&mut tokens);
         }
     }
-}
-
-impl Value {
-    pub fn derives(&self, name: &str) -> bool {
-        self.options.derive.has(name)
-    }
-
-    /// The declared fields of a struct, or of all variants.
-    pub fn all_fields(&self) -> Fields<'_> {
-        Fields { inner: &self.fields, outer: &[], variants: &self.variants }
-    }
-
-    /// The fields of a struct, each flattened one followed by those that it brings.
-    pub fn flat(&self) -> Fields<'_> {
-        Fields { inner: &[], outer: &self.fields, variants: &[] }
-    }
-
-    pub fn bases(&self) -> impl Iterator<Item = (&Field, &field::Base)> {
-        self.fields.iter().filter_map(|field| Some((field, field.base()?)))
-    }
-
-    pub fn rest(&self) -> Option<&Field> {
-        self.flat().find(|field| field.is_rest())
-    }
-
-    /// The field of a newtype.
-    pub fn sole(&self) -> Option<&Field> {
-        self.fields.iter().find(|field| self.kind == Kind::Newtype && !field.is_phantom())
-    }
-
-    /// Whether the type has rules of its own or inherits some, beyond those of fields.
-    pub fn has_rules(&self) -> bool {
-        !self.options.validators.is_empty() || self.bases().any(|(_, base)| base.is("rules"))
-    }
-
-    /// Whether the gate does more than move the given values into place.
-    pub fn is_gated(&self) -> bool {
-        self.has_rules() || self.flat().any(|field| field.staged || field.is_derived())
-    }
-
-    /// The fields that `new` takes.
-    pub fn arguments(&self) -> impl Iterator<Item = &Field> {
-        self.flat().filter(|field| field.is_required() || (self.kind == Kind::Newtype && field.is_settable()))
-    }
+    tokens
+        .extend(plan.facades.iter().filter(|facade| facade.method.is_none()).map(|facade| facade.function.expr.raw()));
+    tokens.extend(plan.variants.iter().map(|variant| variant.discriminant.to_token_stream()));
+    let mut taken = vec![plan.name.clone()];
+    scan(tokens, &mut taken);
+    taken
 }

@@ -1,8 +1,9 @@
 //! Finds the generated methods that would share a name.
 
 use super::field::{Field, Role};
-use super::{Kind, Value};
+use super::plan::{Kind, Plan};
 use crate::errors::Errors;
+use crate::parse::container::Derive;
 use crate::tokens::unraw;
 use proc_macro2::Span;
 use std::collections::HashMap;
@@ -33,23 +34,26 @@ impl Taken {
     }
 }
 
-pub fn check(value: &mut Value, errors: &mut Errors) {
-    if value.kind == Kind::Enum {
+pub fn check(plan: &mut Plan, errors: &mut Errors) {
+    if plan.kind == Kind::Enum {
         return;
     }
-    let api = value.api;
-    let parts = value.derives("Parts");
-    let newtype =
-        value.kind == Kind::Newtype && value.fields.iter().all(|field| field.names.iter().all(|name| name != "get"));
+    let api = plan.api;
+    let has_setters = api.builder || api.with;
+    let parts = plan.derives.has(Derive::Parts);
+    let newtype = plan.kind == Kind::Newtype
+        && api.getters
+        && plan.fields.iter().all(|field| field.names.iter().all(|name| name != "get"));
     let fixed = [
         (On::Value, "new", api.new),
+        (On::Value, "new_or_panic", api.new && plan.constant && plan.fallible),
         (On::Value, "builder", api.builder),
-        (On::Value, "to_builder", api.builder && api.clone),
+        (On::Value, "to_builder", api.to_builder),
         (On::Value, "into_builder", api.builder && parts),
         (On::Value, "into_parts", parts),
         (On::Value, "get", newtype),
         (On::Value, "into_inner", api.into_inner),
-        (On::Value, "with_entry", api.with && value.rest().is_some()),
+        (On::Value, "with_entry", api.with && plan.rest().is_some()),
         (On::Builder, "build", api.builder),
     ];
     let mut taken = Taken::default();
@@ -58,20 +62,20 @@ pub fn check(value: &mut Value, errors: &mut Errors) {
     }
 
     // Inherited names go first, since only the type's own can be changed here.
-    for outer in &mut value.fields {
+    for outer in &mut plan.fields {
         let (span, name) = (outer.span, outer.name.clone());
         if let Role::Base(base) = &mut outer.role {
             for field in &mut base.fields {
                 let owner = format!("the field `{}` of the flattened `{name}`", field.name);
-                claim(&mut taken, field, api.with, &owner, Some(span), errors);
+                claim(&mut taken, field, has_setters, &owner, Some(span), errors);
             }
         }
     }
-    for field in value.fields.iter_mut().filter(|field| !field.is_phantom()) {
+    for field in plan.fields.iter_mut().filter(|field| !field.is_phantom()) {
         let owner = format!("the field `{}`", field.name);
-        claim(&mut taken, field, api.with, &owner, None, errors);
+        claim(&mut taken, field, has_setters, &owner, None, errors);
     }
-    value.options.facades.retain(|facade| {
+    plan.facades.retain(|facade| {
         let claimed = taken.claim(vec![(On::Value, unraw(&facade.name))], "another facade");
         claimed
             .map_err(|(_, name, other)| {
@@ -81,10 +85,17 @@ pub fn check(value: &mut Value, errors: &mut Errors) {
     });
 }
 
-fn claim(taken: &mut Taken, field: &mut Field, copies: bool, owner: &str, base: Option<Span>, errors: &mut Errors) {
+fn claim(
+    taken: &mut Taken,
+    field: &mut Field,
+    has_setters: bool,
+    owner: &str,
+    base: Option<Span>,
+    errors: &mut Errors,
+) {
     let mut names = vec![(On::Fields, field.name.clone())];
     for name in field.names.iter().map(unraw) {
-        let (with, settable) = (field.has.with && copies, field.is_settable());
+        let (with, settable) = (field.has.with, field.is_settable() && has_setters);
         let methods = [
             (On::Value, "", field.has.getter),
             (On::Value, "with_", with),
@@ -131,4 +142,5 @@ fn claim(taken: &mut Taken, field: &mut Field, copies: bool, owner: &str, base: 
         field.names.clear();
         field.has.with = false;
     }
+    field.has.parts &= field.has.with;
 }

@@ -1,19 +1,12 @@
 //! Which fields a default or a derivation reads, and so the order of the gate.
 
 use super::field::{Field, Input, Presence, Role};
-use super::{Kind, Value};
+use super::plan::{Kind, Plan};
 use crate::errors::{Errors, hint};
-use crate::parse::Closure;
+use crate::parse::expr::{Closure, Param};
 use crate::tokens::unraw;
 
 impl Field {
-    pub fn closure(&self) -> Option<&Closure> {
-        match (&self.role, &self.presence) {
-            (Role::Derived(closure), _) | (_, Presence::Computed(closure)) => Some(closure),
-            _ => None,
-        }
-    }
-
     /// Drops a closure that was refused, so that it causes no further errors.
     fn disarm(&mut self) {
         self.inputs.clear();
@@ -24,7 +17,7 @@ impl Field {
     }
 }
 
-impl Value {
+impl Plan {
     pub fn input(&self, input: Input) -> &Field {
         let field = &self.fields[input.0];
         field.base().zip(input.1).map_or(field, |(base, inner)| &base.fields[inner])
@@ -46,34 +39,36 @@ impl Value {
     }
 }
 
-pub fn resolve(value: &mut Value, errors: &mut Errors) {
-    if value.kind == Kind::Enum {
+pub fn resolve(plan: &mut Plan, errors: &mut Errors) {
+    if plan.kind == Kind::Enum {
         return;
     }
-    for position in 0..value.fields.len() {
-        let Some(closure) = value.fields[position].closure() else { continue };
-        let inputs: Vec<_> = closure.params.iter().map(|param| find(value, param, errors)).collect();
+    for position in 0..plan.fields.len() {
+        let Some(closure) = plan.fields[position].closure() else { continue };
+        let inputs: Vec<_> = closure.params.iter().map(|param| find(plan, param, errors)).collect();
         match inputs.into_iter().collect() {
-            Some(inputs) => value.fields[position].inputs = inputs,
-            None => value.fields[position].disarm(),
+            Some(inputs) => plan.fields[position].inputs = inputs,
+            None => plan.fields[position].disarm(),
         }
     }
     // Flattened fields go first: they read nothing from here.
-    let (bases, others): (Vec<_>, Vec<_>) = (0..value.fields.len()).partition(|at| value.fields[*at].base().is_some());
-    let mut done = vec![false; value.fields.len()];
+    let (bases, others): (Vec<_>, Vec<_>) = (0..plan.fields.len()).partition(|at| plan.fields[*at].base().is_some());
+    let mut done = vec![false; plan.fields.len()];
     for position in bases.into_iter().chain(others) {
-        visit(value, position, &mut done, &mut Vec::new(), errors);
+        visit(plan, position, &mut done, &mut Vec::new(), errors);
     }
-    spread_refusals(value);
+    spread(plan);
 }
 
-fn find(value: &Value, param: &crate::parse::Param, errors: &mut Errors) -> Option<Input> {
+fn find(plan: &Plan, param: &Param, errors: &mut Errors) -> Option<Input> {
     let mut readable = Vec::new();
-    for field in value.fields.iter().filter(|field| !field.is_phantom()) {
+    for field in plan.fields.iter().filter(|field| !field.is_phantom()) {
         readable.push((field, Input(field.position, None)));
         let inner = field.base().into_iter().flat_map(|base| base.fields.iter().enumerate());
         readable.extend(
-            inner.filter(|(_, inner)| !inner.private).map(|(at, inner)| (inner, Input(field.position, Some(at)))),
+            inner
+                .filter(|(_, inner)| inner.care != super::field::Care::Private)
+                .map(|(at, inner)| (inner, Input(field.position, Some(at)))),
         );
     }
     let Some(name) = param.ident().as_ref().map(unraw) else {
@@ -94,49 +89,65 @@ fn find(value: &Value, param: &crate::parse::Param, errors: &mut Errors) -> Opti
     found.map(|(_, input)| *input)
 }
 
-fn visit(value: &mut Value, position: usize, done: &mut [bool], trail: &mut Vec<usize>, errors: &mut Errors) {
+fn visit(plan: &mut Plan, position: usize, done: &mut [bool], trail: &mut Vec<usize>, errors: &mut Errors) {
     if done[position] {
         return;
     }
     trail.push(position);
-    for (at, Input(input, _)) in value.fields[position].inputs.clone().into_iter().enumerate() {
+    for (at, Input(input, _)) in plan.fields[position].inputs.clone().into_iter().enumerate() {
         if let Some(start) = trail.iter().position(|earlier| *earlier == input) {
             let cycle: Vec<_> =
-                trail[start..].iter().chain([&input]).map(|at| value.fields[*at].name.as_str()).collect();
+                trail[start..].iter().chain([&input]).map(|at| plan.fields[*at].name.as_str()).collect();
             let message = format!(
                 "these fields depend on each other: `{}`; give one of them a value that needs none of the others",
                 cycle.join("` -> `")
             );
-            if let Some(param) = value.fields[position].closure().and_then(|closure| closure.params.get(at)) {
+            if let Some(param) = plan.fields[position].closure().and_then(|closure| closure.params.get(at)) {
                 errors.on(&param.pattern, message);
             }
-            value.fields[position].disarm();
+            plan.fields[position].disarm();
             break;
         }
-        visit(value, input, done, trail, errors);
+        visit(plan, input, done, trail, errors);
     }
     trail.pop();
     done[position] = true;
-    value.order.push(position);
+    plan.order.push(position);
 }
 
-/// A change can be refused by the rules of what derives from it, and by those of the type.
-fn spread_refusals(value: &mut Value) {
-    let checked = value.fields.iter().filter(|field| field.is_derived() && field.refusable);
-    let sources: Vec<_> = checked.flat_map(|field| value.sources(field)).collect();
-    let always = !value.options.validators.is_empty() || value.options.fallible.is_some();
-    for field in &mut value.fields {
-        let feeds = |inner| sources.contains(&Input(field.position, inner));
-        if let Role::Base(base) = &mut field.role {
-            // What an inherited derived field reads is not known here, so it may read any of them.
-            let whole = feeds(None)
-                || base.fields.iter().enumerate().any(|(at, inner)| !inner.is_settable() && feeds(Some(at)));
-            for (at, inner) in base.fields.iter_mut().enumerate() {
-                inner.refusable |= always || whole || feeds(Some(at));
-            }
-        } else {
-            field.staged |= feeds(None);
-            field.refusable |= always || feeds(None);
+/// Works out what each field means to the others: who reads it, and whose rules can refuse a change to it.
+fn spread(plan: &mut Plan) {
+    let reads: Vec<_> = plan.fields.iter().flat_map(|field| field.inputs.clone()).collect();
+    let derived = || plan.fields.iter().filter(|field| field.is_derived());
+    let feeds: Vec<_> = derived().flat_map(|field| plan.sources(field)).collect();
+    let guards: Vec<_> = derived().filter(|field| field.refusable).flat_map(|field| plan.sources(field)).collect();
+    let always = !plan.validators.is_empty() || plan.fallible;
+    // A copy of an open value checks every field, so it can be refused for any of them.
+    let is_open = plan.open || plan.bases().any(|(_, base)| base.is_open);
+    let rechecks = is_open && (plan.flat().any(|field| field.refusable) || plan.has_rules());
+    for field in &mut plan.fields {
+        let position = field.position;
+        let among = |inputs: &[Input], inner| inputs.contains(&Input(position, inner));
+        let mark = |field: &mut Field, is_guarded: bool, is_read: bool| {
+            field.refuses_set |= always || is_guarded;
+            field.refusable |= field.refuses_set || rechecks;
+            field.checked |= field.refusable || is_read;
+        };
+        let Role::Base(base) = &mut field.role else {
+            mark(field, among(&guards, None), among(&feeds, None));
+            field.staged = !field.is_phantom()
+                && (field.checked || field.closure().is_some() || among(&reads, None) || plan.extendable);
+            continue;
+        };
+        // What an inherited derived field reads is not known here, so it may read any of them.
+        let whole = |inputs: &[Input], is_whole: fn(&Field) -> bool| {
+            among(inputs, None)
+                || base.fields.iter().enumerate().any(|(at, inner)| is_whole(inner) && among(inputs, Some(at)))
+        };
+        let [guards_all, feeds_all] = [&guards, &feeds].map(|inputs| whole(inputs, |inner| !inner.is_settable()));
+        base.is_whole = base.is_cloned || whole(&reads, |inner| inner.base().is_some());
+        for (at, inner) in base.fields.iter_mut().enumerate() {
+            mark(inner, guards_all || among(&guards, Some(at)), feeds_all || among(&feeds, Some(at)));
         }
     }
 }

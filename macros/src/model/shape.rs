@@ -1,5 +1,7 @@
 //! What the spelling of a type tells about it. A derive sees no further than that.
 
+use proc_macro2::TokenStream;
+use quote::quote;
 use syn::{GenericArgument, PathArguments, Type, parse_quote};
 
 /// The type without parentheses, or the invisible group of a `$ty` fragment.
@@ -21,22 +23,9 @@ pub struct Named<'a> {
 }
 
 pub fn named(ty: &Type) -> Option<Named<'_>> {
-    const ROOTS: &[&str] = &[
-        "std",
-        "core",
-        "alloc",
-        "__p",
-        "option",
-        "vec",
-        "string",
-        "boxed",
-        "path",
-        "marker",
-        "collections",
-        "rc",
-        "sync",
-        "borrow",
-    ];
+    #[rustfmt::skip]
+    const ROOTS: &[&str] =
+        &["std", "core", "alloc", "__p", "option", "vec", "string", "boxed", "path", "marker", "collections", "rc", "sync", "borrow"];
     let Type::Path(path) = bare(ty) else { return None };
     let segments = &path.path.segments;
     let last = segments.last().filter(|_| path.qself.is_none())?;
@@ -130,6 +119,23 @@ impl Shape<'_> {
         }
     }
 
+    /// Whether it is text or a collection, rather than a number.
+    pub fn has_length(self) -> bool {
+        match self {
+            Self::Option(inner) => shape(inner).has_length(),
+            other => other.is_text() || matches!(other, Self::Vec(_) | Self::Slice(_)),
+        }
+    }
+
+    /// Whether it may hold something that `with!` or `patch` could change on its own.
+    pub fn has_parts(self) -> bool {
+        match self {
+            Self::Option(inner) => shape(inner).has_parts(),
+            Self::PathBuf | Self::Phantom | Self::Reference(_) => false,
+            other => !other.is_primitive() && !other.is_text(),
+        }
+    }
+
     /// Whether comparing takes a few instructions, so that equality should try it first.
     pub fn is_cheap(self) -> bool {
         match self {
@@ -148,28 +154,67 @@ pub fn map_entry(ty: &Type) -> Option<(&Type, &Type)> {
     }
 }
 
+/// The items of a collection, or the values of a map.
+pub fn item(ty: &Type) -> Option<&Type> {
+    const COLLECTIONS: [&str; 6] = ["VecDeque", "LinkedList", "BinaryHeap", "Vector", "BTreeSet", "HashSet"];
+    match (shape(ty), map_entry(ty)) {
+        (_, Some((_, item))) | (Shape::Vec(item) | Shape::Slice(item), _) => Some(item),
+        (Shape::Box(inner) | Shape::Shared(inner) | Shape::Cow(inner) | Shape::Reference(inner), _) => {
+            match shape(inner) {
+                Shape::Slice(item) => Some(item),
+                _ => None,
+            }
+        }
+        _ => named(ty).filter(|named| COLLECTIONS.contains(&named.name.as_str()))?.arguments.first().copied(),
+    }
+}
+
 /// What a collection is made of: one type, or two for a map.
 pub fn elements(ty: &Type) -> Vec<Type> {
-    if let Some((key, value)) = map_entry(ty) {
-        return vec![key.clone(), value.clone()];
+    let item = item(ty).cloned().unwrap_or_else(|| parse_quote!(<#ty as __p::IntoIterator>::Item));
+    map_entry(ty).map(|(key, _)| key.clone()).into_iter().chain([item]).collect()
+}
+
+/// How many containers deep the type may go. A name alone may be an alias for `hidden` more.
+pub fn depth(ty: &Type, hidden: usize) -> usize {
+    match shape(ty) {
+        known if known.is_primitive() || known.is_text() => 0,
+        Shape::Reference(inner) | Shape::Slice(inner) => 1 + depth(inner, hidden),
+        _ => named(ty)
+            .and_then(|named| named.arguments.iter().map(|it| depth(it, hidden)).max())
+            .map_or(hidden, |inner| 1 + inner),
     }
-    let item = match (shape(ty), named(ty)) {
-        (Shape::Vec(item), _) => Some(item),
-        (Shape::Box(inner) | Shape::Shared(inner) | Shape::Cow(inner), _) => match shape(inner) {
-            Shape::Slice(item) => Some(item),
-            _ => None,
-        },
-        (_, Some(Named { name, arguments, .. }))
-            if matches!(
-                name.as_str(),
-                "VecDeque" | "LinkedList" | "BinaryHeap" | "Vector" | "BTreeSet" | "HashSet"
-            ) =>
-        {
-            arguments.first().copied()
+}
+
+/// The type, spaced as people write it.
+pub fn spelling(ty: &Type) -> String {
+    #[rustfmt::skip]
+    const TIGHT: [(&str, &str); 10] = [
+        (" <", "<"), ("< ", "<"), (" >", ">"), (" ::", "::"), (":: ", "::"), ("& ", "&"), (" ,", ","), (" ;", ";"),
+        ("n (", "n("), (",<", ", <"),
+    ];
+    let text = quote::ToTokens::to_token_stream(ty).to_string().split_whitespace().collect::<Vec<_>>().join(" ");
+    TIGHT.iter().fold(text, |text, (loose, tight)| text.replace(loose, tight))
+}
+
+/// Whether the type is spelled as the pattern is, where `_` stands for any type.
+pub fn is_like(ty: &Type, pattern: &Type) -> bool {
+    let segments = |path: &syn::TypePath| path.path.segments.iter().map(|it| it.ident.to_string()).collect::<Vec<_>>();
+    match (bare(ty), bare(pattern), named(ty), named(pattern)) {
+        (_, Type::Infer(_), ..) => true,
+        (Type::Path(a), Type::Path(b), Some(found), Some(wanted)) if segments(a) == segments(b) => {
+            found.arguments.len() == wanted.arguments.len()
+                && found.arguments.iter().zip(wanted.arguments).all(|(a, b)| is_like(a, b))
         }
-        _ => None,
-    };
-    vec![item.cloned().unwrap_or_else(|| parse_quote!(<#ty as __p::IntoIterator>::Item))]
+        (Type::Reference(a), Type::Reference(b), ..) => {
+            a.mutability.is_some() == b.mutability.is_some() && is_like(&a.elem, &b.elem)
+        }
+        (Type::Slice(a), Type::Slice(b), ..) => is_like(&a.elem, &b.elem),
+        (Type::Tuple(a), Type::Tuple(b), ..) => {
+            a.elems.len() == b.elems.len() && a.elems.iter().zip(&b.elems).all(|(a, b)| is_like(a, b))
+        }
+        (a, b, ..) => spelling(a) == spelling(b),
+    }
 }
 
 /// How a getter shows its field.
@@ -205,22 +250,49 @@ impl View {
             _ => Self::Ref,
         }
     }
+
+    /// What the getter of a field of type `ty` returns.
+    pub fn output(&self, ty: &Type) -> TokenStream {
+        match (self, shape(ty)) {
+            (Self::Copy, _) => quote!(#ty),
+            (Self::Optional(inner), Shape::Option(ty)) => {
+                let inner = inner.output(ty);
+                quote!(__p::Option<#inner>)
+            }
+            _ => {
+                let target = self.target(ty);
+                quote!(&#target)
+            }
+        }
+    }
+
+    /// What a reference to a field of type `ty` is handed out as.
+    pub fn target(&self, ty: &Type) -> TokenStream {
+        match (self, shape(ty)) {
+            (Self::Deref(Target::Str), _) => quote!(__p::str),
+            (Self::Deref(Target::Path), _) => quote!(__p::Path),
+            (Self::Deref(Target::Slice), Shape::Vec(item)) => quote!([#item]),
+            (Self::Deref(Target::Boxed), Shape::Box(inner)) if matches!(bare(inner), Type::TraitObject(_)) => {
+                quote!((#inner))
+            }
+            (Self::Deref(Target::Boxed), Shape::Box(inner)) => quote!(#inner),
+            _ => quote!(#ty),
+        }
+    }
+
+    pub fn is_path(&self) -> bool {
+        matches!(self, Self::Deref(Target::Path)) || matches!(self, Self::Optional(inner) if inner.is_path())
+    }
 }
 
-/// The spelling of a type that is made of primitives, `String`, `Vec` and `Option` alone. Such a
-/// type has every standard trait, so no error needs to point at it.
-pub fn plain(ty: &Type) -> Option<String> {
-    let Type::Path(syn::TypePath { qself: None, path, .. }) = ty else { return None };
-    let segment = path.segments.first().filter(|_| path.segments.len() == 1 && path.leading_colon.is_none())?;
-    let name = segment.ident.to_string();
-    match (name.as_bytes(), &segment.arguments) {
-        (b"Option" | b"Vec", PathArguments::AngleBracketed(angled)) if angled.args.len() == 1 => {
-            let Some(GenericArgument::Type(inner)) = angled.args.first() else { return None };
-            Some(format!("{name}<{}>", plain(inner)?))
+/// Whether the type is made of primitives, `String`, `Vec` and `Option` alone. Such a type has every standard
+/// trait, so no error needs to point at it.
+pub fn is_plain(ty: &Type) -> bool {
+    let is_one_word =
+        matches!(ty, Type::Path(path) if path.path.segments.len() == 1 && path.path.leading_colon.is_none());
+    is_one_word
+        && match shape(ty) {
+            Shape::Option(inner) | Shape::Vec(inner) => is_plain(inner),
+            other => other.is_primitive() || matches!(other, Shape::String),
         }
-        (word, PathArguments::None) if !matches!(simple(word), Shape::Other | Shape::PathBuf | Shape::Str) => {
-            Some(name)
-        }
-        _ => None,
-    }
 }

@@ -1,106 +1,149 @@
 //! The options of a type.
 
-use super::list::{self, Form, Item, Words};
-use super::{Expr, field};
+use super::expr::{self, Expr, Function};
+use super::list::{self, Form, Item, Vocabulary, Word, Words, words};
+use super::rules::{self, Rule};
+use super::{field, peers};
 use crate::errors::{Errors, Feature};
-use crate::tokens::{ident, is_punct};
-use proc_macro2::{Ident, Span, TokenStream};
+use crate::tokens::{is_punct, ungrouped};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Token, Visibility, WherePredicate};
+use syn::{Attribute, Token, Type, Visibility, WherePredicate};
 
-pub const OPTIONS: &[&str] =
-    &["default", "derive", "skip", "vis", "bound", "crate", "validate", "fallible", "extendable", "mutable", "facade"];
-const DERIVES: &[&str] = &[
-    "Default",
-    "Ord",
-    "Parts",
-    "Display",
-    "AsRef",
-    "Deref",
-    "From",
-    "TryFrom",
-    "FromStr",
-    "Serialize",
-    "Deserialize",
-    "Reflect",
-    "JsonSchema",
-    "Arbitrary",
-];
-const SKIPS: &[&str] =
-    &["Clone", "PartialEq", "Eq", "Hash", "Debug", "new", "builder", "getters", "with", "into_inner"];
+words! {
+    Derive {
+        Default "Default", Ord "Ord", Parts "Parts", Display "Display", AsRef "AsRef", Deref "Deref", Borrow "Borrow",
+        From "From", Into "Into", TryFrom "TryFrom", FromStr "FromStr", Serialize "Serialize",
+        Deserialize "Deserialize", Reflect "Reflect", JsonSchema "JsonSchema", Arbitrary "Arbitrary",
+    }
+    fn elsewhere(name: &str) -> Option<String> {
+        let reason = match name {
+            "Clone" | "PartialEq" | "Eq" | "Hash" | "Debug" | "Builder" | "Getters" => "is generated without asking; remove it here",
+            "Validate" => "is not needed, since every constructor runs the rules; remove it here",
+            "PartialOrd" => "comes with `Ord`; write `derive(Ord)` alone",
+            "Copy" => "needs nothing from selfsame; write `#[derive(Value, Copy)]`",
+            _ => return None,
+        };
+        Some(format!("`{name}` {reason}"))
+    }
+}
+
+words! {
+    /// What `skip` and `only` name.
+    Part {
+        Clone "Clone", PartialEq "PartialEq", Eq "Eq", Hash "Hash", Debug "Debug", New "new", Builder "builder",
+        Getters "getters", With "with", IntoInner "into_inner",
+    }
+}
 
 #[derive(Default)]
 pub struct TypeOptions {
     pub default: Option<Span>,
-    pub derive: Words,
-    pub skip: Words,
+    pub derive: Words<Derive>,
+    pub skip: Words<Part>,
+    pub only: Option<Words<Part>>,
     pub new_vis: Option<(Span, Visibility)>,
     pub builder_vis: Option<(Span, Visibility)>,
     pub bound: Option<Vec<WherePredicate>>,
     pub krate: Option<syn::Path>,
-    pub validators: Vec<Expr>,
+    pub validators: Vec<Rule>,
     pub fallible: Option<Span>,
     pub extendable: Option<Span>,
     pub mutable: Option<Span>,
+    pub open: Option<Span>,
+    pub constant: Option<Span>,
+    /// The types of `coerce(for(..))`.
+    pub coerced: Vec<Type>,
     pub facades: Vec<Facade>,
 }
 
 pub struct Facade {
     pub name: Ident,
-    pub method: Expr,
+    pub function: Function,
+    /// Its last segment, if the function is a path that starts at the type.
+    pub method: Option<Ident>,
     pub output: TokenStream,
 }
 
-pub fn parse(attributes: &[Attribute], is_enum: bool, errors: &mut Errors) -> TypeOptions {
-    let items = list::of_attributes(attributes, "value", OPTIONS, errors);
-    let elsewhere = |name: &str| {
+/// The attributes that hold our options. Beside `#[selfsame]`, an enum and its variants leave `#[value]` to other derives.
+pub fn spellings(attributes: &[Attribute], is_enum: bool) -> &'static [&'static str] {
+    if is_enum && attributes.iter().any(|it| it.path().is_ident("selfsame")) {
+        &["selfsame"]
+    } else {
+        &["value", "selfsame"]
+    }
+}
+
+pub fn parse(attributes: &[Attribute], name: &Ident, is_enum: bool, errors: &mut Errors) -> TypeOptions {
+    let items = list::of_attributes(attributes, spellings(attributes, is_enum), field::TYPE_OPTIONS, errors);
+    let elsewhere = &|name: &str| {
         let message = format!("`{name}` is an option of a field; move it to a `#[value(…)]` on the field");
-        field::OPTIONS.contains(&name).then_some(message)
+        field::options().contains(&name).then_some(message)
     };
+    let repeatable = &["validate", "derive", "skip", "only", "facade", "coerce"];
+    let vocabulary = Vocabulary { what: "option", known: field::TYPE_OPTIONS, repeatable, elsewhere };
     let mut options = TypeOptions::default();
-    for item in list::checked(items, "option", OPTIONS, &["validate", "derive", "skip", "facade"], elsewhere, errors) {
-        match item.name.as_str() {
-            "validate" | "fallible" if is_enum => errors.at(
-                item.span,
-                format!(
-                    "`{}` cannot be enforced on an enum, whose variants are public; wrap it in a newtype",
-                    item.name
-                ),
-            ),
-            "default" | "vis" | "extendable" | "mutable" | "facade" if is_enum => {
-                errors.at(item.span, format!("`{}` has no effect on an enum; remove it", item.name));
+    for item in vocabulary.check(peers::translated(items, peers::Place::Type { is_enum }, errors), errors) {
+        let reason = match item.name.as_str() {
+            "validate" | "fallible" if is_enum => {
+                "cannot be enforced on an enum, whose variants are public; wrap it in a newtype"
             }
-            _ => options.read(&item, errors),
+            "default" | "vis" | "extendable" | "mutable" | "facade" | "open" | "const" | "coerce" if is_enum => {
+                "has no effect on an enum; remove it"
+            }
+            _ => {
+                options.read(&item, name, errors);
+                continue;
+            }
+        };
+        errors.at(item.span, format!("`{}` {reason}", item.name));
+    }
+    if options.only.is_some() {
+        for (span, _) in std::mem::take(&mut options.skip.0).into_iter().take(1) {
+            errors
+                .at(span, "`skip` has no effect beside `only`, which leaves out all that it does not name; remove it");
         }
     }
     options
 }
 
 impl TypeOptions {
-    fn read(&mut self, item: &Item, errors: &mut Errors) {
+    fn read(&mut self, item: &Item, name: &Ident, errors: &mut Errors) {
         match item.name.as_str() {
             "default" => self.default = item.flag(errors),
             "extendable" => self.extendable = item.flag(errors),
             "mutable" => self.mutable = item.flag(errors),
-            "fallible" | "validate" if !errors.feature(Feature::Alloc, &item.name, item.span) => {}
+            "const" => self.constant = item.flag(errors),
+            "fallible" | "open" if !errors.feature(Feature::Alloc, &item.name, item.span) => {}
             "fallible" => self.fallible = item.flag(errors),
-            "validate" => self.validators.extend(item.expr("function", errors)),
-            "derive" => self.derive.merge(derives(item, errors), errors),
-            "skip" => self.skip.merge(item.words(SKIPS, errors), errors),
-            "facade" => self.facades.extend(facades(item, errors)),
+            "open" => self.open = item.flag(errors),
+            "validate" => self.validators.extend(rules::parse(item, errors)),
+            "derive" => {
+                let mut words = item.words(errors);
+                words.0.retain(|(span, word)| {
+                    feature(*word).is_none_or(|needed| errors.feature(needed, word.name(), *span))
+                });
+                self.derive.merge(words, errors);
+            }
+            "skip" => self.skip.merge(item.words(errors), errors),
+            "only" if matches!(&item.form, Form::List(tokens) if tokens.is_empty()) => {
+                self.only.get_or_insert_default();
+            }
+            "only" => self.only.get_or_insert_default().merge(item.words(errors), errors),
+            "coerce" => self.coerced.extend(coerced(item, errors)),
+            "facade" => self.facades.extend(facades(item, name, errors)),
             "crate" => {
                 let Some(expr) = item.expr("path::to::selfsame", errors) else { return };
                 self.krate = syn::Path::parse_mod_style.parse2(expr.raw()).ok();
                 if self.krate.is_none() {
                     errors.on(expr.raw(), "expected a path without quotes: `crate = path::to::selfsame`");
-                    self.krate = crate::tokens::string_literal(&expr.raw()).and_then(|text| text.parse().ok());
+                    self.krate = expr.string().and_then(|text| text.parse().ok());
                 }
             }
             "bound" => match &item.form {
                 Form::List(tokens) => {
-                    let predicates = Punctuated::<WherePredicate, Token![,]>::parse_terminated.parse2(tokens.clone());
-                    match predicates {
+                    match Punctuated::<WherePredicate, Token![,]>::parse_terminated.parse2(tokens.clone()) {
                         Ok(predicates) => self.bound = Some(predicates.into_iter().collect()),
                         Err(_) => errors.on(tokens, "expected bounds as in a where clause: `bound(T: Clone + Eq)`"),
                     }
@@ -108,7 +151,7 @@ impl TypeOptions {
                 _ => item.expected("`bound(T: Trait)`", errors),
             },
             _ => {
-                for entry in item.list(&["new", "builder"], errors) {
+                for entry in item.list(&["new", "builder"], &|_| None, errors) {
                     let Some(expr) = entry.expr("pub(crate)", errors) else { continue };
                     let Ok(vis) = syn::parse2(expr.raw()) else {
                         errors.on(expr.raw(), "expected a visibility such as `pub(crate)`, or `pub(self)` for private");
@@ -122,56 +165,62 @@ impl TypeOptions {
     }
 }
 
-fn derives(item: &Item, errors: &mut Errors) -> Words {
-    let Form::List(tokens) = &item.form else { return item.words(DERIVES, errors) };
-    let elsewhere = |name: &str| match name {
-        "Clone" | "PartialEq" | "Eq" | "Hash" | "Debug" => {
-            Some(format!("`{name}` is always generated; remove it here"))
-        }
-        "PartialOrd" => Some("`PartialOrd` comes with `Ord`; write `derive(Ord)` alone".to_owned()),
-        "Copy" => Some("`Copy` needs nothing from selfsame; write `#[derive(Value, Copy)]`".to_owned()),
+fn feature(derive: Derive) -> Option<Feature> {
+    match derive {
+        Derive::Serialize | Derive::Deserialize => Some(Feature::Serde),
+        Derive::JsonSchema => Some(Feature::Schemars),
+        Derive::Arbitrary => Some(Feature::Proptest),
+        Derive::Reflect | Derive::FromStr | Derive::TryFrom => Some(Feature::Alloc),
         _ => None,
-    };
-    let items =
-        list::checked(list::items(tokens.clone(), DERIVES, errors), "`derive` item", DERIVES, &[], elsewhere, errors);
-    let mut words = Words::default();
-    for entry in items {
-        entry.flag(errors);
-        let feature = match entry.name.as_str() {
-            "Serialize" | "Deserialize" => Some(Feature::Serde),
-            "JsonSchema" => Some(Feature::Schemars),
-            "Arbitrary" => Some(Feature::Proptest),
-            "Reflect" | "FromStr" | "TryFrom" => Some(Feature::Alloc),
-            _ => None,
-        };
-        if feature.is_none_or(|feature| errors.feature(feature, &entry.name, entry.span)) {
-            words.0.push((entry.span, entry.name));
-        }
     }
-    words
 }
 
-fn facades(item: &Item, errors: &mut Errors) -> Vec<Facade> {
-    const USAGE: &str = "`facade(area_of = Self::area -> f64)`, with the method's return type";
+fn coerced(item: &Item, errors: &mut Errors) -> Vec<Type> {
+    let types = |input: syn::parse::ParseStream| {
+        let inside;
+        input.parse::<Token![for]>()?;
+        syn::parenthesized!(inside in input);
+        input.parse::<Option<Token![,]>>()?;
+        Punctuated::<Type, Token![,]>::parse_terminated(&inside)
+    };
+    match &item.form {
+        Form::List(tokens) if let Ok(types) = types.parse2(tokens.clone()) => return types.into_iter().collect(),
+        _ => item.expected(
+            "the types to coerce: `coerce(for(String, Box<_>))`, or `coerce(for(_))` for every field",
+            errors,
+        ),
+    }
+    Vec::new()
+}
+
+fn facades(item: &Item, owner: &Ident, errors: &mut Errors) -> Vec<Facade> {
+    const USAGE: &str = "expected `facade(area_of = Self::area -> f64)`, with the method's return type";
+    fn read(entry: &[TokenTree]) -> Option<Facade> {
+        let [name, equals, rest @ ..] = entry else { return None };
+        let name: Ident = syn::parse2(name.clone().into()).ok().filter(|_| is_punct(Some(equals), '='))?;
+        let arrow = rest.windows(2).position(|pair| is_punct(pair.first(), '-') && is_punct(pair.get(1), '>'))?;
+        let output: TokenStream = rest[arrow + 2..].iter().cloned().collect();
+        syn::parse2::<Type>(output.clone()).ok()?;
+        Some(Facade { name, function: Expr::new(rest[..arrow].to_vec())?.function(), method: None, output })
+    }
+
     let Form::List(tokens) = &item.form else {
-        item.expected(USAGE, errors);
+        errors.at(item.span, USAGE);
         return Vec::new();
     };
-    let read = |entry: &Item| {
-        let Form::Assign(expr) = &entry.form else { return None };
-        let arrow =
-            expr.tokens.windows(2).position(|pair| is_punct(pair.first(), '-') && is_punct(pair.get(1), '>'))?;
-        let output: TokenStream = expr.tokens[arrow + 2..].iter().cloned().collect();
-        syn::parse2::<syn::Type>(output.clone()).ok()?;
-        let name = ident(entry.name.trim_start_matches("r#"), entry.span);
-        Some(Facade { name, method: Expr::new(expr.tokens[..arrow].to_vec())?, output })
-    };
-    let mut all = Vec::new();
-    for entry in list::items(tokens.clone(), &[], errors) {
-        match read(&entry) {
-            Some(facade) => all.push(facade),
-            None => entry.expected(USAGE, errors),
+    let (tokens, mut all) = (ungrouped(tokens.clone().into_iter().collect()), Vec::new());
+    let mut rest = &tokens[..];
+    while let [first, ..] = rest {
+        let (entry, after) = rest.split_at(expr::length(rest, |entry| read(entry).is_some()));
+        rest = after.get(1..).unwrap_or_default();
+        let Some(mut facade) = read(entry) else {
+            errors.at(first.span(), USAGE);
+            continue;
+        };
+        if let [TokenTree::Ident(first), .., TokenTree::Ident(last)] = &facade.function.expr.tokens[..] {
+            facade.method = (first == owner).then(|| last.clone());
         }
+        all.push(facade);
     }
     all
 }

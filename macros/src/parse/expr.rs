@@ -1,11 +1,13 @@
 //! Expressions, kept as tokens.
 //!
-//! Only their ends and the heads of closures matter here. Leaving the rest to the compiler spares
+//! Only their ends, ranges and the heads of closures matter here. Leaving the rest to the compiler spares
 //! every user the build of syn's full grammar.
 
 use crate::tokens::{generated, is_punct, is_word, ungrouped};
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use std::ops::Bound;
+use syn::Lit;
 
 #[derive(Clone)]
 pub struct Expr {
@@ -28,10 +30,48 @@ pub struct Param {
     pub ty: Option<TokenStream>,
 }
 
+/// Something to call with one argument.
+#[derive(Clone)]
+pub struct Function {
+    pub expr: Expr,
+    pub closure: Option<Closure>,
+    pub is_path: bool,
+}
+
+/// The argument of `range` or `length`.
+#[derive(Clone)]
+pub struct Range {
+    pub expr: Expr,
+    /// The limits, if it is in range syntax.
+    pub limits: Option<(Bound<Expr>, Bound<Expr>)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Number {
+    Integer(i128),
+    Float(f64),
+}
+
+impl PartialOrd for Number {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        match (*self, *other) {
+            (Self::Integer(a), Self::Integer(b)) => a.partial_cmp(&b),
+            (Self::Float(a), Self::Float(b)) => a.partial_cmp(&b),
+            (Self::Integer(a), Self::Float(b)) => (a as f64).partial_cmp(&b),
+            (Self::Float(a), Self::Integer(b)) => a.partial_cmp(&(b as f64)),
+        }
+    }
+}
+
 impl Closure {
+    /// Whether the declared result may hold a reference to the argument.
+    pub fn may_borrow(&self) -> bool {
+        self.output.as_ref().is_some_and(|output| output.to_string().replace("'static", "").contains('\''))
+    }
+
     /// Stands in for a closure that is in error or out of sight. It fits any type, and never runs.
     pub fn placeholder() -> Self {
-        let body = Expr { tokens: quote!(__p::given(__p::Vacant)).into_iter().collect(), text: String::new() };
+        let body = Expr { tokens: quote!(__p::Held::take(__p::Vacant)).into_iter().collect(), text: String::new() };
         Self { params: Vec::new(), output: None, body }
     }
 }
@@ -69,6 +109,67 @@ impl Expr {
             }
             _ => None,
         }
+    }
+
+    pub fn string(&self) -> Option<syn::LitStr> {
+        syn::parse2(self.raw()).ok()
+    }
+
+    /// The value of a literal number.
+    pub fn number(&self) -> Option<Number> {
+        let (sign, literal) = match &self.tokens[..] {
+            [TokenTree::Literal(literal)] => (1, literal),
+            [minus, TokenTree::Literal(literal)] if is_punct(Some(minus), '-') => (-1, literal),
+            _ => return None,
+        };
+        match Lit::new(literal.clone()) {
+            Lit::Int(int) if !int.suffix().starts_with('f') => {
+                Some(Number::Integer(int.base10_parse::<i128>().ok()?.checked_mul(sign.into())?))
+            }
+            Lit::Int(int) => Some(Number::Float(f64::from(sign) * int.base10_parse::<f64>().ok()?)),
+            Lit::Float(float) => Some(Number::Float(f64::from(sign) * float.base10_parse::<f64>().ok()?)),
+            _ => None,
+        }
+    }
+
+    /// Whether it is arithmetic on literals that leave their type to be inferred.
+    pub fn is_untyped_number(&self) -> bool {
+        self.tokens.iter().all(|token| match token {
+            TokenTree::Literal(literal) => {
+                matches!(Lit::new(literal.clone()), number @ (Lit::Int(_) | Lit::Float(_)) if number.suffix().is_empty())
+            }
+            TokenTree::Group(group) => {
+                group.delimiter() != Delimiter::Bracket
+                    && Self::new(group.stream().into_iter().collect()).is_some_and(|inner| inner.is_untyped_number())
+            }
+            TokenTree::Punct(punct) => punct.as_char() != '.',
+            TokenTree::Ident(_) => false,
+        })
+    }
+
+    pub fn function(self) -> Function {
+        let closure = self.closure().filter(|closure| closure.params.len() == 1);
+        Function { is_path: closure.is_none() && syn::parse2::<syn::ExprPath>(self.raw()).is_ok(), closure, expr: self }
+    }
+
+    pub fn range(self) -> Range {
+        let tokens = match &self.tokens[..] {
+            [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+                group.stream().into_iter().collect()
+            }
+            tokens => tokens.to_vec(),
+        };
+        let limit = |tokens: &[TokenTree], bound: fn(Self) -> Bound<Self>| {
+            Self::new(tokens.to_vec()).map_or(Bound::Unbounded, bound)
+        };
+        let dots = tokens.windows(2).position(|pair| is_punct(pair.first(), '.') && is_punct(pair.get(1), '.'));
+        let limits = dots.map(|dots| match &tokens[dots + 2..] {
+            [equals, end @ ..] if is_punct(Some(equals), '=') => {
+                (limit(&tokens[..dots], Bound::Included), limit(end, Bound::Included))
+            }
+            end => (limit(&tokens[..dots], Bound::Included), limit(end, Bound::Excluded)),
+        });
+        Range { expr: self, limits }
     }
 
     pub fn closure(&self) -> Option<Closure> {
@@ -116,23 +217,37 @@ fn is_literal_range(tokens: &[TokenTree]) -> bool {
 
 /// The tokens on one line, with spaces where the source has them.
 fn spelled(tokens: &[TokenTree]) -> String {
-    let touch = |a: &TokenTree, b: &TokenTree| match (a, b) {
-        (TokenTree::Punct(punct), _) if punct.spacing() == Spacing::Joint => true,
-        (TokenTree::Ident(_), TokenTree::Ident(_) | TokenTree::Literal(_)) => false,
-        _ if !proc_macro::is_available() => false,
-        _ => {
-            let (end, start) = (a.span().unwrap().end(), b.span().unwrap().start());
-            (end.line(), end.column()) == (start.line(), start.column())
-        }
-    };
     let mut text = String::new();
     for (at, token) in tokens.iter().enumerate() {
         if at > 0 && !touch(&tokens[at - 1], token) {
             text.push(' ');
         }
-        text += &token.to_string();
+        let TokenTree::Group(group) = token else {
+            text += &token.to_string();
+            continue;
+        };
+        let inside = spelled(&group.stream().into_iter().collect::<Vec<_>>());
+        text += &match group.delimiter() {
+            Delimiter::Parenthesis => format!("({inside})"),
+            Delimiter::Bracket => format!("[{inside}]"),
+            Delimiter::Brace => format!("{{ {inside} }}"),
+            Delimiter::None => inside,
+        };
     }
-    text.lines().map(str::trim).collect::<Vec<_>>().join(" ")
+    text
+}
+
+fn touch(a: &TokenTree, b: &TokenTree) -> bool {
+    match (a, b) {
+        (TokenTree::Punct(punct), _) if punct.spacing() == Spacing::Joint => true,
+        (TokenTree::Ident(_), TokenTree::Ident(_) | TokenTree::Literal(_)) => false,
+        _ if !proc_macro::is_available() => is_punct(Some(a), '.') || is_punct(Some(a), '=') || is_punct(Some(b), '.'),
+        _ => {
+            let (end, start) = (a.span().unwrap().end(), b.span().unwrap().start());
+            let starts_a_line = end.line() < start.line() && is_punct(Some(b), '.');
+            starts_a_line || (end.line(), end.column()) == (start.line(), start.column())
+        }
+    }
 }
 
 fn param(tokens: &[TokenTree]) -> Param {
@@ -164,42 +279,35 @@ fn split_types(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
     parts.filter(|part| !part.is_empty()).collect()
 }
 
-/// How many tokens the leading expression takes. It ends at a comma of its own level, or before a
-/// word that `is_option` knows and that cannot continue it.
-pub fn length(tokens: &[TokenTree], is_option: impl Fn(&Ident) -> bool) -> usize {
-    let (mut at, mut angles) = (0, 0_usize);
-    let (mut wants_operand, mut in_type) = (true, false);
-    while let Some(token) = tokens.get(at) {
-        match token {
-            TokenTree::Punct(punct) => {
-                let next = tokens.get(at + 1).filter(|_| punct.spacing() == Spacing::Joint);
-                let was_wanting = std::mem::replace(&mut wants_operand, true);
-                match punct.as_char() {
-                    ',' if angles == 0 => break,
-                    '-' if is_punct(next, '>') => (at, in_type) = (at + 1, true),
-                    '<' if angles > 0 || in_type || was_wanting => angles += 1,
-                    '>' if angles > 0 => (angles, wants_operand) = (angles - 1, false),
-                    '|' if was_wanting => {
-                        at += 1 + tokens[at + 1..].iter().take_while(|token| !is_punct(Some(token), '|')).count();
-                    }
-                    double @ ('<' | '|') if is_punct(next, double) => (at, in_type) = (at + 1, false),
-                    '?' => wants_operand = false,
-                    ':' | '&' | '\'' => {}
-                    _ => in_type &= angles > 0,
-                }
-            }
-            TokenTree::Ident(word) if word == "as" => (wants_operand, in_type) = (true, angles == 0),
-            TokenTree::Ident(word) if !wants_operand && !in_type && angles == 0 && is_option(word) => break,
-            TokenTree::Ident(word) => {
-                wants_operand = ["move", "if", "else", "match", "return", "mut", "in", "let"].iter().any(|k| word == k);
-            }
-            TokenTree::Group(group) => {
-                in_type &= group.delimiter() != Delimiter::Brace;
-                wants_operand = false;
-            }
-            TokenTree::Literal(_) => wants_operand = false,
-        }
-        at += 1;
+/// Whether syn takes the tokens for one expression. Without its full grammar it still scans the discriminant
+/// of a variant, and the bars keep its short grammar from stopping half way.
+pub fn is_complete(tokens: &[TokenTree]) -> bool {
+    syn::parse2::<syn::Variant>(quote!(V = || #(#tokens)*)).is_ok()
+}
+
+/// How many tokens come before the first comma that ends what `is_whole` accepts. A comma may also stand
+/// between angle brackets, or the bars of a closure.
+pub fn length(tokens: &[TokenTree], is_whole: fn(&[TokenTree]) -> bool) -> usize {
+    let mut ends = (0..tokens.len()).filter(|at| is_punct(tokens.get(*at), ',')).chain([tokens.len()]);
+    let first = ends.clone().next().unwrap_or_default();
+    if first == tokens.len()
+        || !tokens[..first].iter().any(|token| is_punct(Some(token), '<') || is_punct(Some(token), '|'))
+    {
+        return first;
     }
-    at.min(tokens.len())
+    ends.find(|end| is_whole(&tokens[..*end])).unwrap_or(first)
+}
+
+/// Splits at the commas between expressions, each of which may have a label, as in `name: value`.
+pub fn split(mut tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
+    let mut parts = Vec::new();
+    while !tokens.is_empty() {
+        let is_labelled = matches!(tokens, [TokenTree::Ident(_), TokenTree::Punct(colon), next, ..]
+            if colon.as_char() == ':' && (colon.spacing() == Spacing::Alone || !is_punct(Some(next), ':')));
+        let label = if is_labelled { 2 } else { 0 };
+        let (part, after) = tokens.split_at(label + length(&tokens[label..], is_complete));
+        parts.push(part);
+        tokens = after.get(1..).unwrap_or_default();
+    }
+    parts
 }

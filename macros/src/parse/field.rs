@@ -1,52 +1,52 @@
 //! The options of a field.
 
-use super::list::{self, Form, Item, Words};
-use super::{Closure, Expr, container};
+use super::expr::{Closure, Expr, Function};
+use super::list::{self, Form, Item, Vocabulary, Words, words};
+use super::peers;
+use super::rules::{self, Rule};
 use crate::errors::{Errors, Feature};
-use crate::tokens::string_literal;
 use proc_macro2::{Ident, Span};
-use syn::{Attribute, LitStr};
+use syn::Attribute;
 
-pub const OPTIONS: &[&str] = &[
-    "default",
-    "required",
-    "private",
-    "secret",
-    "coerce",
-    "item",
-    "derived",
-    "ignore",
-    "key",
-    "float",
-    "get",
-    "rename",
-    "skip",
-    "range",
-    "length",
-    "pattern",
-    "finite",
-    "validate",
-    "normalize",
-    "flatten",
-    "mutable",
-    "alias",
-    "rest",
+#[rustfmt::skip]
+pub const TYPE_OPTIONS: &[&str] = &[
+    "default", "derive", "skip", "only", "vis", "bound", "crate", "validate", "fallible", "extendable", "mutable",
+    "facade", "open", "const", "coerce",
 ];
-const RULES: &[&str] = &["range", "length", "pattern", "finite", "validate", "normalize"];
+
+/// The options of a field, rules last.
+#[rustfmt::skip]
+pub fn options() -> Vec<&'static str> {
+    let mut options = vec![
+        "default", "required", "private", "secret", "coerce", "item", "derived", "ignore", "key", "float", "get",
+        "rename", "skip", "normalize", "flatten", "mutable", "alias", "rest", "strategy",
+    ];
+    options.extend(rules::names());
+    options
+}
 
 /// An option, the ones it rules out, and why.
 const CONFLICTS: &[(&str, &[&str], &str)] = &[
     ("required", &["default", "item"], "a required field is never left out"),
-    ("derived", &["default", "required", "coerce", "item", "mutable", "rest"], "a derived field is never set"),
+    (
+        "derived",
+        &["default", "required", "coerce", "item", "mutable", "rest", "strategy"],
+        "a derived field is never set",
+    ),
     ("private", &["secret"], "a private field is never shown"),
     ("private", &["get", "mutable"], "a private field has no accessors"),
     ("ignore", &["key", "float"], "an ignored field is never compared"),
     (
         "rest",
-        &["default", "required", "coerce", "item", "private", "secret", "mutable", "alias"],
+        &["default", "required", "coerce", "item", "private", "secret", "mutable", "alias", "strategy"],
         "a `rest` field is filled by documents and by `with_entry`",
     ),
 ];
+
+words!(Skip { Debug "Debug", Getters "getters", With "with", Patch "patch" });
+words!(Get { Copy "copy", Ref "ref" });
+words!(Rewrite { Trim "trim", Lowercase "lowercase", Uppercase "uppercase" });
+words!(Conversion { Iter "iter", Parse "parse", TryInto "try_into" });
 
 /// Where a field stands, which decides the options that it takes.
 #[derive(Clone, Copy, PartialEq)]
@@ -68,64 +68,52 @@ pub struct FieldOptions {
     pub item: Option<Ident>,
     pub derived: Option<(Closure, String)>,
     pub ignore: Option<Span>,
-    pub key: Option<Expr>,
+    pub key: Option<Function>,
     pub float: Option<Span>,
-    pub get: Words,
+    pub get: Words<Get>,
     pub rename: Option<Ident>,
     pub aliases: Vec<Ident>,
-    pub skip: Words,
+    pub skip: Words<Skip>,
     pub rules: Vec<Rule>,
     pub normalizers: Vec<Normalizer>,
     /// With the defaults that it overrides.
     pub flatten: Option<(Span, Vec<(Ident, Expr)>)>,
     pub mutable: Option<Span>,
     pub rest: Option<Span>,
+    pub strategy: Option<Expr>,
     /// A rule was written but refused. Signatures stay as the user expects them.
     pub refused_rule: bool,
 }
 
 pub enum Coerce {
     Into,
-    Iter,
-    Parse,
-    TryInto,
+    By(Conversion),
     Closure(Closure),
 }
 
-pub struct Rule {
-    pub span: Span,
-    pub kind: RuleKind,
-}
-
-pub enum RuleKind {
-    Range(Expr),
-    Length(Expr),
-    Pattern(LitStr),
-    Finite,
-    Validate(Expr),
-}
-
 pub enum Normalizer {
-    BuiltIn(Span, String),
-    Function(Expr),
+    BuiltIn(Span, Rewrite),
+    Function(Function),
 }
 
-pub fn parse(attributes: &[Attribute], place: Place, errors: &mut Errors) -> FieldOptions {
+/// `has_length` says that the type is spelled as text or a collection, for the wording of hints.
+pub fn parse(attributes: &[Attribute], place: Place, has_length: bool, errors: &mut Errors) -> FieldOptions {
     let mut options = FieldOptions::default();
-    if attributes.is_empty() {
+    if attributes.iter().all(|attribute| attribute.path().is_ident("doc")) {
         return options;
     }
-    let items = list::of_attributes(attributes, "value", OPTIONS, errors);
-    let elsewhere = |name: &str| {
+    let known = &self::options();
+    let items = list::of_attributes(attributes, &["value", "selfsame"], known, errors);
+    let elsewhere = &|name: &str| {
         let message = format!("`{name}` is an option of the type; move it to a `#[value(…)]` above the type");
-        container::OPTIONS.contains(&name).then_some(message)
+        TYPE_OPTIONS.contains(&name).then_some(message)
     };
-    let items = list::checked(items, "option", OPTIONS, &["validate", "normalize", "alias", "skip"], elsewhere, errors);
+    let vocabulary =
+        Vocabulary { what: "option", known, repeatable: &["validate", "normalize", "alias", "skip"], elsewhere };
+    let items = vocabulary.check(peers::translated(items, peers::Place::Field { has_length }, errors), errors);
     let mut earlier: Vec<&str> = Vec::new();
     for item in &items {
-        let refusal =
-            misplaced(&item.name, place).or_else(|| earlier.iter().find_map(|other| conflict(&item.name, other)));
-        match refusal {
+        match misplaced(&item.name, place).or_else(|| earlier.iter().find_map(|other| conflict(&item.name, other))) {
             Some(message) => errors.at(item.span, message),
             None => {
                 earlier.push(&item.name);
@@ -139,12 +127,14 @@ pub fn parse(attributes: &[Attribute], place: Place, errors: &mut Errors) -> Fie
 fn misplaced(name: &str, place: Place) -> Option<String> {
     let reason = match (place, name) {
         (Place::Phantom, _) => "has no effect on a `PhantomData` field; remove it",
-        (Place::Variant, "ignore" | "key" | "float" | "secret" | "skip") | (Place::Named, _) => return None,
-        (Place::Variant, _) if RULES.contains(&name) => {
+        (Place::Variant, "ignore" | "key" | "float" | "secret" | "skip" | "strategy") | (Place::Named, _) => {
+            return None;
+        }
+        (Place::Variant, _) if name == "normalize" || rules::names().contains(&name) => {
             "cannot be enforced on a variant's field, which is always public; put it on a newtype, and use that as the field's type"
         }
         (Place::Variant, _) => {
-            "has no effect on a variant's field, which takes `ignore`, `key`, `float`, `secret` and `skip(Debug)`"
+            "has no effect on a variant's field, which takes `ignore`, `key`, `float`, `secret`, `strategy` and `skip(Debug)`"
         }
         (_, "item" | "flatten" | "rest") => "needs a struct with named fields; name them, or remove it",
         (Place::Newtype, "derived") => "needs another field to derive from; add one, or remove it",
@@ -182,12 +172,14 @@ impl FieldOptions {
             "item" => self.item = item.ident(errors),
             "rename" => self.rename = item.ident(errors),
             "alias" => self.aliases.extend(item.ident(errors)),
-            "key" => self.key = item.expr("function", errors),
-            "skip" => self.skip.merge(item.words(&["Debug", "getters", "with"], errors), errors),
+            "key" => self.key = item.expr("function", errors).map(Expr::function),
+            "strategy" if !errors.feature(Feature::Proptest, "strategy", item.span) => {}
+            "strategy" => self.strategy = item.expr("expression", errors),
+            "skip" => self.skip.merge(item.words(errors), errors),
             "get" => {
-                self.get = item.words(&["copy", "ref"], errors);
-                if self.get.has("copy") {
-                    self.get.refuse("ref", "conflicts with `copy`; keep one of them", errors);
+                self.get = item.words(errors);
+                if self.get.has(Get::Copy) {
+                    self.get.refuse(Get::Ref, "conflicts with `copy`; keep one of them", errors);
                 }
             }
             "derived" => {
@@ -201,43 +193,22 @@ impl FieldOptions {
             }
             "flatten" => self.flatten = Some((item.span, overrides(item, errors))),
             "normalize" => match &item.form {
-                Form::Assign(function) => self.normalizers.push(Normalizer::Function(function.clone())),
+                Form::Assign(function) => self.normalizers.push(Normalizer::Function(function.clone().function())),
                 _ if !errors.feature(Feature::Alloc, "normalize", item.span) => {}
                 _ => {
-                    let mut words = item.words(&["trim", "lowercase", "uppercase"], errors);
-                    if words.has("lowercase") {
-                        words.refuse("uppercase", "conflicts with `lowercase`; keep one of them", errors);
+                    let mut words = item.words(errors);
+                    if words.has(Rewrite::Lowercase) {
+                        words.refuse(Rewrite::Uppercase, "conflicts with `lowercase`; keep one of them", errors);
                     }
                     self.normalizers.extend(words.0.into_iter().map(|(span, word)| Normalizer::BuiltIn(span, word)));
                 }
             },
-            _ => match rule(item, errors) {
-                Some(kind) => self.rules.push(Rule { span: item.span, kind }),
-                None => self.refused_rule = Feature::Alloc.is_on(),
+            _ => match rules::parse(item, errors) {
+                Some(rule) => self.rules.push(rule),
+                None => self.refused_rule = cfg!(feature = "alloc"),
             },
         }
     }
-}
-
-fn rule(item: &Item, errors: &mut Errors) -> Option<RuleKind> {
-    let feature = if item.name == "pattern" { Feature::Regex } else { Feature::Alloc };
-    if !errors.feature(feature, &item.name, item.span) {
-        return None;
-    }
-    Some(match item.name.as_str() {
-        "range" => RuleKind::Range(item.expr("1..=10", errors)?),
-        "length" => RuleKind::Length(item.expr("1..=64", errors)?),
-        "validate" => RuleKind::Validate(item.expr("function", errors)?),
-        "finite" => item.flag(errors).map(|_| RuleKind::Finite)?,
-        _ => {
-            let expr = item.expr("\"[a-z]+\"", errors)?;
-            let literal = string_literal(&expr.raw());
-            if literal.is_none() {
-                errors.on(expr.raw(), "expected a string literal, so that the pattern can be checked now");
-            }
-            RuleKind::Pattern(literal?)
-        }
-    })
 }
 
 fn coerce(item: &Item, errors: &mut Errors) -> Option<Coerce> {
@@ -245,15 +216,11 @@ fn coerce(item: &Item, errors: &mut Errors) -> Option<Coerce> {
         Form::Word => return Some(Coerce::Into),
         Form::Assign(expr) => expr,
         Form::List(_) => {
-            let words = item.words(&["iter", "parse", "try_into"], errors).0;
+            let words = item.words::<Conversion>(errors).0;
             if let Some((span, word)) = words.get(1) {
-                errors.at(*span, format!("a field has one coercion; remove `{word}`"));
+                errors.at(*span, format!("a field has one coercion; remove `{}`", list::Word::name(*word)));
             }
-            return match words.first()?.1.as_str() {
-                "iter" => Some(Coerce::Iter),
-                "parse" => Some(Coerce::Parse),
-                _ => Some(Coerce::TryInto),
-            };
+            return Some(Coerce::By(words.first()?.1));
         }
     };
     let closure = expr.closure().filter(|closure| matches!(&closure.params[..], [param] if param.ty.is_some()));
@@ -271,7 +238,7 @@ fn overrides(item: &Item, errors: &mut Errors) -> Vec<(Ident, Expr)> {
         return Vec::new();
     }
     let mut all: Vec<(Ident, Expr)> = Vec::new();
-    for default in item.list(&["default"], errors) {
+    for default in item.list(&["default"], &|_| None, errors) {
         let Form::List(tokens) = default.form else {
             default.expected("`default(field = expression)`", errors);
             continue;

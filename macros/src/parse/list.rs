@@ -1,30 +1,34 @@
 //! The syntax that all options share: `word`, `word(..)` and `word = expr`, with commas between.
 
 use super::expr::{self, Expr};
-use crate::errors::{Errors, hint};
-use crate::nearest::nearest;
+use crate::errors::{Errors, hint, nearest};
 use crate::tokens::{is_punct, ungrouped};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::{Attribute, Meta};
 
+#[derive(Clone)]
 pub struct Item {
     pub name: String,
     pub span: Span,
     pub form: Form,
 }
 
+#[derive(Clone)]
 pub enum Form {
     Word,
     List(TokenStream),
     Assign(Expr),
 }
 
-/// The items of every attribute called `name`.
-pub fn of_attributes(attributes: &[Attribute], name: &str, known: &[&str], errors: &mut Errors) -> Vec<Item> {
+/// The items of every attribute that has one of these names.
+pub fn of_attributes(attributes: &[Attribute], names: &[&str], known: &[&str], errors: &mut Errors) -> Vec<Item> {
     let mut all = Vec::new();
-    for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident(name)) {
+    for attribute in attributes {
+        let Some(name) = names.iter().find(|name| attribute.path().is_ident(name)) else { continue };
         match &attribute.meta {
             Meta::List(list) => all.extend(items(list.tokens.clone(), known, errors)),
+            Meta::Path(_) if *name == "selfsame" => {}
             other => errors.on(other, format!("expected options in parentheses: `#[{name}(…)]`")),
         }
     }
@@ -34,7 +38,8 @@ pub fn of_attributes(attributes: &[Attribute], name: &str, known: &[&str], error
 /// `known` only serves to notice a forgotten comma.
 pub fn items(tokens: TokenStream, known: &[&str], errors: &mut Errors) -> Vec<Item> {
     let tokens: Vec<_> = tokens.into_iter().collect();
-    let is_option = |word: &Ident| known.iter().any(|option| word == option);
+    let is_option =
+        |token: &TokenTree| matches!(token, TokenTree::Ident(word) if known.iter().any(|option| word == option));
     let mut all = Vec::new();
     let mut rest = &tokens[..];
     while let [first, after @ ..] = rest {
@@ -42,9 +47,7 @@ pub fn items(tokens: TokenStream, known: &[&str], errors: &mut Errors) -> Vec<It
         let name = match first {
             TokenTree::Ident(name) => name,
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                let mut spliced = group.stream();
-                spliced.extend(after.iter().cloned());
-                all.extend(items(spliced, known, errors));
+                all.extend(items(group.stream().into_iter().chain(after.iter().cloned()).collect(), known, errors));
                 break;
             }
             other => {
@@ -59,9 +62,13 @@ pub fn items(tokens: TokenStream, known: &[&str], errors: &mut Errors) -> Vec<It
                 Some(Form::List(group.stream()))
             }
             [equals, after @ ..] if is_punct(Some(equals), '=') => {
-                let value;
-                (value, rest) = after.split_at(expr::length(after, is_option));
-                let form = Expr::new(value.to_vec()).map(Form::Assign);
+                let value = &after[..expr::length(after, expr::is_complete)];
+                let lacks_comma = |at: &usize| {
+                    is_option(&value[*at]) && expr::is_complete(&value[..*at]) && !expr::is_complete(value)
+                };
+                let length = (1..value.len()).find(lacks_comma).unwrap_or(value.len());
+                rest = &after[length..];
+                let form = Expr::new(value[..length].to_vec()).map(Form::Assign);
                 if form.is_none() {
                     errors.at(equals.span(), format!("expected a value after `{name} =`"));
                 }
@@ -73,47 +80,50 @@ pub fn items(tokens: TokenStream, known: &[&str], errors: &mut Errors) -> Vec<It
         match rest {
             [] => {}
             [comma, after @ ..] if is_punct(Some(comma), ',') => rest = after,
-            [TokenTree::Ident(next), ..] if is_option(next) => {
-                errors.at(next.span(), format!("expected `,` before `{next}`"))
-            }
+            [next, ..] if is_option(next) => errors.at(next.span(), format!("expected `,` before `{next}`")),
             [other, ..] => {
                 errors.at(other.span(), format!("expected `,`, `=` or `(` after `{name}`"));
-                rest = rest.get(expr::length(rest, |_| false) + 1..).unwrap_or_default();
+                rest = rest.get(expr::length(rest, expr::is_complete) + 1..).unwrap_or_default();
             }
         }
     }
     all
 }
 
-/// Reports unknown and repeated names. A near miss is read as what was meant, so that the uses of
-/// the type compile. `elsewhere` explains a name that is right in another place.
-pub fn checked(
-    items: Vec<Item>,
-    what: &str,
-    known: &[&str],
-    repeatable: &[&str],
-    elsewhere: impl Fn(&str) -> Option<String>,
-    errors: &mut Errors,
-) -> Vec<Item> {
-    let mut kept: Vec<Item> = Vec::new();
-    for mut item in items {
-        let name = item.name.as_str();
-        if !known.contains(&name) {
-            if let Some(message) = elsewhere(name) {
-                errors.at(item.span, message);
-                continue;
+/// The names that a list may hold.
+pub struct Vocabulary<'a> {
+    /// What an error calls one of them.
+    pub what: &'a str,
+    pub known: &'a [&'a str],
+    pub repeatable: &'a [&'a str],
+    /// Explains a name that is right in another place.
+    pub elsewhere: &'a dyn Fn(&str) -> Option<String>,
+}
+
+impl Vocabulary<'_> {
+    /// Reports unknown and repeated names. A near miss is read as what was meant, so that the uses of
+    /// the type compile.
+    pub fn check(&self, items: Vec<Item>, errors: &mut Errors) -> Vec<Item> {
+        let mut kept: Vec<Item> = Vec::new();
+        for mut item in items {
+            let name = item.name.as_str();
+            if !self.known.contains(&name) {
+                if let Some(message) = (self.elsewhere)(name) {
+                    errors.at(item.span, message);
+                    continue;
+                }
+                errors.at(item.span, format!("unknown {} `{name}`; {}", self.what, hint(name, self.known)));
+                let Some(meant) = nearest(name, self.known.iter().copied()) else { continue };
+                item.name = meant.to_owned();
             }
-            errors.at(item.span, format!("unknown {what} `{name}`; {}", hint(name, known)));
-            let Some(meant) = nearest(name, known.iter().copied()) else { continue };
-            item.name = meant.to_owned();
+            if !self.repeatable.contains(&item.name.as_str()) && kept.iter().any(|earlier| earlier.name == item.name) {
+                errors.at(item.span, format!("`{}` is given twice; remove one", item.name));
+            } else {
+                kept.push(item);
+            }
         }
-        if !repeatable.contains(&item.name.as_str()) && kept.iter().any(|earlier| earlier.name == item.name) {
-            errors.at(item.span, format!("`{}` is given twice; remove one", item.name));
-        } else {
-            kept.push(item);
-        }
+        kept
     }
-    kept
 }
 
 impl Item {
@@ -137,13 +147,22 @@ impl Item {
         None
     }
 
+    pub fn text(&self, errors: &mut Errors) -> Option<syn::LitStr> {
+        let expr = self.expr("\"…\"", errors)?;
+        let text = expr.string();
+        if text.is_none() {
+            errors.on(expr.raw(), format!("expected a string here: `{} = \"…\"`", self.name));
+        }
+        text
+    }
+
     /// A method name. One in quotes is refused, but read all the same.
     pub fn ident(&self, errors: &mut Errors) -> Option<Ident> {
         let expr = self.expr("name", errors)?;
         if let Ok(name) = syn::parse2(expr.raw()) {
             return Some(name);
         }
-        let quoted = crate::tokens::string_literal(&expr.raw()).and_then(|text| text.parse::<Ident>().ok());
+        let quoted = expr.string().and_then(|text| text.parse::<Ident>().ok());
         match &quoted {
             Some(name) => errors.at(expr.span(), format!("write the name without quotes: `{} = {name}`", self.name)),
             None => errors.on(expr.raw(), format!("expected one identifier: `{} = name`", self.name)),
@@ -152,11 +171,12 @@ impl Item {
     }
 
     /// The items in parentheses, with names out of `known`.
-    pub fn list(&self, known: &[&str], errors: &mut Errors) -> Vec<Item> {
+    pub fn list(&self, known: &[&str], elsewhere: &dyn Fn(&str) -> Option<String>, errors: &mut Errors) -> Vec<Item> {
         match &self.form {
             Form::List(tokens) if !ungrouped(tokens.clone().into_iter().collect()).is_empty() => {
-                let what = format!("`{}` item", self.name);
-                checked(items(tokens.clone(), known, errors), &what, known, &[], |_| None, errors)
+                let vocabulary =
+                    Vocabulary { what: &format!("`{}` item", self.name), known, repeatable: &[], elsewhere };
+                vocabulary.check(items(tokens.clone(), known, errors), errors)
             }
             _ => {
                 self.expected(&format!("`{}(…)` with any of `{}`", self.name, known.join("`, `")), errors);
@@ -166,41 +186,101 @@ impl Item {
     }
 
     /// The words in parentheses.
-    pub fn words(&self, known: &[&str], errors: &mut Errors) -> Words {
-        let items = self.list(known, errors);
-        Words(items.into_iter().filter_map(|item| Some((item.flag(errors)?, item.name))).collect())
+    pub fn words<W: Word>(&self, errors: &mut Errors) -> Words<W> {
+        let mut words = Words::default();
+        for item in self.list(W::NAMES, &W::elsewhere, errors) {
+            let at = W::NAMES.iter().position(|name| *name == item.name);
+            words.0.extend(item.flag(errors).zip(at.map(|at| W::ALL[at])));
+        }
+        words
     }
 }
 
-/// The words of `skip(..)`, `derive(..)` and the like, in the order written.
-#[derive(Default, Clone)]
-pub struct Words(pub Vec<(Span, String)>);
+impl ToTokens for Item {
+    fn to_tokens(&self, out: &mut TokenStream) {
+        let name = self
+            .name
+            .strip_prefix("r#")
+            .map_or_else(|| Ident::new(&self.name, self.span), |name| Ident::new_raw(name, self.span));
+        out.extend(match &self.form {
+            Form::Word => quote!(#name),
+            Form::List(tokens) => quote!(#name(#tokens)),
+            Form::Assign(Expr { tokens, .. }) => quote!(#name = #(#tokens)*),
+        });
+    }
+}
 
-impl Words {
-    pub fn span(&self, word: &str) -> Option<Span> {
-        self.0.iter().find(|(_, name)| name == word).map(|(span, _)| *span)
+/// One of a closed set of words, such as those of `skip(..)`.
+pub trait Word: Copy + PartialEq + 'static {
+    const ALL: &'static [Self];
+    const NAMES: &'static [&'static str];
+
+    fn name(self) -> &'static str {
+        Self::ALL.iter().position(|word| *word == self).map_or("", |at| Self::NAMES[at])
     }
 
-    pub fn has(&self, word: &str) -> bool {
+    /// Explains a word that does not belong here.
+    fn elsewhere(_: &str) -> Option<String> {
+        None
+    }
+}
+
+/// Declares an enum of words, each with its spelling.
+macro_rules! words {
+    ($(#[$doc:meta])* $name:ident { $($variant:ident $spelling:literal),* $(,)? } $($elsewhere:item)?) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, PartialEq)]
+        pub enum $name { $($variant),* }
+
+        impl $crate::parse::list::Word for $name {
+            const ALL: &'static [Self] = &[$(Self::$variant),*];
+            const NAMES: &'static [&'static str] = &[$($spelling),*];
+            $($elsewhere)?
+        }
+    };
+}
+
+pub(crate) use words;
+
+/// Words in the order written.
+#[derive(Clone)]
+pub struct Words<W>(pub Vec<(Span, W)>);
+
+impl<W> Default for Words<W> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<W: Word> Words<W> {
+    pub fn span(&self, word: W) -> Option<Span> {
+        self.0.iter().find(|(_, known)| *known == word).map(|(span, _)| *span)
+    }
+
+    pub fn has(&self, word: W) -> bool {
         self.span(word).is_some()
     }
 
     /// Adds the words of a second list.
     pub fn merge(&mut self, more: Self, errors: &mut Errors) {
         for (span, word) in more.0 {
-            if self.has(&word) {
-                errors.at(span, format!("`{word}` is given twice; remove one"));
+            if self.has(word) {
+                errors.at(span, format!("`{}` is given twice; remove one", word.name()));
             } else {
                 self.0.push((span, word));
             }
         }
     }
 
+    pub fn remove(&mut self, word: W) -> Option<Span> {
+        let at = self.0.iter().position(|(_, known)| *known == word)?;
+        Some(self.0.remove(at).0)
+    }
+
     /// Removes `word` with an error, if it is there.
-    pub fn refuse(&mut self, word: &str, reason: &str, errors: &mut Errors) {
-        if let Some(span) = self.span(word) {
-            errors.at(span, format!("`{word}` {reason}"));
-            self.0.retain(|(_, name)| name != word);
+    pub fn refuse(&mut self, word: W, reason: &str, errors: &mut Errors) {
+        if let Some(span) = self.remove(word) {
+            errors.at(span, format!("`{}` {reason}", word.name()));
         }
     }
 }

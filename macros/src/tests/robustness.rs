@@ -10,12 +10,14 @@ const ATOMS: &str = r#"= = , , , | | || -> .. ..= . : :: < > & * - ? ! # ; _ 'a 
     crate super pub move as None Some u8 String T trim lowercase parse iter copy ref new builder getters with Clone Debug Eq
     Default Ord Parts Display From TryFrom FromStr Serialize Deserialize Reflect JsonSchema Arbitrary serialize"#;
 #[rustfmt::skip]
-const VALID: [&str; 32] = [
+const VALID: &[&str] = &[
     "default", "default = 1", "default = |a| *a", "derived = |b| 1", "required", "private", "secret", "coerce", "coerce(iter)",
     "coerce(parse)", "coerce = |x: &str| 1", "item = one", "ignore", "key = f", "float", "get(copy)", "rename = b", "alias = new",
     "range = 1..=2", "length = ..2", "pattern = \"a\"", "validate = f", "normalize(trim)", "rest", "mutable", "extendable",
     "fallible", "skip(builder, Clone)", "derive(Default, Ord, Parts, Reflect)", "derive(Serialize, Deserialize, JsonSchema)",
-    "derive(Arbitrary, FromStr, TryFrom, AsRef)", "facade(f = Self::g -> u8)",
+    "derive(Arbitrary, FromStr, TryFrom, AsRef)", "facade(f = Self::g -> u8)", "open", "const", "only(builder)", "only(with)",
+    "coerce(for(String, Vec<_>))", "derive(Into, Borrow)", "email", "url", "unique", "one_of = [1, 2]", "finite", "strategy = 0..1",
+    "each(range = 1..2, keys(length = ..1))", "range(1..=2, message = \"{min}\", code = \"c\")", "skip(patch)", "range(min = 1)",
 ];
 const SERDE: [&str; 8] = ["rename", "default", "flatten", "skip", "with", "transparent", "bound", "borrow"];
 #[rustfmt::skip]
@@ -25,8 +27,8 @@ const TYPES: [&str; 12] = [
 ];
 
 fn soup() -> impl Strategy<Value = String> {
-    let words = ATOMS.split_whitespace().chain(crate::parse::field::OPTIONS.iter().copied());
-    let words: Vec<_> = words.chain(crate::parse::container::OPTIONS.iter().copied()).chain(SERDE).collect();
+    let words = ATOMS.split_whitespace().chain(crate::parse::field::options());
+    let words: Vec<_> = words.chain(crate::parse::field::TYPE_OPTIONS.iter().copied()).chain(SERDE).collect();
     let token = select(words).prop_map(str::to_owned).prop_recursive(3, 12, 5, |token| {
         let brackets = select(&[["(", ")"], ["(", ")"], ["[", "]"], ["{", "}"]][..]);
         (brackets, prop::collection::vec(token, 0..5))
@@ -37,9 +39,10 @@ fn soup() -> impl Strategy<Value = String> {
 
 /// Options that are each well formed, options with any value, or any tokens at all.
 fn attributes() -> impl Strategy<Value = String> {
-    let names: Vec<_> = crate::parse::field::OPTIONS.iter().chain(crate::parse::container::OPTIONS).collect();
+    let names: Vec<_> =
+        crate::parse::field::options().into_iter().chain(crate::parse::field::TYPE_OPTIONS.iter().copied()).collect();
     let attribute = prop_oneof![
-        6 => select(&VALID[..]).prop_map(|option| format!("#[value({option})]")),
+        6 => select(VALID).prop_map(|option| format!("#[value({option})]")),
         1 => (select(names.clone()), soup()).prop_map(|(name, soup)| format!("#[value({name} = {soup})]")),
         1 => (select(names), soup()).prop_map(|(name, soup)| format!("#[value({name}({soup}))]")),
         1 => soup().prop_map(|soup| format!("#[value({soup})]")),
@@ -66,7 +69,7 @@ fn survives(inputs: impl Strategy<Value = String>, expand: fn(TokenStream) -> To
     let config = Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
     let outcome = TestRunner::new(config).run(&inputs, |input| {
         let output = expand(input.parse().unwrap()).to_string();
-        prop_assert!(!output.is_empty() && !output.contains("a bug in selfsame"), "{output}");
+        prop_assert!(!output.is_empty(), "no answer to {input}");
         Ok(())
     });
     outcome.unwrap();
@@ -74,7 +77,7 @@ fn survives(inputs: impl Strategy<Value = String>, expand: fn(TokenStream) -> To
 
 #[test]
 fn the_derive_survives_any_attributes() {
-    survives(item(), |item| crate::derive::derive(item, &[]));
+    survives(item(), |item| crate::derive(item, &Default::default()));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use std::fs;
 fn check(name: &str) {
     let path = format!("{}/snapshots/{name}", env!("CARGO_MANIFEST_DIR"));
     let item = fs::read_to_string(format!("{path}.rs")).unwrap().parse().unwrap();
-    let expansion = prettyplease::unparse(&syn::parse2(crate::derive::derive(item, &[])).unwrap());
+    let expansion = prettyplease::unparse(&syn::parse2(crate::derive(item, &Default::default())).unwrap());
     let path = format!("{path}.expanded.rs");
     if std::env::var_os("SNAPSHOTS").is_some_and(|mode| mode == "overwrite") {
         fs::write(&path, &expansion).unwrap();

@@ -179,6 +179,20 @@ impl Error {
         self
     }
 
+    /// [`under`](Self::under) a step that may be secret, and is then left out.
+    pub(crate) fn within(self, step: Option<Segment>) -> Self {
+        match step {
+            Some(step) => self.under(&step),
+            None => self,
+        }
+    }
+
+    /// The same error, as one of the type `subject`.
+    pub(crate) fn about(mut self, subject: &'static str) -> Self {
+        self.0.subject = subject.into();
+        self
+    }
+
     /// Drops whatever may quote a secret: keys within it, and messages that a parser wrote.
     pub(crate) fn redacted(mut self) -> Self {
         for violation in &mut self.0.violations {
@@ -216,8 +230,8 @@ impl Violation {
         &self.path
     }
 
-    /// The kind of problem, for programs: `range`, `length`, `pattern`, `finite`, `invalid` (from a
-    /// `validate` function), `coerce`, `missing`, `unknown`, `duplicate`, `type`, `syntax` or `limit`.
+    /// The kind of problem, for programs: the name of a built-in rule, `invalid` (from a `validate`
+    /// function), `coerce`, `missing`, `unknown`, `duplicate`, `type`, `syntax`, `limit`, or a code of your own.
     #[must_use]
     pub fn code(&self) -> &'static str {
         self.code

@@ -5,6 +5,8 @@ pub mod flattened;
 pub mod load;
 #[cfg(feature = "std")]
 pub mod patch;
+#[cfg(feature = "std")]
+pub mod patching;
 pub mod read;
 #[cfg(feature = "std")]
 pub mod refused;

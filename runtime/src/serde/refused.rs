@@ -151,11 +151,6 @@ impl<M> Refused<M> {
         self
     }
 
-    pub(crate) fn at(mut self, segment: Segment) -> Self {
-        self.state().pending = Some(segment);
-        self
-    }
-
     pub(crate) fn blank() -> Self {
         Self::new(State { blank: true, ..State::of(Error::missing()) })
     }

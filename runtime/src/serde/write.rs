@@ -163,15 +163,16 @@ impl<W: Write<V>, V> Serialize for Custom<'_, W, V> {
     }
 }
 
-/// A private field, which `patch` must be able to tell from the others.
-pub struct Private<'a, T: ?Sized>(pub &'a T);
+/// A field that no patch may set. Where a patch writes it out to read it back, it goes under a seal.
+pub struct Guarded<'a, T: ?Sized>(pub &'a T);
 
-impl<T: Serialize + ?Sized> Serialize for Private<'_, T> {
+impl<T: Serialize + ?Sized> Serialize for Guarded<'_, T> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         #[cfg(feature = "std")]
-        return crate::serde::patch::tree::Tree::write_private(self.0, serializer);
-        #[cfg(not(feature = "std"))]
+        if super::patching::is_writer::<S>() {
+            return serializer.collect_map([(super::patching::Mark::Seal.key(), self.0)]);
+        }
         self.0.serialize(serializer)
     }
 }

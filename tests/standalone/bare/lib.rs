@@ -82,3 +82,8 @@ pub mod with_alloc {
         selfsame::with!(sign, text = "stop", marks[0] = 1)
     }
 }
+
+/// A rule, where the runtime has none.
+#[cfg(all(feature = "misuse", not(feature = "alloc")))]
+#[derive(selfsame::Value)]
+pub struct Percent(#[value(range = ..=100)] u8);

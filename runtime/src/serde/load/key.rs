@@ -1,6 +1,6 @@
 //! Noting a key as it passes from the format to its type, for the path of what is under it.
 
-pub(crate) use crate::serde::read::key::{Key, visit_integer};
+pub(crate) use crate::serde::read::key::Key;
 
 use crate::serde::read::key::Replay;
 use crate::serde::refused::Refused;

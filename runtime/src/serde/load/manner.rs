@@ -11,7 +11,7 @@ pub(super) type Names = &'static [&'static str];
 
 /// What a visitor asked for.
 #[derive(Clone, Copy)]
-pub(super) enum Wanted {
+pub(crate) enum Wanted {
     Any,
     Ignored,
     /// An option or a newtype.
@@ -34,7 +34,7 @@ pub(super) enum Wanted {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Manner {
+pub(crate) enum Manner {
     /// JSON text, which cannot go on after refusing an array or an object.
     Json,
     /// Pairs of text, or a patch held in memory. They give what they have, and leave it to be judged.

@@ -10,7 +10,7 @@ mod budget;
 mod depth;
 mod judge;
 pub mod key;
-mod manner;
+pub(super) mod manner;
 pub mod passes;
 mod reading;
 mod skips;

@@ -1,19 +1,39 @@
-//! JSON Merge Patch.
+//! JSON Merge Patch, applied to values rather than to their serialized form.
+//!
+//! The patch is read as it streams by. What it does not name is cloned, so nothing is lost that is not serialized,
+//! and no normaliser runs twice. The derive picks a [`lens`] for each field. Through those, [`structs`] and [`maps`]
+//! are merged directly. Any other type is [`foreign`], and for that the patch is first recorded on a [`tape`].
 
-pub mod merge;
-pub mod sealed;
-pub mod tree;
-mod tree_writer;
+mod audit;
+mod foreign;
+mod leftovers;
+mod lens;
+mod maps;
+mod raw;
+mod structs;
+mod tape;
+mod wants;
 
-use super::load::{conclude, track};
-use super::refused::Document;
+/// What generated code names.
+pub mod generated {
+    pub use super::foreign::{carried, merge_foreign, merge_own, unchanged, written_form};
+    pub use super::lens::{Patch, merge_with};
+    pub use super::structs::{Merge, merge_struct};
+    pub use super::{leftovers::Leftovers, wants::ReadWith};
+}
+
+use super::load::{conclude, manner::Manner, track};
+use super::patching;
+use super::refused::{Patching, Refused};
 use crate::Error;
-use merge::Patch;
-use serde::Deserializer;
+use lens::Patch;
+use serde::de::{DeserializeSeed, Deserializer};
+use tape::Tape;
 
 /// Returns a copy of `value` changed by a JSON Merge Patch (RFC 7396), through the gate.
 ///
-/// `null` restores a field's default. `T` derives `Deserialize` through `Value`, and is `Clone`.
+/// `null` restores a field's default. What the patch does not name is neither lost nor reordered; where that cannot be
+/// made sure, the patch is refused. `T` derives `Deserialize` through `Value`, and is `Clone`.
 /// Needs the features `serde` and `std`.
 ///
 /// ```
@@ -33,8 +53,27 @@ use serde::Deserializer;
 ///
 /// # Errors
 ///
-/// As [`load`](crate::load). The key of a private or derived field is an `unknown` violation.
+/// As [`load`](crate::load). The key of a field that is private, derived or marked `skip(patch)` is an `unknown` violation.
 pub fn patch<'de, T: Patch>(value: &T, deserializer: impl Deserializer<'de>) -> Result<T, Error> {
-    let patch = track::read::<Document, tree::Tree>(deserializer).map_err(conclude::<T, _>)?;
-    value.patched(&patch).map_err(conclude::<T, _>)
+    let _scope = patching::begin();
+    apply(value, deserializer).map_err(conclude::<T, _>)
+}
+
+fn apply<'de, T: Patch, D: Deserializer<'de>>(value: &T, patch: D) -> Result<T, Refused<Patching>> {
+    // Looking for `null` takes a format that offers any other value as `Some`.
+    if matches!(Manner::of::<Patching, D>(), Manner::Ron | Manner::Unknown) {
+        track::read_seed::<Patching, _>(Tape::recorder(None), patch).and_then(|tape| tape.root().read(Whole(value)))
+    } else {
+        track::read_seed(Whole(value), patch)
+    }
+}
+
+struct Whole<'a, T>(&'a T);
+
+impl<'de, T: Patch> DeserializeSeed<'de> for Whole<'_, T> {
+    type Value = T;
+
+    fn deserialize<D: Deserializer<'de>>(self, patch: D) -> Result<T, D::Error> {
+        T::__patched(Some(self.0), patch, true)
+    }
 }

@@ -1,7 +1,7 @@
 //! What the derive tells the reader about a struct.
 
 use super::unclaimed::Collect;
-use crate::__private::Gate;
+use crate::gate::{Gate, report::Report};
 use crate::{Error, Segment};
 use serde::Deserializer;
 
@@ -14,6 +14,8 @@ pub struct Layout {
     pub keys: &'static [&'static str],
     /// The field that each alias stands for.
     pub aliases: &'static [usize],
+    /// The fields that no patch may set.
+    pub guarded: &'static [usize],
     /// Names that the type declares but does not read. They never count as unclaimed.
     pub reserved: &'static [&'static str],
     /// The key of `#[serde(tag)]`, which is written but carries nothing.
@@ -35,7 +37,7 @@ pub enum Form {
     Transparent,
 }
 
-/// Its name in error paths, what its absence means, and who may see or set it.
+/// Its name in error paths, what its absence means, and whether errors may quote it.
 pub struct Field(pub &'static str, pub Need, pub Care);
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,15 +54,12 @@ pub enum Need {
 pub enum Care {
     Plain,
     Secret,
-    /// Kept out of errors as a secret is, and out of reach of a patch.
-    Private,
 }
 
 /// A draft that can be read. Fields are counted as in [`Layout::fields`].
 pub trait Read<'de, V>: Gate<V> {
     const LAYOUT: &'static Layout;
 
-    /// A draft that holds only the fields which are never read.
     fn start() -> Self;
 
     /// The place of `key` in [`Layout::keys`].
@@ -68,11 +67,15 @@ pub trait Read<'de, V>: Gate<V> {
 
     fn read<D: Deserializer<'de>>(&mut self, field: usize, source: D) -> Result<(), D::Error>;
 
-    /// Fills an absent field as serde's attributes say, and tells whether it did.
+    /// Fills an absent field whose type turns out to be an `Option`, and tells whether it did.
     #[inline]
     fn absent(&mut self, _field: usize) -> bool {
         false
     }
+
+    /// Fills the empty slots that serde's attributes have defaults for.
+    #[inline]
+    fn fall_back(&mut self, _: &Report) {}
 
     /// Reads the whole map, of which one field takes the unclaimed keys.
     #[inline]
@@ -82,19 +85,6 @@ pub trait Read<'de, V>: Gate<V> {
 }
 
 impl Layout {
-    /// The field of a newtype is the whole value, which a patch may replace.
-    #[cfg(feature = "std")]
-    pub(crate) const fn guards_private_fields(&self) -> bool {
-        let mut fields = self.fields;
-        while let [field, rest @ ..] = fields {
-            if matches!(field.2, Care::Private) {
-                return !matches!(self.form, Form::Transparent);
-            }
-            fields = rest;
-        }
-        false
-    }
-
     #[inline]
     pub(crate) fn field_at(&self, position: usize) -> usize {
         position.checked_sub(self.fields.len()).map_or(position, |alias| self.aliases[alias])

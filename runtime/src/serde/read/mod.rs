@@ -7,5 +7,7 @@
 pub mod key;
 pub mod layout;
 pub mod progress;
+#[cfg(feature = "std")]
+mod sealed;
 pub mod unclaimed;
 pub mod visitor;

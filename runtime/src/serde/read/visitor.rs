@@ -4,8 +4,8 @@ use super::key::Key;
 use super::layout::{Care, Form, Layout, Need, Read};
 use super::progress::{Progress, conceal, raise, refuse_value, set_key_secret};
 use super::unclaimed::Unclaimed;
-use crate::__private::resume;
 use crate::Error;
+use crate::gate::routes::resume;
 #[cfg(feature = "std")]
 use crate::serde::refused::{Patching, Text, is_from, is_text};
 use alloc::{borrow::Cow, string::String};
@@ -72,8 +72,12 @@ impl<'de, R: Read<'de, V>, V> Visitor<'de> for Newtype<R, V> {
 
 /// Passes the gate, which adds its own violations to those of the reading.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(draft: R, progress: Progress) -> Result<V, E> {
+pub(crate) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(mut draft: R, progress: Progress) -> Result<V, E> {
+    // What a default or a rule may read for itself is no part of a patch.
+    #[cfg(feature = "std")]
+    let _pause = is_from::<Patching, E>().then(crate::serde::patching::pause);
     let Progress { layout, report, aliases } = progress;
+    draft.fall_back(&report);
     match resume(draft, report) {
         Ok(value) => Ok(value),
         Err(error) => Err(Progress::refusal(layout, &aliases, error)),
@@ -87,7 +91,7 @@ pub(crate) fn absent<'de, R: Read<'de, V>, V, E: de::Error>(
     progress: &mut Progress,
     field: usize,
 ) -> Result<(), E> {
-    if draft.absent(field) || matches!(R::LAYOUT.fields[field].1, Need::Optional | Need::Default) {
+    if matches!(R::LAYOUT.fields[field].1, Need::Optional | Need::Default) || draft.absent(field) {
         return Ok(());
     }
     progress.bad_field(field, E::missing_field(R::LAYOUT.keys[field]), Error::missing())
@@ -138,9 +142,7 @@ impl<'de, R: Read<'de, V>, V, const N: usize> Visitor<'de> for Struct<R, V, N> {
                 Ok(item) => item.is_some(),
                 Err(error) => progress.bad_value(field, error)?,
             };
-            if !is_given && need == Need::Default {
-                draft.absent(field);
-            } else if !is_given {
+            if !is_given && need != Need::Default {
                 progress.bad_field(field, A::Error::invalid_length(field, &self), Error::missing())?;
             }
             field += 1;
@@ -211,11 +213,11 @@ impl<'de, R: Read<'de, V>, V> DeserializeSeed<'de> for Seed<'_, R, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
         #[cfg(feature = "std")]
-        if const { R::LAYOUT.guards_private_fields() }
-            && R::LAYOUT.fields[self.1].2 == Care::Private
-            && is_from::<Patching, D::Error>()
+        if const { !R::LAYOUT.guarded.is_empty() }
+            && R::LAYOUT.guarded.contains(&self.1)
+            && crate::serde::patching::is_on()
         {
-            return crate::serde::patch::sealed::read(self.0, self.1, source);
+            return super::sealed::read(self.0, self.1, source);
         }
         self.0.read(self.1, source)
     }
@@ -357,9 +359,9 @@ pub fn borrow_bytes<'de: 'a, 'a, D: Deserializer<'de>>(source: D) -> Result<Cow<
     Bytes::deserialize(source).map(|bytes| bytes.0)
 }
 
-/// Reads a secret field of a variant.
-pub fn read_secret<'de, T: Deserialize<'de>, D: Deserializer<'de>>(source: D) -> Result<T, D::Error> {
-    T::deserialize(source).inspect(|_| set_key_secret(true)).map_err(|error| conceal(error, ""))
+/// The result of reading a secret that is no field of a struct.
+pub fn concealed<T, E: de::Error>(result: Result<T, E>) -> Result<T, E> {
+    result.inspect(|_| set_key_secret(true)).map_err(|error| conceal(error, ""))
 }
 
 /// The error of `#[serde(try_from)]`.

@@ -1,0 +1,226 @@
+//! The gate. It is written once, and serves a new value, a changed copy and a change in place alike.
+
+use super::argument::input;
+use super::context::{Context, local, provided, site};
+use super::draft::slot;
+use super::rules;
+use crate::model::field::{Base, Input, Presence};
+use crate::model::{Derive, Field};
+use crate::tokens::word;
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+pub fn gate(cx: &Context) -> TokenStream {
+    let (this, name) = (&cx.this, &cx.name);
+    let mut body = make(cx);
+    let steps: TokenStream = cx.order.iter().map(|position| admit(cx, &cx.fields[*position])).collect();
+    if !steps.is_empty() || cx.fallible || cx.derives.has(Derive::Deserialize) {
+        let order = cx.flat().map(|field| &field.label);
+        body.extend(
+            quote!(const NAME: &'static __p::str = #name; const ORDER: &'static [&'static __p::str] = &[#(#order),*];),
+        );
+    }
+    if !steps.is_empty() {
+        body.extend(quote! {
+            #[inline(always)]
+            fn admit(&mut self, mut __old: __p::Option<&mut #this>, __report: &mut __p::Report, __permit: __p::Permit<#this>) { #steps }
+        });
+    }
+    if cx.api.with || cx.extendable || cx.flat().any(|field| field.has.set) {
+        body.extend(swap(cx));
+    }
+    if cx.has_rules() {
+        body.extend(on_value(cx, quote!(rules), cx.validators.iter().map(rules::of_type).collect()));
+    }
+    if cx.has_open_fields() {
+        let checks = cx.fields.iter().filter(|field| cx.open && !field.rules.is_empty()).map(|field| {
+            let (label, member, rules) = (&field.label, &field.member, cx.hook("rules", field));
+            quote!(__p::Report::check(__report, #label, &__value.#member, #rules());)
+        });
+        body.extend(on_value(cx, quote!(inspect), checks.collect()));
+    }
+    cx.implement_for_draft(quote!(__p::Gate), &cx.gate_bounds, body)
+}
+
+/// A method that checks a value: first as each flattened type does, then with `own`.
+fn on_value(cx: &Context, method: TokenStream, own: TokenStream) -> TokenStream {
+    let inherited = cx.bases().map(|(field, _)| {
+        let (gate, member) = (cx.base_as(field, quote!(__p::Gate)), &field.member);
+        quote!(#gate::#method(&__value.#member, __report);)
+    });
+    let this = &cx.this;
+    quote!(#[inline] fn #method(__value: &#this, __report: &mut __p::Report) { #(#inherited)* #own })
+}
+
+fn admit(cx: &Context, field: &Field) -> TokenStream {
+    if let Some(base) = field.base() {
+        return admit_base(cx, field, base);
+    }
+    if !field.staged {
+        return TokenStream::new();
+    }
+    let (slot, label) = (slot(field), &field.label);
+    let mut out = TokenStream::new();
+    if let Some(default) = cx.fill_default(field) {
+        let (inputs, names) = (field.inputs.iter().map(|input| read(cx, *input)), (0..field.inputs.len()).map(input));
+        let mut store = quote!(self.#slot = #default;);
+        if !field.inputs.is_empty() {
+            store = quote!(if let (#(__p::Some(#names),)*) = (#(#inputs,)*) { #store } else { self.#slot = __p::Slot::Empty; });
+        }
+        out = match due(cx, field) {
+            Some(due) => quote!(if #due { #store }),
+            None => store,
+        };
+    }
+    out.extend(rules::normalizer(field).map(|normalize| quote!(__p::Slot::normalize(&mut self.#slot, #normalize);)));
+    out.extend(if field.rules.is_empty() {
+        quote!(__p::Slot::admit(&mut self.#slot, __report, #label);)
+    } else {
+        let rules = cx.hook("rules", field);
+        quote!(__p::Slot::check(&mut self.#slot, __report, #label, #rules);)
+    });
+    out
+}
+
+/// When a default or a derivation is evaluated, unless it always is.
+fn due(cx: &Context, field: &Field) -> Option<TokenStream> {
+    let (label, in_place, own) = (&field.label, quote!(__p::Option::is_some(&__old)), slot(field));
+    if !field.is_derived() {
+        return Some(quote!(!#in_place && __p::Store::lacks(&self.#own, __report, #label)));
+    }
+    if field.rules.is_empty() {
+        return None;
+    }
+    let mut due = quote!(__p::Slot::changes(&self.#own, #in_place));
+    for source in cx.sources(field).into_iter().map(|input| cx.input(input)) {
+        due.extend(match &source.inherited {
+            None if source.is_derived() => continue,
+            // No slot tells whether a flattened value has changed, or what derives within one.
+            _ if !source.is_settable() && !source.is_rest() => return None,
+            None => {
+                let slot = slot(source);
+                quote!(|| __p::Slot::changes(&self.#slot, #in_place))
+            }
+            Some(_) => {
+                let inlet = cx.inlet(&quote!(self), source);
+                quote!(|| __p::Inlet::changes(#inlet, #in_place))
+            }
+        });
+    }
+    Some(due)
+}
+
+fn read(cx: &Context, input: Input) -> TokenStream {
+    peek(cx, cx.input(input), &quote!(__p::Option::as_deref(&__old)))
+}
+
+/// An `Option` of a reference to what `field` will be. `old` is one to the value that is changed in place.
+pub fn peek(cx: &Context, field: &Field, old: &TokenStream) -> TokenStream {
+    let outer = cx.outer(field);
+    let (slot, member, inner) = (slot(outer), &outer.member, cx.inner_draft(&quote!(self), field));
+    let old = quote!(__p::Option::map(#old, |__old| &__old.#member));
+    let [peek, get] = ["peek", "get"].map(|kind| cx.hook(kind, field));
+    match (outer.base(), &field.inherited) {
+        (None, _) => quote!(__p::Slot::read(&self.#slot, #old)),
+        (Some(_), None) => quote!(__p::Whole::read(&self.#slot, #old)),
+        _ if field.base().is_some() => quote!(__p::Option::map(__p::Whole::read(&self.#slot, #old), #get)),
+        (Some(base), _) if base.is_whole => quote!(#peek(&#inner, __p::Whole::base(&self.#slot, #old))),
+        _ => quote!(#peek(&#inner, #old)),
+    }
+}
+
+fn admit_base(cx: &Context, field: &Field, base: &Base) -> TokenStream {
+    let (slot, member, draft) = (slot(field), &field.member, cx.base_draft(field));
+    let overrides = (!base.overrides.is_empty()).then(|| {
+        let (name, kept) = (
+            super::context::hook_name("override", field),
+            base.is_whole.then(|| quote!(&& !__p::Whole::is_kept(&self.#slot))),
+        );
+        quote!(if __p::Option::is_none(&__old) #kept { Self::#name(self, __report); })
+    });
+    let old = quote!(__p::Option::map(__p::Option::as_deref_mut(&mut __old), |__old| &mut __old.#member));
+    let permit = quote!(__p::Permit::inner(&__permit));
+    if base.is_whole {
+        quote!(#overrides __p::Whole::admit(&mut self.#slot, #old, __report, #permit, <#draft>::EMPTY);)
+    } else {
+        quote!(#overrides __p::Gate::admit(&mut self.#slot, #old, __report, #permit);)
+    }
+}
+
+/// For each flattened field, the function that applies the defaults which this type overrides.
+pub fn overrides(cx: &Context) -> TokenStream {
+    let (mut out, of) = (TokenStream::new(), quote!(self));
+    for (outer, base) in cx.bases().filter(|(_, base)| !base.overrides.is_empty()) {
+        let steps = base.overrides.iter().map(|(at, default)| {
+            let (field, inner, ty, expr) = (&base.fields[*at], cx.inner_draft(&of, outer), &outer.ty, &default.expr);
+            let label = &field.label;
+            if let Some(inherited) = field.inherited.as_ref().filter(|_| field.opaque) {
+                let (lacks, number) = (cx.hook("lacks", field), inherited.number);
+                quote!(if #lacks(&#inner, __report) { <#ty as __p::Accepts<#number, _>>::accept(&mut #inner, #expr); })
+            } else {
+                let (inlet, store) = (cx.inlet(&of, field), cx.store(&of, field, &cx.fill_initial(field, default)));
+                quote!(if __p::Inlet::lacks(#inlet, __report, #label) { #store })
+            }
+        });
+        let (name, clause) = (super::context::hook_name("override", outer), provided(&cx.gate_bounds));
+        out.extend(quote!(#[inline] fn #name(&mut self, __report: &__p::Report) #clause { #(#steps)* }));
+    }
+    out
+}
+
+fn make(cx: &Context) -> TokenStream {
+    let (mut slots, mut members, mut otherwise) = (TokenStream::new(), TokenStream::new(), None);
+    for field in &cx.fields {
+        let (slot, local, member) = (slot(field), local("field", field), &field.member);
+        let is_filled = field.staged || matches!(field.presence, Presence::Required | Presence::Elsewhere);
+        let value = match field.base() {
+            _ if field.is_phantom() => quote!(__p::PhantomData),
+            Some(base) if base.is_whole => quote!(__p::Whole::make(#local, __p::Permit::inner(&__permit))),
+            Some(_) => quote_spanned!(site(field)=> __p::Gate::make(#local, __p::Permit::inner(&__permit))),
+            None if is_filled => quote!(#local),
+            None if matches!(field.presence, Presence::Optional)
+                || (matches!(field.presence, Presence::Fallback) && field.site.is_none()) =>
+            {
+                quote!(__p::Held::or_default(#local))
+            }
+            None => {
+                let default = cx.fill_default(field);
+                quote!(__p::Held::take(match #local { __p::Vacant => #default, __given => __given }))
+            }
+        };
+        members.extend(quote!(#member: #value,));
+        slots.extend(match () {
+            () if field.is_phantom() => continue,
+            () if field.base().is_some() || !is_filled => quote!(#slot: #local,),
+            () => {
+                otherwise = Some(quote!(else { __p::unfilled() }));
+                if field.staged {
+                    quote!(#slot: __p::Slot::Full(_, #local),)
+                } else {
+                    quote!(#slot: __p::Filled(#local),)
+                }
+            }
+        });
+    }
+    let (this, name) = (&cx.this, word(&cx.name));
+    quote! {
+        #[inline(always)]
+        fn make(self, __permit: __p::Permit<#this>) -> #this { let Self { #slots .. } = self #otherwise; #name { #members } }
+    }
+}
+
+fn swap(cx: &Context) -> TokenStream {
+    let steps = cx.fields.iter().filter(|field| !field.is_phantom()).map(|field| {
+        let (slot, member) = (slot(field), &field.member);
+        match field.base() {
+            Some(base) if base.is_whole => {
+                quote!(__p::Whole::swap(&mut self.#slot, &mut __value.#member, __p::Permit::inner(&__permit));)
+            }
+            Some(_) => quote!(__p::Gate::swap(&mut self.#slot, &mut __value.#member, __p::Permit::inner(&__permit));),
+            None if field.staged => quote!(__p::Slot::swap(&mut self.#slot, &mut __value.#member);),
+            None => quote!(__p::Held::swap(&mut self.#slot, &mut __value.#member);),
+        }
+    });
+    let this = &cx.this;
+    quote!(#[inline] fn swap(&mut self, __value: &mut #this, __permit: __p::Permit<#this>) { #(#steps)* })
+}

@@ -1,0 +1,225 @@
+//! `derive(Deserialize)`: for a struct, a table of keys and a `match` that fills the draft.
+
+use super::{Side, patch, twin};
+use crate::expand::argument::holding;
+use crate::expand::context::{Context, angled, hook_name, option, site};
+use crate::expand::draft::slot;
+use crate::model::field::{Care, Presence};
+use crate::model::shape::{Shape, shape};
+use crate::model::wire::Need;
+use crate::model::{Bounds, Field, Kind};
+use crate::tokens::word;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote, quote_spanned};
+use syn::Index;
+
+pub fn deserialize(cx: &Context) -> TokenStream {
+    let (input, this, draft, options) = (cx.input_lifetime(), &cx.this, &cx.draft, &cx.wire.options);
+    let bound = quote!(__p::serde::Deserialize<#input>);
+    let (mut bounds, mut support) = (cx.wire_bounds(Side::Read, &bound), TokenStream::new());
+    let body = if cx.kind == Kind::Enum {
+        let arguments = angled(&cx.arguments);
+        support = twin::remote(cx, Side::Read, &bounds);
+        quote!(<__Twin #arguments>::deserialize(__source))
+    } else if let Some(source) = cx.source() {
+        bounds = cx.bounds(|bounds| cx.demand(source, bound.clone(), bounds));
+        let converted = match options.from {
+            Some(_) => quote!(__p::Ok(__p::From::from(__read))),
+            None => quote!(__p::Result::map_err(__p::TryFrom::try_from(__read), __p::serde::unconvertible)),
+        };
+        let result = quote!(__p::Result::and_then(<#source as #bound>::deserialize(__source), |__read| #converted));
+        if cx.flat().any(Field::is_concealed) { quote!(__p::serde::concealed(#result)) } else { result }
+    } else {
+        bounds = bounds.and(&cx.gate_bounds);
+        for (field, _) in cx.bases().filter(|_| !cx.params.is_empty()) {
+            let (draft, ty) = (cx.base_draft(field), &field.ty);
+            bounds.push(quote!(#draft: __p::serde::Read<#input, #ty>));
+        }
+        if options.default.is_some() && options.bare_default {
+            bounds = bounds.and(&cx.bounds(|bounds| cx.demand(this, quote!(__p::Default), bounds)));
+        }
+        support = reader(cx, &bounds);
+        let count = cx.readable().count();
+        match cx.wire.transparent {
+            true => quote!(__p::serde::read_transparent::<#draft, #this, _>(__source)),
+            false => quote!(__p::serde::read_struct::<#draft, #this, #count, _>(__source)),
+        }
+    };
+    let (head, name) = (cx.input_head(&quote!(#bound for #this), &bounds), cx.free("D"));
+    let (body, patch) = (patch::around_reading(cx, body), patch::patch(cx));
+    let method = quote!(fn deserialize<#name: __p::serde::Deserializer<#input>>(__source: #name) -> __p::Result<Self, #name::Error> { #body });
+    twin::scoped(cx, quote!(#support #[automatically_derived] #head { #method } #patch))
+}
+
+/// The reader of a flattened field, and a reference to its draft.
+fn base(cx: &Context, field: &Field) -> (TokenStream, TokenStream) {
+    let (draft, input, ty, inner) =
+        (cx.base_draft(field), cx.input_lifetime(), &field.ty, cx.inner_draft(&quote!(self), field));
+    (quote!(<#draft as __p::serde::Read<#input, #ty>>), quote!(&mut #inner))
+}
+
+fn reader(cx: &Context, bounds: &Bounds) -> TokenStream {
+    let (input, this, draft, of) = (cx.input_lifetime(), &cx.this, &cx.draft, quote!(self));
+    let own = |field: &Field| {
+        let (read, span) =
+            (read_field(field), if field.wire.options.with.read.is_some() { field.ty_span } else { site(field) });
+        let store = cx.store(&of, field, &holding(field, quote_spanned!(span=> #read(__source)?)));
+        Some(quote!({ #store }))
+    };
+    let read = cx.arms(&own, &|field, number| {
+        let (reader, inner) = base(cx, field);
+        quote!(#reader::read(#inner, #number, __source)?)
+    });
+    let absent = cx.arms(&|field| absent(cx, field), &|field, number| {
+        let (reader, inner) = base(cx, field);
+        quote!(#reader::absent(#inner, #number))
+    });
+    let absent = (!absent.is_empty()).then(|| quote!(#[inline] fn absent(&mut self, __field: __p::usize) -> __p::bool { match __field { #absent _ => false } }));
+    let keys = keys(cx);
+    let (names, positions) = (keys.iter().map(|(key, _)| key), (0..).map(Index::from));
+    let (layout, open, fall_back) = (layout(cx, &keys), read_open(cx), fall_back(cx));
+    let head = cx.input_head(&quote!(__p::serde::Read<#input, #this> for #draft), bounds);
+    quote! {
+        #head {
+            const LAYOUT: &'static __p::serde::Layout = &#layout;
+            #[inline]
+            fn start() -> Self { Self::EMPTY }
+            #[inline]
+            fn position(__key: &__p::str) -> __p::Option<__p::usize> { match __key { #(#names => __p::Some(#positions),)* _ => __p::None } }
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn read<__D: __p::serde::Deserializer<#input>>(&mut self, __field: __p::usize, __source: __D) -> __p::Result<(), __D::Error> {
+                match __field { #read _ => {} }
+                __p::Ok(())
+            }
+            #absent #fall_back #open
+        }
+    }
+}
+
+/// The function that reads the field.
+pub fn read_field(field: &Field) -> TokenStream {
+    let (options, ty) = (&field.wire.options, &field.ty);
+    match (&options.with.read, &options.borrow, shape(ty)) {
+        (Some(function), ..) => function.clone(),
+        (None, Some(_), Shape::Cow(inner)) if matches!(shape(inner), Shape::Str) => quote!(__p::serde::borrow_text),
+        (None, Some(_), Shape::Cow(_)) if field.type_name().ends_with("[u8]>") => quote!(__p::serde::borrow_bytes),
+        _ => quote_spanned!(site(field)=> <#ty as __p::serde::FieldRead>::read),
+    }
+}
+
+fn absent(cx: &Context, field: &Field) -> Option<TokenStream> {
+    let ty = &field.ty;
+    let may_be_option = matches!(shape(ty), Shape::Other | Shape::Box(_) | Shape::Shared(_));
+    (field.wire.need == Need::ByType && may_be_option && !cx.wire.transparent).then(|| {
+        let (store, none) = (
+            cx.store(&quote!(self), field, &holding(field, quote!(__none))),
+            quote_spanned!(field.ty_span=> <#ty as __p::serde::FieldRead>::none()),
+        );
+        quote!(match #none { __p::Some(__none) => { #store true } __p::None => false })
+    })
+}
+
+/// Fills the slots that serde's attributes have defaults for. A declared default comes first, and is left to the gate.
+fn fall_back(cx: &Context) -> Option<TokenStream> {
+    let (mut steps, mut lacking, mut taken) = (TokenStream::new(), Vec::new(), TokenStream::new());
+    for field in cx.fields.iter().filter(|field| field.is_settable() || field.base().is_some()) {
+        let (slot, label, member, options) = (slot(field), &field.label, &field.member, &field.wire.options);
+        let lacks = quote!(__p::Store::lacks(&self.#slot, __report, #label));
+        let put = |stage, value| quote!(if #lacks { __p::Store::put(&mut self.#slot, __p::Stage::#stage, #value); });
+        if let Some(inherited) = field.base() {
+            let ((reader, inner), name) = (base(cx, field), hook_name("override", field));
+            steps.extend((!inherited.overrides.is_empty()).then(|| quote!(Self::#name(self, __report);)));
+            steps.extend(quote!(#reader::fall_back(#inner, __report);));
+        } else if let Some(function) = &options.default {
+            steps.extend(put(quote!(Given), quote!(#function())));
+        } else if cx.wire.options.default.is_some()
+            && !field.insists
+            && matches!(field.presence, Presence::Required | Presence::Optional)
+        {
+            // Like the field of a copy, it is not normalised again. But it may have been made outside the gate.
+            taken.extend(put(quote!(Stored), quote!(__whole.#member)));
+            lacking.push(lacks);
+        } else if options.skip.read && field.is_required() {
+            steps.extend(put(quote!(Given), quote_spanned!(site(field)=> __p::FieldDefault::fallback())));
+        }
+    }
+    let (this, function) = (&cx.this, &cx.wire.options.default);
+    steps.extend((!lacking.is_empty()).then(|| quote!(if #(#lacking)||* { let __whole: #this = #function(); #taken })));
+    (!steps.is_empty()).then(|| quote!(#[inline] fn fall_back(&mut self, __report: &__p::Report) { #steps }))
+}
+
+/// The key of each readable field and then the aliases, each with the number of its field.
+fn keys<'a>(cx: &'a Context) -> Vec<(&'a String, usize)> {
+    let mut keys: Vec<_> = cx.readable().filter_map(|field| field.wire.key.read.as_ref()).zip(0..).collect();
+    for (number, field) in cx.readable().enumerate() {
+        for alias in &field.wire.aliases {
+            if keys.iter().all(|(key, _)| *key != alias) {
+                keys.push((alias, number));
+            }
+        }
+    }
+    keys
+}
+
+fn layout(cx: &Context, keys: &[(&String, usize)]) -> TokenStream {
+    let (form, noun) = match cx.kind {
+        _ if cx.wire.transparent => ("Transparent", "tuple struct"),
+        Kind::Named if cx.takes_any_key() => ("Open", "struct"),
+        Kind::Named => ("Named", "struct"),
+        Kind::Unit => ("Unit", "unit struct"),
+        _ => ("Tuple", "tuple struct"),
+    };
+    let (form, name, options) = (word(form), &cx.wire.name.read, &cx.wire.options);
+    let expecting = options.expecting.clone().unwrap_or_else(|| format!("{noun} {}", cx.name));
+    let fields = cx.readable().map(|field| {
+        let care = word(if field.care == Care::Plain { "Plain" } else { "Secret" });
+        let (label, need) = (&field.label, word(["Always", "ByType", "Optional", "Default"][field.wire.need as usize]));
+        quote!(__p::serde::Field(#label, __p::serde::Need::#need, __p::serde::Care::#care))
+    });
+    let guarded = cx.readable().enumerate().filter(|(_, field)| cx.is_guarded(field)).map(|(number, _)| number);
+    let (names, aliases) =
+        (keys.iter().map(|(key, _)| key), keys[cx.readable().count()..].iter().map(|(_, field)| field));
+    let unnamed = cx
+        .flat()
+        .filter(|field| field.is_rest() || field.wire.flatten)
+        .chain(cx.transparent())
+        .map(|field| &field.label);
+    let (tag, reserved, deny_unknown, has_rest) =
+        (option(options.tag.as_ref()), cx.reserved(), cx.wire.deny_unknown, cx.rest().is_some());
+    quote! {
+        __p::serde::Layout {
+            name: #name, expecting: #expecting, form: __p::serde::Form::#form, fields: &[#(#fields),*], keys: &[#(#names),*],
+            aliases: &[#(#aliases),*], guarded: &[#(#guarded),*], reserved: &[#(#reserved),*], tag: #tag, unnamed: &[#(#unnamed),*],
+            deny_unknown: #deny_unknown, has_rest: #has_rest,
+        }
+    }
+}
+
+fn read_open(cx: &Context) -> Option<TokenStream> {
+    let fields: Vec<_> = cx.open_fields().collect();
+    let names: Vec<_> = (0..fields.len()).map(|at| format_ident!("__open{at}")).collect();
+    let pattern = match &names[..] {
+        _ if !cx.takes_any_key() => return None,
+        [rest] if cx.rest().is_some() => quote!(#rest),
+        names => names.iter().rfold(
+            quote!(__p::serde::Neither {}),
+            |second, first| quote!(__p::serde::Both { first: #first, second: #second }),
+        ),
+    };
+    let stores = fields.iter().zip(&names).map(|(field, name)| cx.store(&quote!(self), field, &holding(field, name)));
+    let (input, collect) = (
+        cx.input_lifetime(),
+        word(if fields.iter().any(|field| field.is_concealed()) { "collect_secret" } else { "collect" }),
+    );
+    // The keys of such a field are not known, so a patch can be kept from it only by keeping it from all.
+    let guard = fields
+        .iter()
+        .any(|field| cx.is_guarded(field))
+        .then(|| super::with_std(&quote!(__p::serde::unpatched::<__C::Error>()?;)));
+    Some(quote! {
+        fn read_open<__C: __p::serde::Collect<#input, Self>>(&mut self, __source: __C) -> __p::Result<(), __C::Error> {
+            if let __p::Some(#pattern) = __C::#collect(__source, self)? { #guard #(#stores)* }
+            __p::Ok(())
+        }
+    })
+}

@@ -1,0 +1,235 @@
+//! The description that an extendable type hands to the types that flatten it: both its writing and its reading.
+//!
+//! It is a row of records of `key(value)` entries: one for the type, then one for each field. The user's
+//! expressions are no part of it. They stay behind the gate of their own type, where their paths resolve.
+
+use super::field::{Base, Care, Coercion, Field, Inherited, Notes, Presence, Role};
+use super::inherit::mentions_trait;
+use super::mentions::{Mentions, resolved};
+use super::notes::without_item_links;
+use super::plan::{Copies, Export, Plan};
+use super::wire::Need;
+use crate::parse::{container::Derive, expr::Closure, list::Word};
+use crate::tokens::{ident, relocated, unraw};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::Type;
+
+/// The plain facts about a field, which travel as a list of numbers.
+#[rustfmt::skip]
+fn facts(field: &mut Field) -> [&mut bool; 18] {
+    let Field { has, wire, .. } = field;
+    [
+        &mut field.optional, &mut field.insists, &mut field.opaque, &mut field.normalized, &mut field.checked,
+        &mut field.refusable, &mut field.refuses_set, &mut field.carried.hidden, &mut has.getter, &mut has.with,
+        &mut has.parts, &mut has.set, &mut has.debug, &mut has.patch, &mut wire.settled.write, &mut wire.settled.read,
+        &mut wire.skips_none, &mut wire.may_skip,
+    ]
+}
+
+fn type_facts(base: &mut Base) -> [&mut bool; 6] {
+    [
+        &mut base.has_rules,
+        &mut base.is_fallible,
+        &mut base.is_open,
+        &mut base.is_patchable,
+        &mut base.has_own_debug,
+        &mut base.is_cloned,
+    ]
+}
+
+fn numbers<const N: usize>(facts: [&mut bool; N]) -> TokenStream {
+    let holding = (0..N).filter(|at| *facts[*at]).map(syn::Index::from);
+    quote!(facts(#(#holding)*))
+}
+
+pub fn write(plan: &mut Plan) -> Export {
+    let mut mentions = Mentions::default();
+    let mut records = TokenStream::new();
+    for field in &mut plan.fields {
+        field.opaque =
+            field.care == Care::Private && field.is_settable() && !field.is_required() && Mentions::are_needed(field);
+        records.extend(record(field, &mut mentions));
+        if let Role::Base(base) = &mut field.role {
+            records.extend(base.fields.iter_mut().map(|inner| record(inner, &mut mentions)));
+        }
+    }
+    let facts = numbers(type_facts(&mut Base {
+        has_rules: plan.has_rules(),
+        is_fallible: plan.fallible,
+        is_open: plan.has_open_fields(),
+        is_patchable: plan.is_patchable(),
+        has_own_debug: !plan.api.debug,
+        is_cloned: plan.api.copies != Copies::Yes,
+        ..Base::default()
+    }));
+    let derives = plan.derives.0.iter().map(|(_, word)| word.name());
+    let (names, mentions): (Vec<_>, _) = mentions.0.into_iter().unzip();
+    Export { description: quote!({ #facts derives(#(#derives)*) mentions(#(#names)*) } #records), mentions }
+}
+
+fn record(field: &mut Field, mentions: &mut Mentions) -> TokenStream {
+    let facts = numbers(facts(field));
+    // Nothing outside needs the type of a private field that it cannot set.
+    let hidden = field.opaque || (field.care == Care::Private && !field.is_settable());
+    let mut export = |ty: &Type| {
+        let ty = if hidden { quote!(()) } else { mentions.export(ty) };
+        quote!((#ty))
+    };
+    let ty = export(&field.ty);
+    let getter = match &field.inherited {
+        _ if !field.has.getter => ty.clone(),
+        Some(inherited) => export(&inherited.getter),
+        None => syn::parse2(field.view.output(&field.ty)).map_or_else(|_| ty.clone(), |getter| export(&getter)),
+    };
+    let elements: TokenStream = field.elements.iter().map(&mut export).collect();
+    let (coercion, argument) = match &field.coercion {
+        Coercion::None => ("none", None),
+        Coercion::Into => ("into", None),
+        Coercion::Iter => ("iter", None),
+        Coercion::Parse => ("parse", None),
+        Coercion::TryInto => ("try_into", None),
+        Coercion::Custom { argument, fallible, .. } => {
+            (if *fallible { "fallible" } else { "custom" }, Some(export(argument)))
+        }
+    };
+    let role = match (&field.role, &field.presence) {
+        (Role::Settable, Presence::Required) => "required",
+        (Role::Settable, Presence::Optional) => "optional",
+        (Role::Settable, _) => "defaulted",
+        (Role::Derived(_), _) => "derived",
+        (Role::Phantom, _) => "phantom",
+        (Role::Rest, _) => "rest",
+        (Role::Base(_), _) => "base",
+    };
+    let (care, need) = (syn::Index::from(field.care as usize), syn::Index::from(field.wire.need as usize));
+    let (type_name, comment, doc) = (field.type_name(), field.comment(), without_item_links(&field.carried.doc));
+    let Field { name, names, item, wire, notes: Notes { default, remarks, demands }, .. } = &*field;
+    let (write, read, aliases, deprecated) =
+        (&wire.key.write, &wire.key.read, &wire.aliases, &field.carried.deprecated);
+    quote!({
+        #facts name(#name) names(#(#names)*) item(#item) role(#role) care(#care) type_name(#type_name)
+        ty(#ty) getter(#getter) elements(#elements) coercion(#coercion) argument(#argument)
+        comment(#comment) doc(#doc) deprecated(#deprecated) default(#default) remarks(#remarks) demands(#(#demands)*)
+        write(#write) read(#read) aliases(#(#aliases)*) need(#need)
+    })
+}
+
+pub struct Described {
+    pub base: Base,
+    pub derives: Vec<Derive>,
+}
+
+/// The type of `outer` as `plan` inherits it. `mutable` is that option on the type.
+pub fn read(description: &TokenStream, features: &TokenStream, outer: &Field, plan: &Plan, mutable: bool) -> Described {
+    let (ty, mentions) = (&outer.ty, mentions_trait(plan.bases().count()));
+    let mut used = Vec::new();
+    let mut records =
+        resolved(description.clone(), features, &quote!(<#ty as #mentions>), &mut used).into_iter().map(Record::new);
+    let (header, mut base) = (records.next().unwrap_or_default(), Base::default());
+    header.set(type_facts(&mut base));
+    base.mentions = header.idents("mentions").into_iter().enumerate().filter(|(_, name)| used.contains(name)).collect();
+    base.fields = records.enumerate().filter_map(|(number, record)| record.field(outer, number)).collect();
+    for field in &mut base.fields {
+        field.has.getter &= plan.api.getters;
+        field.has.with &= plan.api.with;
+        field.has.parts &= plan.api.with;
+        field.has.set |= mutable && field.is_settable() && field.care != Care::Private;
+    }
+    let derives = header.texts("derives");
+    Described {
+        base,
+        derives: Derive::ALL.iter().copied().filter(|word| derives.iter().any(|name| name == word.name())).collect(),
+    }
+}
+
+#[derive(Default)]
+struct Record(Vec<(String, TokenStream)>);
+
+impl Record {
+    fn new(token: TokenTree) -> Self {
+        let TokenTree::Group(group) = token else { return Self::default() };
+        let tokens: Vec<_> = group.stream().into_iter().collect();
+        let entries = tokens.chunks(2).filter_map(|entry| match entry {
+            [TokenTree::Ident(key), TokenTree::Group(value)] => Some((key.to_string(), value.stream())),
+            _ => None,
+        });
+        Self(entries.collect())
+    }
+
+    fn tokens(&self, key: &str) -> TokenStream {
+        self.0.iter().find(|(known, _)| known == key).map(|(_, value)| value.clone()).unwrap_or_default()
+    }
+
+    fn each<T: syn::parse::Parse>(&self, key: &str) -> Vec<T> {
+        let inside =
+            |token| if let TokenTree::Group(group) = token { group.stream() } else { token.into_token_stream() };
+        self.tokens(key).into_iter().filter_map(|token| syn::parse2(inside(token)).ok()).collect()
+    }
+
+    fn texts(&self, key: &str) -> Vec<String> {
+        self.each(key).iter().map(syn::LitStr::value).collect()
+    }
+
+    fn text(&self, key: &str) -> Option<String> {
+        self.texts(key).pop()
+    }
+
+    fn idents(&self, key: &str) -> Vec<Ident> {
+        self.each(key).iter().map(|name| ident(&unraw(name), name.span())).collect()
+    }
+
+    fn numbers(&self, key: &str) -> Vec<usize> {
+        self.each::<syn::Index>(key).iter().map(|number| number.index as usize).collect()
+    }
+
+    fn set<const N: usize>(&self, facts: [&mut bool; N]) {
+        let holding = self.numbers("facts");
+        facts.into_iter().enumerate().for_each(|(at, fact)| *fact = holding.contains(&at));
+    }
+
+    fn field(&self, outer: &Field, number: usize) -> Option<Field> {
+        let types = |key| {
+            let moved = |ty: &Type| syn::parse2::<Type>(relocated(ty.to_token_stream(), outer.ty_span)).ok();
+            self.each(key).iter().filter_map(moved).collect::<Vec<_>>()
+        };
+        let mut field = Field::plain(outer.position, self.text("name")?, outer.span, types("ty").pop()?);
+        self.set(facts(&mut field));
+        (field.written, field.staged) = (outer.written, true);
+        (field.names, field.item, field.elements) =
+            (self.idents("names"), self.idents("item").pop(), types("elements"));
+        field.care = *[Care::Plain, Care::Secret, Care::Private].get(self.numbers("care").pop()?)?;
+        (field.role, field.presence) = match self.text("role")?.as_str() {
+            "required" => (Role::Settable, Presence::Required),
+            "optional" => (Role::Settable, Presence::Optional),
+            "derived" => (Role::Derived(Closure::placeholder()), Presence::Elsewhere),
+            "phantom" => (Role::Phantom, Presence::Elsewhere),
+            "rest" => (Role::Rest, Presence::Elsewhere),
+            "base" => (Role::Base(Box::default()), Presence::Elsewhere),
+            _ => (Role::Settable, Presence::Elsewhere),
+        };
+        field.coercion = match self.text("coercion")?.as_str() {
+            "none" => Coercion::None,
+            "into" => Coercion::Into,
+            "iter" => Coercion::Iter,
+            "parse" => Coercion::Parse,
+            "try_into" => Coercion::TryInto,
+            kind => Coercion::Custom {
+                argument: Box::new(types("argument").pop()?),
+                fallible: kind == "fallible",
+                closure: None,
+            },
+        };
+        field.carried.doc = self.text("doc")?;
+        field.carried.deprecated = Some(self.tokens("deprecated")).filter(|tokens| !tokens.is_empty());
+        field.notes =
+            Notes { default: self.text("default")?, remarks: self.text("remarks")?, demands: self.texts("demands") };
+        (field.wire.key.write, field.wire.key.read, field.wire.aliases) =
+            (self.text("write"), self.text("read"), self.texts("aliases"));
+        field.wire.need =
+            *[Need::Always, Need::ByType, Need::Optional, Need::Default].get(self.numbers("need").pop()?)?;
+        let (type_name, comment) = (self.text("type_name")?, self.text("comment")?);
+        field.inherited = Some(Inherited { number, getter: types("getter").pop()?, type_name, comment });
+        Some(field)
+    }
+}

@@ -1,0 +1,195 @@
+//! Checks of a field's rules that its spelling is enough for.
+
+use super::field::{Coercion, Field, Presence};
+use super::shape::{Shape, item, map_entry, shape};
+use crate::errors::Errors;
+use crate::parse::expr::{Expr, Number, Range};
+use crate::parse::field::Normalizer;
+use crate::parse::list::Word;
+use crate::parse::rules::{Fits, Rule, RuleKind};
+use crate::tokens::mentions;
+use std::ops::{Bound, RangeBounds};
+use syn::Type;
+
+impl Rule {
+    /// The inside of `ty`, if that is an `Option` which the rule looks into. A function of the user's takes
+    /// what is inside the first `Option` as it is; a built-in rule goes through them all.
+    pub fn enters<'a>(&self, ty: Option<&'a Type>, is_first: bool) -> Option<&'a Type> {
+        let Shape::Option(inner) = shape(ty?) else { return None };
+        let takes_options = match &self.kind {
+            RuleKind::Validate(_) => true,
+            RuleKind::Range(Range { expr, .. }) | RuleKind::OneOf(expr) => mentions(&expr.raw(), "Some"),
+            _ => false,
+        };
+        (is_first || !takes_options).then_some(inner)
+    }
+
+    /// The type that the rule is about, on a field or an item of type `ty`.
+    pub fn subject<'a>(&self, ty: Option<&'a Type>) -> Option<&'a Type> {
+        let mut ty = self.enters(ty, true).or(ty);
+        while let Some(inner) = self.enters(ty, false) {
+            ty = Some(inner);
+        }
+        ty
+    }
+}
+
+/// Reports and removes the rules that cannot work.
+pub fn check(field: &mut Field, errors: &mut Errors) {
+    let mut rules = std::mem::take(&mut field.rules);
+    check_all(&mut rules, Some(&field.ty), errors);
+    for rule in &rules {
+        if let RuleKind::Range(range) = &rule.kind {
+            errors.keep(check_default(field, range));
+        }
+    }
+    field.rules = rules;
+    let subject = shape(field.subject());
+    let never_text = subject.is_primitive() || matches!(subject, Shape::Vec(_));
+    field.normalizers.retain(|normalizer| match normalizer {
+        Normalizer::BuiltIn(span, word) if never_text => {
+            errors.at(*span, format!("`{}` needs text; for other types write `normalize = f`", word.name()));
+            false
+        }
+        _ => true,
+    });
+}
+
+fn check_all(rules: &mut Vec<Rule>, ty: Option<&Type>, errors: &mut Errors) {
+    rules.retain_mut(|rule| {
+        let ty = rule.subject(ty);
+        if errors.keep(check_rule(rule, ty)).is_none() {
+            return false;
+        }
+        let (inner, ty) = match &mut rule.kind {
+            RuleKind::Each(inner) => (inner, ty.and_then(item)),
+            RuleKind::Keys(inner) => (inner, ty.and_then(map_entry).map(|(key, _)| key)),
+            _ => return true,
+        };
+        check_all(inner, ty, errors);
+        !inner.is_empty()
+    });
+}
+
+fn check_rule(rule: &Rule, ty: Option<&Type>) -> syn::Result<()> {
+    let subject = ty.map_or(Shape::Other, shape);
+    let misfit = |message: &str| Err(syn::Error::new(rule.span, message));
+    let (is_list, is_single) =
+        (matches!(subject, Shape::Vec(_) | Shape::Slice(_)), subject.is_primitive() || subject.is_text());
+    let needs = |name: &str, what: &str| match is_list {
+        true => misfit(&format!("`{name}` needs {what}; for the items of a collection write `each({name}…)`")),
+        false => misfit(&format!("`{name}` needs {what}; remove it, or write `validate = f`")),
+    };
+    match &rule.kind {
+        RuleKind::Simple(simple, _) => match (simple.fits, subject) {
+            (Fits::Text, _) if subject.is_primitive() || is_list => needs(simple.name, "text"),
+            (Fits::Text, _) | (_, Shape::Other) | (Fits::Float, Shape::Float) | (Fits::Integer, Shape::Integer) => {
+                Ok(())
+            }
+            (Fits::Float, _) => needs(simple.name, "`f32` or `f64`"),
+            (Fits::Integer, _) => needs(simple.name, "an integer"),
+        },
+        RuleKind::Range(range) if (subject.is_text() || is_list) && numbers(range).is_some() => {
+            let items = if is_list { ", or `each(range = …)` for its items" } else { "" };
+            misfit(&format!(
+                "`range` compares the value itself; to limit the length of text or a collection, write `length`{items}"
+            ))
+        }
+        RuleKind::Range(range) => {
+            check_range(range, false)?;
+            let is_integer =
+                |limit| matches!(limit, Bound::Included(Number::Integer(_)) | Bound::Excluded(Number::Integer(_)));
+            match numbers(range) {
+                Some((start, end)) if matches!(subject, Shape::Float) && (is_integer(start) || is_integer(end)) => {
+                    Err(syn::Error::new_spanned(
+                        range.expr.raw(),
+                        "the limits of a float need a decimal point, as in `0.0..=1.0`",
+                    ))
+                }
+                _ => Ok(()),
+            }
+        }
+        RuleKind::Length(_) if subject.is_primitive() => {
+            misfit("`length` is for text and collections; for a number write `range`")
+        }
+        RuleKind::Length(range) => check_range(range, true),
+        RuleKind::Pattern(_) if subject.is_primitive() || is_list => needs("pattern", "text"),
+        RuleKind::Pattern(pattern) => check_pattern(pattern),
+        RuleKind::OneOf(choices) if choices.text == "[]" => {
+            misfit("`one_of` lists nothing, so no value could pass; write `one_of = [a, b]`")
+        }
+        RuleKind::Unique if is_single => misfit("`unique` compares the items of a collection; remove it"),
+        RuleKind::Each(_) if is_single => {
+            misfit("`each` is for the items of a collection; write its rules on the field itself")
+        }
+        RuleKind::Keys(_) if is_single || is_list => {
+            misfit("`keys` needs a map; for the items of a collection write `each(..)`")
+        }
+        _ => Ok(()),
+    }
+}
+
+fn check_range(range: &Range, is_length: bool) -> syn::Result<()> {
+    let refuse = |message: String| Err(syn::Error::new_spanned(range.expr.raw(), message));
+    if range.expr.number().is_some() {
+        return refuse(format!("expected a range, such as `{0}..={0}` or `..={0}`", range.expr.text));
+    }
+    let is_empty = match numbers(range) {
+        Some((Bound::Included(start), Bound::Included(end))) => start > end,
+        Some((Bound::Included(start), Bound::Excluded(end))) => start >= end,
+        Some((Bound::Unbounded, Bound::Excluded(end))) => is_length && end == Number::Integer(0),
+        _ => false,
+    };
+    if is_empty {
+        refuse("this range is empty, so no value could pass; write the lower limit first, as in `1..=10`".to_owned())
+    } else {
+        Ok(())
+    }
+}
+
+fn check_default(field: &Field, range: &Range) -> syn::Result<()> {
+    let (Presence::Given(default), Some(limits), []) = (&field.presence, numbers(range), &field.normalizers[..]) else {
+        return Ok(());
+    };
+    match default.expr.inside_some().as_ref().unwrap_or(&default.expr).number() {
+        Some(value) if !limits.contains(&value) && !matches!(field.coercion, Coercion::Custom { .. }) => {
+            Err(syn::Error::new_spanned(
+                default.expr.raw(),
+                format!("this default is outside the field's range `{}`; change one of them", range.expr.text),
+            ))
+        }
+        _ => Ok(()),
+    }
+}
+
+#[cfg(feature = "regex")]
+fn check_pattern(pattern: &Expr) -> syn::Result<()> {
+    let reason = match pattern.string().map(|text| regex_syntax::parse(&text.value())) {
+        None | Some(Ok(_)) => return Ok(()),
+        Some(Err(regex_syntax::Error::Parse(error))) => {
+            format!("{} (at character {})", error.kind(), error.span().start.column)
+        }
+        Some(Err(regex_syntax::Error::Translate(error))) => error.kind().to_string(),
+        Some(Err(other)) => other.to_string(),
+    };
+    Err(syn::Error::new(
+        pattern.span(),
+        format!("invalid pattern: {reason}; put `\\` before a character that is meant literally"),
+    ))
+}
+
+#[cfg(not(feature = "regex"))]
+fn check_pattern(_: &Expr) -> syn::Result<()> {
+    Ok(())
+}
+
+/// The limits of a range that is written with literal numbers alone.
+fn numbers(range: &Range) -> Option<(Bound<Number>, Bound<Number>)> {
+    let number = |limit: &Bound<Expr>| match limit {
+        Bound::Included(limit) => limit.number().map(Bound::Included),
+        Bound::Excluded(limit) => limit.number().map(Bound::Excluded),
+        Bound::Unbounded => Some(Bound::Unbounded),
+    };
+    let (start, end) = range.limits.as_ref()?;
+    number(start).zip(number(end))
+}

@@ -1,0 +1,77 @@
+//! The gate: the only way from a *draft*, a struct with one slot for each field, to a value.
+//!
+//! The derive implements these traits for the draft. [`Gate::admit`] does all the checking, on the slots
+//! where they lie. The other methods only move values. Each function in `routes` is one order of calling them.
+
+pub mod edit;
+pub mod extend;
+#[cfg(feature = "alloc")]
+pub mod open;
+pub mod report;
+pub mod routes;
+pub mod slot;
+pub mod whole;
+
+use core::marker::PhantomData;
+use report::Report;
+
+/// A draft of `V`.
+pub trait Gate<V>: Sized {
+    /// The name of the type, for errors.
+    const NAME: &'static str = "";
+    /// Every field, in the order that violations are listed. Empty if the gate has nothing to check.
+    const ORDER: &'static [&'static str] = &[];
+
+    /// Defaults, normalisers, field rules and derived fields. With a value to change in place, an empty
+    /// slot stands for that value's field; without one, for the default.
+    #[inline]
+    fn admit(&mut self, _: Option<&mut V>, _: &mut Report, _: Permit<V>) {}
+
+    /// Moves the slots into a new value. A default that nothing reads or checks is applied only here.
+    fn make(self, _: Permit<V>) -> V;
+
+    /// Trades the filled slots for the fields of a value. A second call puts both back.
+    fn swap(&mut self, _: &mut V, _: Permit<V>) {
+        unreachable!("selfsame: nothing changes this type in place")
+    }
+
+    /// The rules of the type: first those that it inherits, then its own.
+    #[inline]
+    fn rules(_: &V, _: &mut Report) {}
+
+    /// The rules of the fields, on a value of an `open` type as it stands.
+    #[inline]
+    fn inspect(_: &V, _: &mut Report) {}
+}
+
+/// A draft that can take clones of the fields of a value.
+#[diagnostic::on_unimplemented(
+    message = "`{V}` has no copies with changed fields",
+    note = "that takes a struct that derives `Value` without `skip(with)` or `skip(Clone)`"
+)]
+pub trait Copier<V>: Sized {
+    /// The builder, whose setters coerce for `with_*` and `with!` too.
+    type Builder;
+    const START: Self::Builder;
+
+    /// Fills the empty slots.
+    fn fill(&mut self, value: &V);
+}
+
+/// Only this module can make one, so no other code can move values past the checks.
+pub struct Permit<V>(PhantomData<V>);
+
+impl<V> Permit<V> {
+    const NEW: Self = Self(PhantomData);
+
+    /// The permit for a flattened type.
+    #[inline]
+    pub fn inner<B: Extendable>(&self) -> Permit<B> {
+        Permit::NEW
+    }
+}
+
+/// A type that others can flatten.
+pub trait Extendable {
+    type Draft;
+}

@@ -1,0 +1,52 @@
+//! Checking a value that came about outside the gate.
+
+use crate::Error;
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an `open` type",
+    label = "needs a struct with `#[value(open)]`",
+    note = "mark it `#[value(open)]` if its values come about outside the gate; otherwise they have passed already, so remove this check"
+)]
+pub trait Open {
+    fn __check(&self) -> Result<(), Error>;
+}
+
+macro_rules! pointers {
+    ($($pointer:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T: Open> Open for $pointer {
+            fn __check(&self) -> Result<(), Error> {
+                T::__check(self)
+            }
+        }
+    )*};
+}
+
+pointers!(&T, alloc::boxed::Box<T>, alloc::rc::Rc<T>);
+#[cfg(target_has_atomic = "ptr")]
+pointers!(alloc::sync::Arc<T>);
+
+/// Runs the rules of an `open` type on a value as it stands.
+///
+/// No normaliser runs. To check a nested value, write `validate = selfsame::check` on its field.
+/// Needs the feature `alloc`.
+///
+/// ```
+/// #[derive(selfsame::Value)]
+/// #[value(open)]
+/// struct Row {
+///     #[value(range = 1..)]
+///     pub id: u32,
+/// }
+///
+/// assert!(selfsame::check(&Row { id: 7 }).is_ok());
+/// assert_eq!(selfsame::check(&Row { id: 0 }).unwrap_err().to_string(), "invalid Row: id: must be at least 1");
+/// ```
+///
+/// # Errors
+///
+/// Every rule that the value breaks, as its constructors would report them.
+#[inline]
+pub fn check<T: Open>(value: &T) -> Result<(), Error> {
+    value.__check()
+}

@@ -1,0 +1,71 @@
+//! A flattened value that the outer gate needs in one piece.
+//!
+//! That is so when a default or a derived field reads it whole, and when it has a `Clone` of its own,
+//! which a copy must call. Any other flattened type is just its draft.
+
+use super::{Gate, Permit, report::Report};
+use core::mem;
+
+pub struct Whole<D, V> {
+    pub draft: D,
+    value: Option<V>,
+    /// The draft has passed, and `value` or the value that is changed in place has its fields.
+    settled: bool,
+}
+
+impl<D, V> Whole<D, V> {
+    #[inline]
+    pub const fn new(draft: D) -> Self {
+        Self { draft, value: None, settled: false }
+    }
+
+    /// Starts from a clone, which the draft then changes in place.
+    #[inline]
+    pub fn keep(&mut self, clone: V) {
+        self.value = Some(clone);
+    }
+
+    #[inline]
+    pub fn is_kept(&self) -> bool {
+        self.value.is_some()
+    }
+
+    /// The value that the draft's empty slots stand for.
+    #[inline]
+    pub fn base<'a>(&'a self, old: Option<&'a V>) -> Option<&'a V> {
+        self.value.as_ref().or(old)
+    }
+
+    /// The value as it will be, unless a field has failed.
+    #[inline]
+    pub fn read<'a>(&'a self, old: Option<&'a V>) -> Option<&'a V> {
+        self.base(old).filter(|_| self.settled)
+    }
+}
+
+impl<D: Gate<V>, V> Whole<D, V> {
+    #[inline]
+    pub fn admit(&mut self, old: Option<&mut V>, report: &mut Report, _: Permit<V>, empty: D) {
+        let mut target = self.value.as_mut().or(old);
+        self.draft.admit(target.as_deref_mut(), report, Permit::NEW);
+        self.settled = !report.failed();
+        match target {
+            _ if !self.settled => {}
+            Some(target) => self.draft.swap(target, Permit::NEW),
+            None => self.value = Some(mem::replace(&mut self.draft, empty).make(Permit::NEW)),
+        }
+    }
+
+    #[inline]
+    pub fn make(self, _: Permit<V>) -> V {
+        self.value.unwrap_or_else(|| crate::build::held::unfilled())
+    }
+
+    /// The first swap after `admit` has happened already.
+    #[inline]
+    pub fn swap(&mut self, value: &mut V, permit: Permit<V>) {
+        if !mem::take(&mut self.settled) {
+            self.draft.swap(value, permit);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! `email`: a valid address as the HTML standard defines it for `<input type=email>`.
+
+use super::{Check, demand, subject::Text};
+use crate::build::probe::Probe;
+
+#[inline]
+pub fn email<T: Text + ?Sized>(_: Probe<T>) -> Check<T> {
+    Check {
+        argument: (),
+        check: |(), value| demand(is_address(value.text()), "email", "must be an email address"),
+        outline: |(), outline| {
+            outline.keywords.push(("format", r#""email""#.into()));
+            outline.samples = Some(r"[a-zA-Z0-9._+-]+@[a-z0-9]{1,12}(\.[a-z]{2,6})?");
+        },
+    }
+}
+
+fn is_address(text: &str) -> bool {
+    let is_local = |byte: &u8| {
+        matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'!' | b'#'..=b'\'' | b'*' | b'+' | b'-'..=b'/')
+            || matches!(byte, b'=' | b'?' | b'^'..=b'`' | b'{'..=b'~')
+    };
+    let is_label = |label: &[u8]| {
+        !matches!(label, [] | [b'-', ..] | [.., b'-'])
+            && label.len() <= 63
+            && label.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'-')
+    };
+    match text.as_bytes().split_at(text.bytes().take_while(is_local).count()) {
+        ([_, ..], [b'@', domain @ ..]) => domain.split(|byte| *byte == b'.').all(is_label),
+        _ => false,
+    }
+}

@@ -1,0 +1,81 @@
+//! `range = a..=b`.
+
+use super::{Check, naming::shown};
+use crate::Error;
+use crate::build::{debug::Show, probe::Probe};
+use alloc::{format, string::String};
+use core::ops::{Bound, RangeBounds};
+
+#[diagnostic::on_unimplemented(
+    message = "this `range` does not fit a field of type `{T}`",
+    label = "expected a range of `{T}`",
+    note = "the limits must have the field's type, which must be `PartialOrd`; for text and collections use `length`"
+)]
+pub trait RangeOf<T> {
+    fn holds(&self, value: &T) -> bool;
+    /// Whether a value that the range does not hold lies below it, and whether above. A NaN does neither.
+    fn side(&self, value: &T) -> (bool, bool);
+    fn limits(&self) -> (Bound<&T>, Bound<&T>);
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: PartialOrd, R: RangeBounds<T>> RangeOf<T> for R {
+    #[inline]
+    fn holds(&self, value: &T) -> bool {
+        // With no limit to compare against, a NaN is known by having no order even with itself.
+        match self.limits() {
+            (Bound::Unbounded, Bound::Unbounded) => value.partial_cmp(value).is_some(),
+            _ => self.contains(value),
+        }
+    }
+
+    #[inline]
+    fn side(&self, value: &T) -> (bool, bool) {
+        (
+            matches!(self.start_bound(), Bound::Included(start) | Bound::Excluded(start) if value <= start),
+            matches!(self.end_bound(), Bound::Included(end) | Bound::Excluded(end) if value >= end),
+        )
+    }
+
+    #[inline]
+    fn limits(&self) -> (Bound<&T>, Bound<&T>) {
+        (self.start_bound(), self.end_bound())
+    }
+}
+
+#[inline]
+pub fn range<T, R: RangeOf<T>>(_: Probe<T>, range: R, show: Show<T>) -> Check<T, (R, Show<T>)> {
+    Check { argument: (range, show), check, outline: |_, _| {} }
+}
+
+#[inline(always)]
+fn check<T>((range, show): &(impl RangeOf<T>, Show<T>), value: &T) -> Result<(), Error> {
+    if range.holds(value) { Ok(()) } else { Err(outside(range.side(value), range.limits(), *show)) }
+}
+
+#[cold]
+fn outside<T>(side: (bool, bool), (start, end): (Bound<&T>, Bound<&T>), show: Show<T>) -> Error {
+    refusal(side, start.map(|limit| shown(limit, show)), end.map(|limit| shown(limit, show)))
+}
+
+fn refusal(side: (bool, bool), start: Bound<String>, end: Bound<String>) -> Error {
+    let worded = |limit: &Bound<String>, closed: &str, open: &str| match limit {
+        Bound::Included(limit) => Some(format!("{closed} {limit}")),
+        Bound::Excluded(limit) => Some(format!("{open} {limit}")),
+        Bound::Unbounded => None,
+    };
+    let demand = match (side, worded(&start, "at least", "greater than"), worded(&end, "at most", "less than")) {
+        ((false, false), Some(start), Some(end)) => format!("{start} and {end}"),
+        ((false, true), _, Some(limit)) | (_, Some(limit), _) | (_, _, Some(limit)) => limit,
+        (_, None, None) => "a number".into(),
+    };
+    let mut error = Error::single("range", format!("must be {demand}"));
+    if let Bound::Included(min) = start {
+        error = error.with_param("min", min);
+    }
+    match end {
+        Bound::Included(max) => error.with_param("max", max),
+        Bound::Excluded(below) => error.with_param("below", below),
+        Bound::Unbounded => error,
+    }
+}

@@ -1,0 +1,211 @@
+//! Whether an object names all of a type that does not serialize, so that it can replace the old value.
+//!
+//! The object is read once more. Each struct in it is offered, last, the names that it lacks. A visitor that asks for the
+//! value of one would have left that field to its default. One that calls the name a duplicate knows it as an alias.
+
+use super::tape::{Node, Reader};
+use super::wants::ReadWith;
+use crate::serde::patching::left_defaults;
+use crate::serde::read::key::Key;
+use crate::{Error, Segment};
+use alloc::{string::String, vec::Vec};
+use core::{any::type_name, cell::RefCell};
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, Visitor, value};
+
+type Names = &'static [&'static str];
+
+/// Each alias that is found ends a reading.
+const MOST_READINGS: usize = 64;
+
+#[derive(Default)]
+struct Findings {
+    path: Vec<String>,
+    /// The names that were offered and not taken, each with the place of its object.
+    offered: Vec<(usize, &'static str)>,
+    verdict: Option<Error>,
+}
+
+pub(super) fn audit<R: ReadWith<T, N>, T, const N: usize>(object: Node<'_>) -> Result<(), Error> {
+    let findings = RefCell::<Findings>::default();
+    for _ in 0..MOST_READINGS {
+        let known = findings.borrow().offered.len();
+        findings.borrow_mut().path.clear();
+        left_defaults();
+        let is_read = R::read(Audited(object, &findings)).is_ok();
+        findings.borrow_mut().verdict.take().map_or(Ok(()), Err)?;
+        match is_read {
+            true if !left_defaults() => return Ok(()),
+            false if findings.borrow().offered.len() > known => {}
+            _ => break,
+        }
+    }
+    Err(unchecked())
+}
+
+fn unchecked() -> Error {
+    Error::single(
+        "type",
+        "cannot be merged into: it does not serialize, and replacing it could lose what the patch does not name",
+    )
+}
+
+#[derive(Clone, Copy)]
+struct Audited<'a>(Node<'a>, &'a RefCell<Findings>);
+
+impl Audited<'_> {
+    fn refuse(self, error: Error) -> value::Error {
+        let findings = &mut *self.1.borrow_mut();
+        let placed = findings.path.iter().rfold(error, |error, key| error.under(&Segment::Field(key.clone())));
+        findings.verdict.get_or_insert(placed);
+        de::Error::custom("")
+    }
+}
+
+macro_rules! leaves {
+    ($($method:ident)*) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, value::Error> {
+            Reader(self.0).$method(visitor)
+        }
+    )*};
+}
+
+impl<'de> Deserializer<'de> for Audited<'de> {
+    type Error = value::Error;
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, value::Error> {
+        // What serde does with its own buffer, for a tagged or an untagged enum, cannot be seen.
+        let is_buffer = type_name::<V>().starts_with("serde") && type_name::<V>().contains("::content::");
+        match self.0.is_object() {
+            true if is_buffer => visitor.visit_map(Fields::new(self, &[])),
+            true => Err(self.refuse(unchecked())),
+            false => Reader(self.0).deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        names: Names,
+        visitor: V,
+    ) -> Result<V::Value, value::Error> {
+        if self.0.is_object() {
+            visitor.visit_map(Fields::new(self, names))
+        } else {
+            Reader(self.0).deserialize_any(visitor)
+        }
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        names: Names,
+        visitor: V,
+    ) -> Result<V::Value, value::Error> {
+        if self.0.is_object() {
+            visitor.visit_enum(Fields::new(self, &[]))
+        } else {
+            Reader(self.0).deserialize_enum(name, names, visitor)
+        }
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, value::Error> {
+        if self.0.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, value::Error> {
+        if self.0.is_raw() { Reader(self.0).deserialize_any(visitor) } else { visitor.visit_newtype_struct(self) }
+    }
+
+    leaves! {
+        deserialize_ignored_any deserialize_f32 deserialize_f64 deserialize_i128 deserialize_u128
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 u8 u16 u32 u64 char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map identifier
+    }
+}
+
+/// The entries of an object that are not `null`, and then the names that it lacks.
+struct Fields<'a> {
+    object: Audited<'a>,
+    entries: alloc::vec::IntoIter<(&'a str, Node<'a>)>,
+    names: core::slice::Iter<'static, &'static str>,
+    next: (&'a str, Option<Node<'a>>),
+}
+
+impl<'a> Fields<'a> {
+    fn new(object: Audited<'a>, names: Names) -> Self {
+        let entries: Vec<_> = object.0.entries().filter(|(_, value)| !value.is_null()).collect();
+        Self { object, entries: entries.into_iter(), names: names.iter(), next: ("", None) }
+    }
+}
+
+impl<'de> MapAccess<'de> for Fields<'de> {
+    type Error = value::Error;
+
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, value::Error> {
+        let Audited(object, findings) = self.object;
+        let is_new = |name: &&'static str| {
+            object.get(name).is_none() && !findings.borrow().offered.contains(&(object.place(), name))
+        };
+        self.next = if let Some((key, value)) = self.entries.next() {
+            (key, Some(value))
+        } else if let Some(name) = self.names.by_ref().copied().find(is_new) {
+            findings.borrow_mut().offered.push((object.place(), name));
+            (name, None)
+        } else {
+            return Ok(None);
+        };
+        seed.deserialize(Key::Borrowed(self.next.0).replay()).map(Some)
+    }
+
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, value::Error> {
+        let ((key, value), findings) = (self.next, self.object.1);
+        findings.borrow_mut().path.push(key.into());
+        let result = match value {
+            Some(value) => seed.deserialize(Audited(value, findings)),
+            None => Err(self
+                .object
+                .refuse(Error::single("missing", "is required in a patch, since its old value cannot be kept"))),
+        };
+        findings.borrow_mut().path.pop();
+        result
+    }
+}
+
+impl<'de> de::EnumAccess<'de> for Fields<'de> {
+    type Error = value::Error;
+    type Variant = Self;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, Self), value::Error> {
+        Ok((self.next_key_seed(seed)?.ok_or_else(|| de::Error::custom(""))?, self))
+    }
+}
+
+impl<'de> de::VariantAccess<'de> for Fields<'de> {
+    type Error = value::Error;
+
+    fn unit_variant(self) -> Result<(), value::Error> {
+        Ok(())
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<S::Value, value::Error> {
+        self.next_value_seed(seed)
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, value::Error> {
+        self.struct_variant(&[], visitor)
+    }
+
+    fn struct_variant<V: Visitor<'de>>(self, names: Names, visitor: V) -> Result<V::Value, value::Error> {
+        let ((key, value), findings) = (self.next, self.object.1);
+        findings.borrow_mut().path.push(key.into());
+        let result = Audited(value.unwrap_or(self.object.0), findings).deserialize_struct("", names, visitor);
+        findings.borrow_mut().path.pop();
+        result
+    }
+}

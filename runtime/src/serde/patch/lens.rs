@@ -1,0 +1,140 @@
+//! How a patch merges into a type. The derive picks a lens for each field, by the traits that its type has.
+
+use super::foreign::{merge_foreign, written_form};
+use super::wants::Plain;
+use crate::build::probe::{Around, Choice, ladder};
+use alloc::{boxed::Box, rc::Rc, sync::Arc};
+use core::{fmt, marker::PhantomData, ops::Deref};
+use serde::Serialize;
+use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, Visitor};
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be patched",
+    note = "`patch` needs a type with `#[value(derive(Deserialize))]` that is `Clone` and borrows nothing; an enum needs `Serialize` too"
+)]
+pub trait Patch: Sized {
+    /// Without an old value, the patch is applied to nothing. `is_whole` is for the value given to `patch`.
+    fn __patched<'de, D: Deserializer<'de>>(old: Option<&Self>, patch: D, is_whole: bool) -> Result<Self, D::Error>;
+}
+
+pub trait Lens<T> {
+    fn merge<'de, D: Deserializer<'de>>(old: Option<&T>, patch: D) -> Result<T, D::Error>;
+}
+
+#[inline]
+pub fn merge_with<'de, L: Lens<T>, T, D: Deserializer<'de>>(_: L, old: Option<&T>, patch: D) -> Result<T, D::Error> {
+    L::merge(old, patch)
+}
+
+/// A lens and an old value, as a seed.
+pub(super) struct Merging<'a, L, T>(pub Option<&'a T>, pub PhantomData<L>);
+
+impl<'de, L: Lens<T>, T> DeserializeSeed<'de> for Merging<'_, L, T> {
+    type Value = T;
+
+    fn deserialize<D: Deserializer<'de>>(self, patch: D) -> Result<T, D::Error> {
+        L::merge(self.0, patch)
+    }
+}
+
+/// Gives `None` for `null`, and any other value to the seed.
+pub(super) struct Nullable<S>(pub S);
+
+impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Nullable<S> {
+    type Value = Option<S::Value>;
+
+    fn deserialize<D: Deserializer<'de>>(self, patch: D) -> Result<Self::Value, D::Error> {
+        patch.deserialize_option(self)
+    }
+}
+
+impl<'de, S: DeserializeSeed<'de>> Visitor<'de> for Nullable<S> {
+    type Value = Option<S::Value>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a value or null")
+    }
+
+    fn visit_none<E: de::Error>(self) -> Result<Self::Value, E> {
+        Ok(None)
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<Self::Value, E> {
+        Ok(None)
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, patch: D) -> Result<Self::Value, D::Error> {
+        self.0.deserialize(patch).map(Some)
+    }
+}
+
+/// Defines lenses. One that needs no other may still be given one, since the ladder is climbed a fixed number of times.
+macro_rules! lenses {
+    ($($(#[$doc:meta])* $name:ident [$($param:tt)*] $lens:ty => $ty:ty, |$old:pat_param, $patch:pat_param| $merged:expr;)*) => {$(
+        $(#[$doc])*
+        pub struct $name;
+
+        impl<$($param)*> Lens<$ty> for $lens {
+            fn merge<'de, D: Deserializer<'de>>($old: Option<&$ty>, $patch: D) -> Result<$ty, D::Error> {
+                $merged
+            }
+        }
+    )*};
+}
+
+lenses! {
+    /// A type that derives `Deserialize` through `Value`.
+    Own [T: Patch] Own => T, |old, patch| T::__patched(old, patch, false);
+    Serialized [T: Serialize + DeserializeOwned] Serialized => T,
+        |old, patch| merge_foreign::<Plain, T, 0, D>(old, &|| old.map(written_form), patch);
+    /// A type that does not serialize.
+    Opaque [T: DeserializeOwned] Opaque => T, |old, patch| merge_foreign::<Plain, T, 0, D>(old, &|| None, patch);
+    /// Never runs: `FieldRead` has refused such a type already, and this spares a second message.
+    Unreadable [T] Unreadable => T, |_, _| Err(de::Error::custom("cannot be read"));
+    Optional [T, L: Lens<T>] Around<Optional, L> => Option<T>,
+        |old, patch| Nullable(Merging::<L, T>(old.and_then(Option::as_ref), PhantomData)).deserialize(patch);
+    Pointer [P: Points, L: Lens<P::Target>] Around<Pointer, L> => P, |old, patch| L::merge(old.map(P::deref), patch).map(P::from);
+}
+
+/// A lens that needs no other.
+pub struct Leaf<L>(PhantomData<L>);
+
+impl<T, L: Lens<T>, I> Lens<T> for Around<Leaf<L>, I> {
+    fn merge<'de, D: Deserializer<'de>>(old: Option<&T>, patch: D) -> Result<T, D::Error> {
+        L::merge(old, patch)
+    }
+}
+
+pub trait Points: Deref<Target: Sized> + From<Self::Target> {}
+
+macro_rules! pointers {
+    ($($pointer:ty),*) => {$(
+        impl<T> Points for $pointer {}
+
+        #[diagnostic::do_not_recommend]
+        impl<T: Patch> Patch for $pointer {
+            fn __patched<'de, D: Deserializer<'de>>(old: Option<&Self>, patch: D, is_whole: bool) -> Result<Self, D::Error> {
+                T::__patched(old.map(Self::deref), patch, is_whole).map(Self::new)
+            }
+        }
+    )*};
+}
+
+pointers!(Box<T>, Rc<T>, Arc<T>);
+
+// The ways to merge, best first. Rungs 3 and 4 are those of maps.
+ladder! { __merger:
+    0 [T: Patch] T => Choice<Leaf<Own>> = Choice::NEW;
+    1 [T: DeserializeOwned] Option<T> => Choice<Optional, T> = Choice::NEW;
+    2 [P: Points<Target: DeserializeOwned>] P => Choice<Pointer, P::Target> = Choice::NEW;
+    5 [T: Serialize + DeserializeOwned] T => Choice<Leaf<Serialized>> = Choice::NEW;
+    6 [T: DeserializeOwned] T => Choice<Leaf<Opaque>> = Choice::NEW;
+    7 [T] T => Choice<Leaf<Unreadable>> = Choice::NEW;
+}
+
+ladder! { __last_merger:
+    0 [T: Patch] T => Own = Own;
+    1 [T: Serialize + DeserializeOwned] T => Serialized = Serialized;
+    2 [T: DeserializeOwned] T => Opaque = Opaque;
+    3 [T] T => Unreadable = Unreadable;
+}

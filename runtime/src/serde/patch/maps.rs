@@ -1,0 +1,129 @@
+//! Merging into a map of any crate. Its entries keep their order, and new ones follow in that of the patch.
+
+use super::lens::{Lens, Merging, Nullable};
+use crate::Error;
+use crate::build::probe::{Around, Choice, ladder};
+use crate::serde::read::progress::{raise, refuse_value};
+use crate::serde::refused::{Gathered, Patching, Refused, close, open};
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::{fmt, hash::Hash, marker::PhantomData};
+use serde::de::{self, DeserializeOwned, Deserializer, MapAccess, Visitor};
+use std::collections::HashMap;
+
+/// A table by keys that are ordered, or by keys that are hashed. No trait offers the look-up of the map itself.
+pub trait Keying<K> {
+    type Table<V>: Default;
+    type Old<'a, T: 'a>: FromIterator<(&'a K, &'a T)>
+    where
+        K: 'a;
+
+    fn put<V>(table: &mut Self::Table<V>, key: K, value: V);
+    fn get<V: Copy>(table: &Self::Table<V>, key: &K) -> Option<V>;
+    fn find<'a, T>(old: &Self::Old<'a, T>, key: &K) -> Option<&'a T>;
+}
+
+macro_rules! keyings {
+    ($($name:ident $map:ident [$($bound:tt)*] $rung:literal;)*) => {$(
+        pub struct $name;
+
+        impl<K: $($bound)*> Keying<K> for $name {
+            type Table<V> = $map<K, V>;
+            type Old<'a, T: 'a> = $map<&'a K, &'a T> where K: 'a;
+
+            fn put<V>(table: &mut $map<K, V>, key: K, value: V) {
+                table.insert(key, value);
+            }
+
+            fn get<V: Copy>(table: &$map<K, V>, key: &K) -> Option<V> {
+                table.get(key).copied()
+            }
+
+            fn find<'a, T>(old: &Self::Old<'a, T>, key: &K) -> Option<&'a T> {
+                old.get(key).copied()
+            }
+        }
+
+        ladder! { __merger:
+            $rung [C: Default + Extend<(K, T)>, K: DeserializeOwned + Clone + $($bound)*, T: DeserializeOwned + Clone] C
+                where [for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T)>] => Choice<Map<K, T, $name>, T> = Choice::NEW;
+        }
+    )*};
+}
+
+keyings! {
+    Ordered BTreeMap [Ord] 3;
+    Hashed HashMap [Hash + Eq] 4;
+}
+
+/// So many keys are looked for one by one, before it pays to index the old map.
+const FEW: usize = 8;
+
+pub struct Map<K, T, N>(PhantomData<(K, T, N)>);
+
+struct Entries<'a, C, K, T, N, L>(Option<&'a C>, PhantomData<(K, T, N, L)>);
+
+impl<C: Default + Extend<(K, T)>, K: DeserializeOwned + Clone + Eq, T: Clone, N: Keying<K>, L: Lens<T>> Lens<C>
+    for Around<Map<K, T, N>, L>
+where
+    for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T)>,
+{
+    fn merge<'de, D: Deserializer<'de>>(old: Option<&C>, patch: D) -> Result<C, D::Error> {
+        patch.deserialize_map(Entries::<C, K, T, N, L>(old, PhantomData))
+    }
+}
+
+impl<'de, C: Default + Extend<(K, T)>, K: DeserializeOwned + Clone + Eq, T: Clone, N: Keying<K>, L: Lens<T>>
+    Visitor<'de> for Entries<'_, C, K, T, N, L>
+where
+    for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T)>,
+{
+    type Value = C;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a map")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut patch: A) -> Result<C, A::Error> {
+        let old = || self.0.into_iter().flatten();
+        let (mut changes, mut places, mut index, mut gathered) =
+            (Vec::new(), N::Table::default(), None, Gathered::default());
+        let theirs = |refused: Refused<Patching>| close(de::Error::custom(""), refused.into_state());
+        loop {
+            let error = match patch.next_key::<K>() {
+                Ok(None) => break,
+                Ok(Some(key)) if N::get(&places, &key).is_some() => {
+                    refuse_value(&mut patch, raise(Error::duplicate()))?
+                }
+                Ok(Some(key)) => {
+                    let found = match changes.len() {
+                        ..FEW => old().find(|(known, _)| **known == key).map(|(_, value)| value),
+                        _ => N::find(index.get_or_insert_with(|| old().collect()), &key),
+                    };
+                    N::put(&mut places, key.clone(), changes.len());
+                    changes.push(None);
+                    match patch.next_value_seed(Nullable(Merging::<L, T>(found, PhantomData))) {
+                        Ok(value) => {
+                            changes.pop();
+                            changes.push(value.map(|value| (key, value)));
+                            continue;
+                        }
+                        Err(error) => error,
+                    }
+                }
+                Err(error) => error,
+            };
+            gathered.add(Refused::new(open(error)?)).map_err(theirs)?;
+        }
+        gathered.end(Some(()), None).map_err(theirs)?;
+        drop(index);
+        let mut new = C::default();
+        new.extend(old().filter_map(|(key, value)| match N::get(&places, key) {
+            Some(place) => changes[place].take().map(|(_, value)| (key.clone(), value)),
+            None => Some((key.clone(), value.clone())),
+        }));
+        drop(places);
+        new.extend(changes.into_iter().flatten());
+        Ok(new)
+    }
+}

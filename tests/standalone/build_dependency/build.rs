@@ -1,0 +1,3 @@
+//! Exists so that the build dependency is built.
+
+fn main() {}

@@ -1,0 +1,6 @@
+use selfsame::Value;
+
+#[derive(Value)]
+struct Link(#[value(url)] String);
+
+fn main() {}
