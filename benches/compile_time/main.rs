@@ -1,6 +1,6 @@
 //! Compile times beside the stacks that give the same API. The method is in `docs/performance.md`.
 //!
-//! Arguments choose among `shapes`, `checked`, `cold` and `scaling`; none means all, and then the
+//! Arguments choose among `shapes`, `checked`, `builder`, `edit`, `cold` and `scaling`; none means all, and then the
 //! chart is drawn too.
 
 mod chart;
@@ -8,18 +8,15 @@ mod project;
 mod source;
 
 use chart::Panel;
-use project::{Project, fastest};
-use source::{Shape, Stack};
+use project::{Cost, Project, fastest};
+use source::{Api, Shape, Stack};
 
 const ROUNDS: usize = 5;
+const PAIR: [Stack; 2] = [Stack::Selfsame, Stack::Bon];
 const COMMANDS: [&str; 2] = ["check", "build"];
 
 fn plain(structs: usize, fields: usize) -> Shape {
-    Shape { structs, fields, checked: false }
-}
-
-fn verdict(ratio: f64, target: f64) -> String {
-    format!("{ratio:.2} | {target}{}", if ratio <= target { "" } else { ", missed" })
+    Shape { structs, fields, api: Api::Whole }
 }
 
 fn main() {
@@ -28,21 +25,18 @@ fn main() {
     let mut panels = Vec::new();
     if wants("shapes") {
         let stacks = [Stack::Selfsame, Stack::Bon, Stack::TypedBuilder, Stack::DeriveBuilder, Stack::Standard];
-        panels.extend(compare(&stacks, &[(plain(100, 10), 0.6), (plain(10, 50), 0.4), (plain(1, 200), 0.3)]));
+        panels.extend(compare(&stacks, &[plain(100, 10), plain(10, 50), plain(1, 200)]));
     }
-    if wants("checked") {
-        panels.extend(compare(&[Stack::Selfsame, Stack::Bon], &[(Shape { checked: true, ..plain(100, 10) }, 0.6)]));
+    for (part, api) in [("checked", Api::Checked), ("builder", Api::Builder)] {
+        if wants(part) {
+            panels.extend(compare(&PAIR, &[Shape { api, ..plain(100, 10) }]));
+        }
+    }
+    if wants("edit") {
+        beside_bon("check after an edit", plain(100, 10), ROUNDS, Project::check_edited);
     }
     if wants("cold") {
-        let projects = [Stack::Selfsame, Stack::Bon].map(|stack| Project::new(stack, plain(1, 10)));
-        let [ours, theirs] = fastest(&projects, 3, Project::build_cold)[..] else { unreachable!() };
-        println!("\n| Cold build | selfsame | bon | Ratio | Target |\n|---|---|---|---|---|");
-        println!(
-            "| 1 x 10 | {:.2} | {:.2} | {} |",
-            ours.seconds,
-            theirs.seconds,
-            verdict(ours.seconds / theirs.seconds, 0.6)
-        );
+        beside_bon("build with all dependencies", plain(1, 10), 3, Project::build_cold);
     }
     if wants("scaling") {
         scaling();
@@ -52,12 +46,25 @@ fn main() {
     }
 }
 
+fn beside_bon(what: &str, shape: Shape, rounds: usize, measure: fn(&Project) -> Cost) {
+    let projects = PAIR.map(|stack| Project::new(stack, shape));
+    let [ours, theirs] = fastest(&projects, rounds, measure)[..] else { unreachable!() };
+    println!("\n| Shape | Command | selfsame | bon | Ratio |\n|{}", "---|".repeat(5));
+    println!(
+        "| {} | {what} | {:.2} | {:.2} | {:.2} |",
+        shape.name(),
+        ours.seconds,
+        theirs.seconds,
+        ours.seconds / theirs.seconds
+    );
+}
+
 /// The ratio is to the faster of the stacks that check at compile time.
-fn compare(stacks: &[Stack], shapes: &[(Shape, f64)]) -> Vec<Panel> {
+fn compare(stacks: &[Stack], shapes: &[Shape]) -> Vec<Panel> {
     let names: Vec<_> = stacks.iter().map(|stack| stack.name()).collect();
-    println!("\n| Shape | Command | {} | Ratio | Target |\n|{}", names.join(" | "), "---|".repeat(stacks.len() + 4));
+    println!("\n| Shape | Command | {} | Ratio |\n|{}", names.join(" | "), "---|".repeat(stacks.len() + 3));
     let mut panels = Vec::new();
-    for &(shape, target) in shapes {
+    for &shape in shapes {
         let projects: Vec<_> = stacks.iter().map(|stack| Project::new(*stack, shape)).collect();
         for command in COMMANDS {
             let costs = fastest(&projects, ROUNDS, |project| project.compile(command));
@@ -65,7 +72,7 @@ fn compare(stacks: &[Stack], shapes: &[(Shape, f64)]) -> Vec<Panel> {
             let rivals = bars.iter().filter(|(stack, _)| matches!(stack, Stack::Bon | Stack::TypedBuilder));
             let ratio = bars[0].1 / rivals.map(|(_, seconds)| *seconds).fold(f64::INFINITY, f64::min);
             let times: Vec<_> = bars.iter().map(|(_, seconds)| format!("{seconds:.2}")).collect();
-            println!("| {} | {command} | {} | {} |", shape.name(), times.join(" | "), verdict(ratio, target));
+            println!("| {} | {command} | {} | {ratio:.2} |", shape.name(), times.join(" | "));
             panels.push(Panel { title: format!("{}: cargo {command}", shape.name()), bars });
         }
     }
@@ -73,7 +80,7 @@ fn compare(stacks: &[Stack], shapes: &[(Shape, f64)]) -> Vec<Panel> {
 }
 
 fn scaling() {
-    println!("\n| From | To | Command | Time | Target | Peak memory | Target |\n|{}", "---|".repeat(7));
+    println!("\n| From | To | Command | Time | Peak memory |\n|{}", "---|".repeat(5));
     for [small, large] in
         [[plain(10, 10), plain(100, 10)], [plain(1, 20), plain(1, 200)], [plain(10, 20), plain(10, 200)]]
     {
@@ -83,12 +90,12 @@ fn scaling() {
             let memory = to
                 .megabytes
                 .zip(from.megabytes)
-                .map_or("not measured | 12".into(), |(to, from)| verdict(to / from, 12.0));
+                .map_or("not measured".into(), |(to, from)| format!("{:.1}", to / from));
             println!(
-                "| {} | {} | {command} | {} | {memory} |",
+                "| {} | {} | {command} | {:.1} | {memory} |",
                 small.name(),
                 large.name(),
-                verdict(to.seconds / from.seconds, 12.0)
+                to.seconds / from.seconds
             );
         }
     }

@@ -16,13 +16,27 @@ pub enum Stack {
 pub struct Shape {
     pub structs: usize,
     pub fields: usize,
-    /// With a rule on each required text and number, and with serde.
-    pub checked: bool,
+    pub api: Api,
+}
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Api {
+    /// A builder, getters, copies and the standard traits.
+    Whole,
+    /// That, a rule on each required text and number, and serde.
+    Checked,
+    /// A builder and nothing else.
+    Builder,
 }
 
 impl Shape {
     pub fn name(self) -> String {
-        format!("{} x {}{}", self.structs, self.fields, if self.checked { ", rules and serde" } else { "" })
+        let api = match self.api {
+            Api::Whole => "",
+            Api::Checked => ", rules and serde",
+            Api::Builder => ", builder alone",
+        };
+        format!("{} x {}{api}", self.structs, self.fields)
     }
 }
 
@@ -37,11 +51,13 @@ impl Stack {
         }
     }
 
-    pub fn dependencies(self, checked: bool) -> String {
+    pub fn dependencies(self, api: Api) -> String {
+        let checked = api == Api::Checked;
         let runtime = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("runtime");
         let features = if checked { r#"["serde"]"# } else { "[]" };
         let builder = match self {
             Self::Selfsame => return format!("selfsame = {{ path = {runtime:?}, features = {features} }}\n"),
+            Self::Bon if api == Api::Builder => "bon = \"=3.10.3\"\n",
             Self::Bon => "bon = \"=3.10.3\"\ngetset = \"=0.1.7\"\n",
             Self::TypedBuilder => "typed-builder = \"=0.23.2\"\ngetset = \"=0.1.7\"\n",
             Self::DeriveBuilder => "derive_builder = \"=0.20.2\"\ngetset = \"=0.1.7\"\n",
@@ -80,8 +96,11 @@ fn fields(count: usize) -> Vec<Field> {
     (0..count).map(field).collect()
 }
 
-fn type_attributes(stack: Stack, checked: bool) -> String {
+fn type_attributes(stack: Stack, api: Api) -> String {
+    let checked = api == Api::Checked;
     let derive = match stack {
+        Stack::Selfsame if api == Api::Builder => return "#[derive(selfsame::Value)]\n#[value(only(builder))]".into(),
+        Stack::Bon if api == Api::Builder => return "#[derive(bon::Builder)]".into(),
         Stack::Selfsame if checked => {
             return "#[derive(selfsame::Value)]\n#[value(derive(Serialize, Deserialize))]".into();
         }
@@ -132,12 +151,13 @@ pub fn library(stack: Stack, shape: Shape) -> String {
             let Field { name, ty, value, .. } = field;
             let is_optional = field.presence == Presence::Optional;
             let ty = if is_optional { format!("Option<{ty}>") } else { (*ty).to_owned() };
-            writeln!(members, "    {}{name}: {ty},", field_attributes(stack, field, shape.checked)).unwrap();
+            writeln!(members, "    {}{name}: {ty},", field_attributes(stack, field, shape.api == Api::Checked))
+                .unwrap();
             write!(setters, "\n        .{name}({value})").unwrap();
             write!(literal, "{name}: {}, ", if is_optional { format!("Some({value})") } else { (*value).to_owned() })
                 .unwrap();
         }
-        let body = match (stack, shape.checked) {
+        let body = match (stack, shape.api == Api::Checked) {
             (Stack::Standard, _) => format!("{name} {{ {literal} }}"),
             (Stack::DeriveBuilder, _) => format!("{name}Builder::default(){setters}.build().unwrap()"),
             (Stack::Selfsame, true) => format!("{name}::builder(){setters}.build().unwrap()"),
@@ -146,7 +166,7 @@ pub fn library(stack: Stack, shape: Shape) -> String {
             ),
             (_, false) => format!("{name}::builder(){setters}.build()"),
         };
-        let attributes = type_attributes(stack, shape.checked);
+        let attributes = type_attributes(stack, shape.api);
         writeln!(
             out,
             "\n{attributes}\npub struct {name} {{\n{members}}}\n\npub fn build_{number}() -> {name} {{\n    {body}\n}}"

@@ -1,6 +1,6 @@
 //! Run-time costs beside hand-written code and other crates. The method is in `docs/performance.md`.
 //!
-//! Arguments choose among `api`, `equality`, `rules`, `data` and `growth`; none means all.
+//! Arguments choose among `api`, `equality`, `rules`, `sign-up`, `data` and `growth`; none means all.
 
 mod api;
 mod data;
@@ -8,6 +8,7 @@ mod equality;
 mod growth;
 mod harness;
 mod rules;
+mod sign_up;
 
 fn main() {
     if let Some(result) = growth::as_child() {
@@ -19,6 +20,7 @@ fn main() {
         ("api", api::cases as fn() -> _),
         ("equality", equality::cases),
         ("rules", rules::cases),
+        ("sign-up", sign_up::cases),
         ("data", data::cases),
     ];
     let cases: Vec<_> = parts.iter().filter(|(name, _)| wants(name)).flat_map(|(_, cases)| cases()).collect();
