@@ -52,7 +52,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         use #(#krate)*::__private::{self as __p, edit::{Entry as _, Original as _}};
         let #builder = match #start {
             (#value, mut #builder) => {
-                __p::Copier::fill(&mut #builder.draft, #value);
+                #builder.draft = __p::Copier::fill(#builder.draft, #value);
                 #builder
             }
         };

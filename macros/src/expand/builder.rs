@@ -84,7 +84,7 @@ impl<'a> Builder<'a> {
         }
         if cx.api.to_builder {
             let (complete, clause, empty) = (self.complete(), provided(&cx.copy_bounds), &cx.empty);
-            let filled = self.around(&quote!(__p::filled(#empty, self)));
+            let filled = self.around(&quote!(__p::Copier::fill(#empty, self)));
             out.extend(quote! {
                 /// Returns a complete builder that holds a clone of each field. Defaults do not run again.
                 #[inline]

@@ -4,11 +4,8 @@
 //! itself. Any other is private, and a marker stands for it that says whether a change can be refused.
 
 use super::argument::empty_slot;
-use super::builder::Builder;
-use super::context::{Context, angled, provided, site};
-use super::standard::cloned;
+use super::context::{Context, angled, provided};
 use super::{constant, export, gate, rules};
-use crate::model::plan::Copies;
 use crate::model::{Bounds, Derive, Field};
 use crate::tokens::word;
 use proc_macro2::{Ident, TokenStream};
@@ -23,7 +20,7 @@ pub fn slot(field: &Field) -> Ident {
     if is_bare(field) { field.names[0].clone() } else { format_ident!("__slot{}", field.position) }
 }
 
-fn slotted<'a>(cx: &'a Context) -> impl Iterator<Item = &'a Field> {
+pub fn slotted<'a>(cx: &'a Context) -> impl Iterator<Item = &'a Field> {
     cx.fields.iter().filter(|field| !field.is_phantom())
 }
 
@@ -93,22 +90,17 @@ impl Context<'_> {
         if filled.is_empty() { empty.clone() } else { quote!({ let mut __draft = #empty; #(#stores)* __draft }) }
     }
 
-    /// A draft with every slot as `fill` gives it. For a flattened field that is its draft.
+    /// A draft with every slot as `fill` gives it, or else empty.
     pub fn draft_of(&self, fill: &dyn Fn(&Field) -> Option<TokenStream>) -> TokenStream {
         let mut slots = TokenStream::new();
         for field in slotted(self) {
             let (name, filled) = (slot(field), fill(field));
-            slots.extend(match field.base() {
-                None => {
-                    let filled = filled.unwrap_or_else(|| empty_slot(field));
-                    quote!(#name: #filled,)
-                }
-                Some(base) => {
-                    let draft = self.base_draft(field);
-                    let inner = filled.unwrap_or_else(|| quote!(<#draft>::EMPTY));
-                    if base.is_whole { quote!(#name: __p::Whole::new(#inner),) } else { quote!(#name: #inner,) }
-                }
+            let filled = filled.unwrap_or_else(|| {
+                let Some(base) = field.base() else { return empty_slot(field) };
+                let draft = self.base_draft(field);
+                if base.is_whole { quote!(__p::Whole::new(<#draft>::EMPTY)) } else { quote!(<#draft>::EMPTY) }
             });
+            slots.extend(quote!(#name: #filled,));
         }
         let (name, (names, modes)) = (&self.draft_name, markers(self));
         let marker = (!self.params.is_empty()).then(|| quote!(__marker: __p::PhantomData));
@@ -157,37 +149,4 @@ fn lender(cx: &Context, field: &Field) -> TokenStream {
         pub fn #name<'__a>(&'__a mut self, __old: __p::Option<&'__a mut #this>, __copy: __p::bool) -> (&'__a mut #ty, __p::edit::Label)
         #clause { #body }
     }
-}
-
-pub fn copier(cx: &Context, builder: &Builder) -> TokenStream {
-    let is_used = cx.api.with || cx.api.to_builder || cx.extendable || cx.derives.has(Derive::Deserialize);
-    if cx.api.copies == Copies::No || !is_used {
-        return TokenStream::new();
-    }
-    let (this, value) = (&cx.this, word("__value"));
-    // Whatever a copy returns is valid, though an open value need not be.
-    let stage = if cx.open { quote!(Stored) } else { quote!(Kept) };
-    let mut steps = TokenStream::new();
-    // A derived field is computed again. With rules it could fail then, so it is kept until its sources change.
-    for field in slotted(cx).filter(|field| !field.is_derived() || !field.rules.is_empty()) {
-        let (slot, member) = (slot(field), &field.member);
-        steps.extend(match field.base() {
-            Some(base) if !base.is_cloned => {
-                let inner = cx.inner_draft(&quote!(self), field);
-                quote_spanned!(site(field)=> __p::Copier::fill(&mut #inner, &__value.#member);)
-            }
-            None if !field.staged && field.site.is_none() => quote!(__p::Held::fill(&mut self.#slot, &__value.#member);),
-            base => {
-                let clone = cloned(&value, field);
-                match base {
-                    Some(_) => quote!(__p::Whole::keep(&mut self.#slot, #clone);),
-                    None => quote!(if __p::Store::is_empty(&self.#slot) { __p::Store::put(&mut self.#slot, __p::Stage::#stage, #clone); }),
-                }
-            }
-        });
-    }
-    let (ty, start) =
-        if cx.api.with { (builder.complete(), builder.around(&cx.empty)) } else { (quote!(()), quote!(())) };
-    let body = quote!(type Builder = #ty; const START: #ty = #start; #[inline(always)] fn fill(&mut self, __value: &#this) { #steps });
-    cx.implement_for_draft(quote!(__p::Copier), &cx.copy_bounds, body)
 }

@@ -13,6 +13,7 @@ mod compare;
 mod constant;
 mod constructors;
 mod context;
+mod copier;
 mod debug;
 mod docs;
 mod draft;
@@ -114,7 +115,7 @@ fn structure(cx: &Context, out: &mut Output) {
         out.api.extend(builder.implementation());
     }
     out.api.extend(cx.sole().map(|field| newtype::conversions(cx, field)));
-    out.machinery.extend([draft::hooks(cx), gate::gate(cx), draft::copier(cx, &builder), debug::listing(cx)]);
+    out.machinery.extend([draft::hooks(cx), gate::gate(cx), copier::copier(cx, &builder), debug::listing(cx)]);
     out.machinery.extend([flatten::support(cx), export::support(cx)]);
 }
 

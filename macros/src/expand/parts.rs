@@ -67,7 +67,8 @@ pub fn hook(cx: &Context) -> TokenStream {
     let stage = if cx.open { quote!(Stored) } else { quote!(Kept) };
     let draft = cx.draft_of(&|field| {
         let (member, draft) = (&field.member, cx.base_draft(field));
-        match field.role {
+        match &field.role {
+            Role::Base(base) if base.is_whole => Some(quote!(__p::Whole::new(<#draft>::__take(__value.#member)))),
             Role::Base(_) => Some(quote!(<#draft>::__take(__value.#member))),
             Role::Derived(_) | Role::Phantom => None,
             _ if field.staged => Some(quote!(__p::Slot::Full(__p::Stage::#stage, __value.#member))),

@@ -104,7 +104,7 @@ pub fn direct(field: &Field, rule: &Rule, ty: Option<&Type>) -> TokenStream {
         }
         RuleKind::Range(range) => {
             let range = &range.expr;
-            quote_spanned!(span=> __p::rules::range(__of, #range, __of.__show()))
+            quote_spanned!(span=> __p::rules::range(__of, #range, __of.__outside()))
         }
         RuleKind::Length(range) => match (ty.map(shape), &range.expr) {
             (Some(Shape::String), range) => quote_spanned!(span=> __p::rules::text_length(__of, #range)),

@@ -44,13 +44,11 @@ impl<T> Held<T> {
     }
 
     #[inline]
-    pub fn fill(&mut self, field: &T)
+    pub fn or_clone(self, field: &T) -> T
     where
         T: Clone,
     {
-        if let Vacant = self {
-            *self = Filled(field.clone());
-        }
+        if let Filled(value) = self { value } else { field.clone() }
     }
 }
 

@@ -54,7 +54,10 @@ impl Mode for Refusable {
 
     #[inline]
     fn outcome<D: Gate<V>, V: Value>(self, draft: D, mut report: Report) -> Result<V, Error> {
-        super::routes::pass(draft, &mut report).ok_or_else(|| report.finish(V::NAME, V::FIELDS))
+        match super::routes::pass(draft, &mut report, core::convert::identity) {
+            Held::Filled(value) => Ok(value),
+            Held::Vacant => Err(report.finish(V::NAME, V::FIELDS)),
+        }
     }
 }
 

@@ -7,6 +7,7 @@ pub mod edit;
 pub mod extend;
 #[cfg(feature = "alloc")]
 pub mod open;
+mod parked;
 pub mod report;
 pub mod routes;
 pub mod slot;
@@ -54,8 +55,22 @@ pub trait Copier<V>: Sized {
     type Builder;
     const START: Self::Builder;
 
-    /// Fills the empty slots.
-    fn fill(&mut self, value: &V);
+    /// Fills those empty slots that [`Gate::admit`] works on.
+    #[inline(always)]
+    fn fill_checked(self, _: &V) -> Self {
+        self
+    }
+
+    /// Fills the others. A copy does that last, so that a refused one clones less, and a clone is moved only once.
+    #[inline(always)]
+    fn fill_plain(self, _: &V) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn fill(self, value: &V) -> Self {
+        self.fill_checked(value).fill_plain(value)
+    }
 }
 
 /// Only this module can make one, so no other code can move values past the checks.

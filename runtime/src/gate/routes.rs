@@ -1,26 +1,28 @@
 //! The routes through the gate: to a new value, to a copy, and to a change in place.
 
-use super::{Copier, Gate, Permit, report::Report};
+use super::{Copier, Gate, Permit, parked::Parked, report::Report};
 #[cfg(feature = "alloc")]
 use crate::Error;
+use crate::build::held::{Filled, Held, Vacant};
+use core::convert::identity;
 
-/// A new value, unless `report` has or gains a violation.
+/// A new value, unless `report` has or gains a violation. `complete` may fill the slots that are not checked.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn pass<D: Gate<V>, V>(mut draft: D, report: &mut Report) -> Option<V> {
-    draft.admit(None, report, Permit::NEW);
+pub(super) fn pass<D: Gate<V>, V>(draft: D, report: &mut Report, complete: impl FnOnce(D) -> D) -> Held<V> {
+    let mut parked = Parked::new(draft);
+    parked.get().admit(None, report, Permit::NEW);
     if report.failed() {
-        discard(draft);
-        return None;
+        return Vacant;
     }
-    let value = draft.make(Permit::NEW);
+    let value = complete(parked.take()).make(Permit::NEW);
     D::rules(&value, report);
-    if report.failed() { None } else { Some(value) }
+    if report.failed() { Vacant } else { Filled(value) }
 }
 
-/// Drops a copy of the draft. Dropped in place, its address would escape, and it could not live in registers.
-#[cold]
-#[inline(never)]
-fn discard<D>(_: D) {}
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn surely<V>(outcome: Held<V>) -> V {
+    if let Filled(value) = outcome { value } else { panic!("selfsame: a rule refused what it had accepted") }
+}
 
 /// A new value of a type that nothing can refuse.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -28,47 +30,52 @@ pub fn make<D: Gate<V>, V>(draft: D) -> V {
     if const { D::ORDER.is_empty() } {
         draft.make(Permit::NEW)
     } else {
-        pass(draft, &mut Report::new()).expect("selfsame: a rule refused what it had accepted")
+        surely(pass(draft, &mut Report::new(), identity))
     }
-}
-
-/// The draft of `to_builder`.
-#[inline]
-pub fn filled<D: Copier<V>, V>(mut draft: D, value: &V) -> D {
-    draft.fill(value);
-    draft
 }
 
 /// A changed copy that nothing can refuse.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn copy<D: Gate<V> + Copier<V>, V>(mut draft: D, value: &V) -> V {
-    draft.fill(value);
-    make(draft)
+pub fn copy<D: Gate<V> + Copier<V>, V>(draft: D, value: &V) -> V {
+    if const { D::ORDER.is_empty() } {
+        draft.fill_plain(value).make(Permit::NEW)
+    } else {
+        surely(pass(
+            draft.fill_checked(value),
+            &mut Report::new(),
+            #[inline(always)]
+            |draft| draft.fill_plain(value),
+        ))
+    }
 }
 
 /// A new value.
 #[cfg(feature = "alloc")]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn build<D: Gate<V>, V>(draft: D) -> Result<V, Error> {
-    resume(draft, Report::new())
+    resume(draft, Report::new(), identity)
 }
 
 /// A new value from a draft of which `report` may have failed some fields already.
 #[cfg(feature = "alloc")]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn resume<D: Gate<V>, V>(draft: D, mut report: Report) -> Result<V, Error> {
-    match pass(draft, &mut report) {
-        Some(value) => Ok(value),
-        None => Err(report.finish(D::NAME, D::ORDER)),
+pub(crate) fn resume<D: Gate<V>, V>(draft: D, mut report: Report, complete: impl FnOnce(D) -> D) -> Result<V, Error> {
+    match pass(draft, &mut report, complete) {
+        Filled(value) => Ok(value),
+        Vacant => Err(report.finish(D::NAME, D::ORDER)),
     }
 }
 
 /// A changed copy.
 #[cfg(feature = "alloc")]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn revise<D: Gate<V> + Copier<V>, V>(mut draft: D, value: &V) -> Result<V, Error> {
-    draft.fill(value);
-    build(draft)
+pub fn revise<D: Gate<V> + Copier<V>, V>(draft: D, value: &V) -> Result<V, Error> {
+    resume(
+        draft.fill_checked(value),
+        Report::new(),
+        #[inline(always)]
+        |draft| draft.fill_plain(value),
+    )
 }
 
 /// The value of `Default::default`.

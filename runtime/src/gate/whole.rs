@@ -21,8 +21,8 @@ impl<D, V> Whole<D, V> {
 
     /// Starts from a clone, which the draft then changes in place.
     #[inline]
-    pub fn keep(&mut self, clone: V) {
-        self.value = Some(clone);
+    pub fn keep(self, clone: V) -> Self {
+        Self { value: Some(clone), ..self }
     }
 
     #[inline]

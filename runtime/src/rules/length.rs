@@ -2,7 +2,7 @@
 
 use super::{Outline, Rule};
 use crate::{Error, build::probe::Probe};
-use alloc::format;
+use alloc::{borrow::Cow, format};
 use core::ops::{Bound, RangeBounds};
 
 /// What `length` measures.
@@ -11,72 +11,69 @@ pub enum Extent<'a> {
     Items(usize),
 }
 
-/// The least and the greatest length, where the range has such a limit.
+/// The least and the greatest length, and whether the range names the least.
 #[derive(Clone, Copy)]
-struct Limits(Option<usize>, Option<usize>);
+struct Limits(usize, usize, bool);
 
 struct Length<M>(Limits, M);
 
 #[inline]
 fn length<T: ?Sized>(range: impl RangeBounds<usize>, measure: impl Fn(&T) -> Extent<'_>) -> impl Rule<T> {
-    let least = match range.start_bound() {
-        Bound::Included(start) => Some(*start),
-        Bound::Excluded(start) => Some(start.saturating_add(1)),
-        Bound::Unbounded => None,
+    let (least, has_least) = match range.start_bound() {
+        Bound::Included(start) => (*start, true),
+        Bound::Excluded(start) => (start.saturating_add(1), true),
+        Bound::Unbounded => (0, false),
     };
     let limits = match range.end_bound() {
-        Bound::Included(end) => Limits(least, Some(*end)),
-        Bound::Excluded(0) => Limits(Some(1), Some(0)),
-        Bound::Excluded(end) => Limits(least, Some(end - 1)),
-        Bound::Unbounded => Limits(least, None),
+        Bound::Included(end) => Limits(least, *end, has_least),
+        Bound::Excluded(0) => Limits(1, 0, true),
+        Bound::Excluded(end) => Limits(least, end - 1, has_least),
+        Bound::Unbounded => Limits(least, usize::MAX, has_least),
     };
     Length(limits, measure)
-}
-
-impl Limits {
-    #[inline]
-    fn closed(self) -> (usize, usize) {
-        (self.0.unwrap_or(0), self.1.unwrap_or(usize::MAX))
-    }
 }
 
 impl<T: ?Sized, M: Fn(&T) -> Extent<'_>> Rule<T> for Length<M> {
     #[inline]
     fn check(&self, value: &T) -> Result<(), Error> {
-        let (least, most) = self.0.closed();
+        let Limits(least, most, has_least) = self.0;
         match self.1(value) {
             // A character takes one to four bytes, which often settles it without counting.
             Extent::Text(text) if text.len() <= most && text.len().div_ceil(4) >= least => Ok(()),
+            Extent::Text(text) => counted(text, least, most, has_least),
             Extent::Items(count) if least <= count && count <= most => Ok(()),
-            extent => counted(extent, self.0),
+            Extent::Items(count) => Err(refusal(count, "item", least, most, has_least)),
         }
     }
 
     fn outline(&self, outline: &mut Outline) {
-        outline.length = Some(self.0.closed());
+        outline.length = Some((self.0.0, self.0.1));
     }
 }
 
+// These take the limits one by one. A struct would be passed in memory, and put there on the usual path too.
 #[cold]
-fn counted(extent: Extent<'_>, limits: Limits) -> Result<(), Error> {
-    let (length, unit) = match extent {
-        Extent::Text(text) => (text.chars().count(), "character"),
-        Extent::Items(count) => (count, "item"),
+fn counted(text: &str, least: usize, most: usize, has_least: bool) -> Result<(), Error> {
+    let length = text.chars().count();
+    if (least..=most).contains(&length) { Ok(()) } else { Err(refusal(length, "character", least, most, has_least)) }
+}
+
+#[cold]
+fn refusal(length: usize, unit: &str, least: usize, most: usize, has_least: bool) -> Error {
+    let (words, limit) = match () {
+        () if least == most => ("exactly", least),
+        () if length < least => ("at least", least),
+        () => ("at most", most),
     };
-    let (words, limit) = match limits.closed() {
-        (least, most) if (least..=most).contains(&length) => return Ok(()),
-        (least, most) if least == most => ("exactly", least),
-        (least, _) if length < least => ("at least", least),
-        (_, most) => ("at most", most),
-    };
-    let message = match (words, limit) {
+    let message: Cow<'static, str> = match (words, limit) {
         ("at least", 1) => "must not be empty".into(),
         (_, 0) => "must be empty".into(),
-        (_, 1) => format!("must have {words} 1 {unit}"),
-        _ => format!("must have {words} {limit} {unit}s"),
+        (_, 1) => format!("must have {words} 1 {unit}").into(),
+        _ => format!("must have {words} {limit} {unit}s").into(),
     };
-    let params = [("min", limits.0), ("max", limits.1)].into_iter().filter_map(|(name, limit)| Some((name, limit?)));
-    Err(params.fold(Error::single("length", message), |error, (name, limit)| error.with_param(name, limit)))
+    let params =
+        [("min", least, has_least), ("max", most, most < usize::MAX)].into_iter().filter(|(.., is_named)| *is_named);
+    params.fold(Error::single("length", message), |error, (name, limit, _)| error.with_param(name, limit))
 }
 
 #[inline]

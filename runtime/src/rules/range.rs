@@ -2,8 +2,9 @@
 
 use super::{Check, naming::shown};
 use crate::Error;
-use crate::build::{debug::Show, probe::Probe};
+use crate::build::{debug::Show, probe::Probe, probe::ladder};
 use alloc::{format, string::String};
+use core::fmt::{Debug, Display};
 use core::ops::{Bound, RangeBounds};
 
 #[diagnostic::on_unimplemented(
@@ -43,18 +44,36 @@ impl<T: PartialOrd, R: RangeBounds<T>> RangeOf<T> for R {
     }
 }
 
+/// Makes the error from the side that the value is on, and the limits.
+type Refusal<T> = fn((bool, bool), Bound<&T>, Bound<&T>) -> Error;
+
 #[inline]
-pub fn range<T, R: RangeOf<T>>(_: Probe<T>, range: R, show: Show<T>) -> Check<T, (R, Show<T>)> {
-    Check { argument: (range, show), check, outline: |_, _| {} }
+pub fn range<T, R: RangeOf<T>>(_: Probe<T>, range: R, refusal: Refusal<T>) -> Check<T, (R, Refusal<T>)> {
+    Check { argument: (range, refusal), check, outline: |_, _| {} }
 }
 
 #[inline(always)]
-fn check<T>((range, show): &(impl RangeOf<T>, Show<T>), value: &T) -> Result<(), Error> {
-    if range.holds(value) { Ok(()) } else { Err(outside(range.side(value), range.limits(), *show)) }
+fn check<T>((range, refusal): &(impl RangeOf<T>, Refusal<T>), value: &T) -> Result<(), Error> {
+    let (start, end) = range.limits();
+    if range.holds(value) { Ok(()) } else { Err(refusal(range.side(value), start, end)) }
+}
+
+// Where the limits are copied for the error, the range itself need not be in memory.
+ladder! { __outside:
+    0 [T: Copy + Display] T => Refusal<T> = copied;
+    1 [T: Display] T => Refusal<T> = |side, start, end| outside(side, start, end, Display::fmt);
+    2 [T: Debug] T => Refusal<T> = |side, start, end| outside(side, start, end, Debug::fmt);
+    3 [T] T => Refusal<T> = |side, start, end| outside(side, start, end, |_, f| f.write_str("its limit"));
+}
+
+#[inline(always)]
+fn copied<T: Copy + Display>(side: (bool, bool), start: Bound<&T>, end: Bound<&T>) -> Error {
+    outside(side, start.cloned().as_ref(), end.cloned().as_ref(), Display::fmt)
 }
 
 #[cold]
-fn outside<T>(side: (bool, bool), (start, end): (Bound<&T>, Bound<&T>), show: Show<T>) -> Error {
+#[inline(never)]
+fn outside<T>(side: (bool, bool), start: Bound<&T>, end: Bound<&T>, show: Show<T>) -> Error {
     refusal(side, start.map(|limit| shown(limit, show)), end.map(|limit| shown(limit, show)))
 }
 

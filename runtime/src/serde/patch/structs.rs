@@ -88,7 +88,7 @@ impl<R: Draft<V>, V> Merger<'_, R, V> {
 
     fn finish<E: de::Error>(mut self) -> Result<V, E> {
         if let Some(old) = self.old {
-            self.draft.fill(old);
+            self.draft = self.draft.fill(old);
         }
         for (field, named) in self.named.into_iter().enumerate() {
             if named == Named::Null || (named == Named::No && self.old.is_none()) {

@@ -78,7 +78,7 @@ pub(crate) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(mut draft: R, progre
     let _pause = is_from::<Patching, E>().then(crate::serde::patching::pause);
     let Progress { layout, report, aliases } = progress;
     draft.fall_back(&report);
-    match resume(draft, report) {
+    match resume(draft, report, core::convert::identity) {
         Ok(value) => Ok(value),
         Err(error) => Err(Progress::refusal(layout, &aliases, error)),
     }
