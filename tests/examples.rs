@@ -38,6 +38,30 @@ fn the_tour_shows_values_rules_and_composition() {
 
 const SETTINGS: &str = "examples/config/settings.toml";
 
+const PASSWORD: [(&str, &str); 1] = [("SHOP_DATABASE__PASSWORD", "00123456")];
+
+#[test]
+fn config_checks_only_the_layered_result() {
+    let read = |file: &str| run(example("config").arg(file).envs(PASSWORD)).unwrap();
+    assert_eq!(read(SETTINGS), read("examples/config/settings.yaml"));
+    shows(&read(SETTINGS), &["host: 127.0.0.1", "port: 8443"]);
+    assert_eq!(
+        run(example("config").arg(SETTINGS)).unwrap_err(),
+        format!("{SETTINGS}: database.password: is required\n")
+    );
+
+    std::fs::write(scratch("mended.yml"), "name: ''\ndatabase: {url: db, pool: 2.5}").unwrap();
+    let mended = |pool| {
+        run(example("config").arg(scratch("mended.yml")).envs(PASSWORD).envs([
+            ("SHOP_NAME", "A"),
+            ("SHOP_DATABASE__POOL", pool),
+            ("SHOP_ORIGINS", "a, b"),
+        ]))
+    };
+    shows(&mended("3").unwrap(), &["pool: 3", "\"b\","]);
+    shows(&mended("").unwrap_err(), &["mended.yml: database.pool: must be an integer"]);
+}
+
 #[test]
 fn config_applies_the_environment() {
     let overrides = [("SHOP_SERVER__PORT", "80"), ("SHOP_DEBUG", "yes"), ("SHOP_DATABASE__PASSWORD", "12345678")];
@@ -62,7 +86,7 @@ fn config_reads_files_as_editors_save_them() {
     let text = "name = \"Café\"\n[database]\nurl = \"db\"\n";
     let read = |bytes: &[u8]| {
         std::fs::write(scratch("saved.toml"), bytes).unwrap();
-        run(example("config").arg(scratch("saved.toml")))
+        run(example("config").arg(scratch("saved.toml")).envs(PASSWORD))
     };
     let (plain, marked) = (read(text.as_bytes()).unwrap(), format!("\u{feff}{}", text.replace('\n', "\r\n")));
     shows(&plain, &["Café"]);
@@ -72,7 +96,8 @@ fn config_reads_files_as_editors_save_them() {
     }
     shows(&read(b"name = \"Caf\xe9\"").unwrap_err(), &["is not valid UTF-8"]);
     shows(&read(b"n\0a\0").unwrap_err(), &["UTF-16 without a byte-order mark"]);
-    shows(&read(b"\nname = ").unwrap_err(), &["line 2"]);
+    let problem = read(b"\npassword = hunter2").unwrap_err();
+    assert!(problem.contains("line 2") && !problem.contains("hunter2"), "{problem}");
 }
 
 struct Server(Child, String);

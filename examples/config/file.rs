@@ -1,6 +1,6 @@
-//! Reads the settings from a file, as editors save it.
+//! Reads a file of settings, as editors save it.
 
-use crate::settings::Settings;
+use config::{Config, File, FileFormat};
 use encoding_rs::{Encoding, UTF_8};
 use std::error::Error;
 use std::path::Path;
@@ -17,16 +17,14 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
     }
 }
 
-pub fn read(path: &Path) -> Result<Settings, Box<dyn Error>> {
-    let text = decode(&std::fs::read(path)?)?;
-    match path.extension().map(|extension| extension.to_ascii_lowercase()) {
-        Some(extension) if extension == "toml" => Ok(selfsame::load(toml::Deserializer::parse(&text)?)?),
-        Some(extension) if extension == "json" => {
-            let mut json = serde_json::Deserializer::from_str(&text);
-            let settings = selfsame::load(&mut json)?;
-            json.end()?;
-            Ok(settings)
-        }
-        _ => Err("must end in .toml or .json".into()),
-    }
+pub fn read(path: &Path) -> Result<Config, Box<dyn Error>> {
+    let format = match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        Some("toml") => FileFormat::Toml,
+        Some("yaml" | "yml") => FileFormat::Yaml,
+        Some("json") => FileFormat::Json,
+        _ => return Err("must end in .toml, .yaml, .yml or .json".into()),
+    };
+    let file = File::from_str(&decode(&std::fs::read(path)?)?, format);
+    // `Error::syntax` leaves out the line that TOML quotes, which may hold the password.
+    Ok(Config::builder().add_source(file).build().map_err(selfsame::Error::syntax)?)
 }

@@ -1,10 +1,10 @@
-//! What can be configured.
+//! What can be configured, and the defaults that lie under the file and the environment.
 
 use selfsame::Value;
 use std::net::IpAddr;
 
 #[derive(Value)]
-#[value(derive(Serialize, Deserialize))]
+#[value(derive(Deserialize))]
 #[serde(deny_unknown_fields)]
 pub struct Settings {
     #[value(normalize(trim), length = 1..=40)]
@@ -19,7 +19,7 @@ pub struct Settings {
 }
 
 #[derive(Value)]
-#[value(derive(Default, Serialize, Deserialize))]
+#[value(derive(Default, Deserialize))]
 #[serde(deny_unknown_fields)]
 struct Server {
     #[value(default = IpAddr::from([127, 0, 0, 1]))]
@@ -29,13 +29,14 @@ struct Server {
 }
 
 #[derive(Value)]
-#[value(derive(Serialize, Deserialize))]
+#[value(derive(Deserialize))]
 #[serde(deny_unknown_fields)]
 struct Database {
     #[value(length = 1..)]
     url: String,
     #[value(default = 4, range = 1..=64)]
     pool: u8,
+    /// Required, though usually only the environment gives it.
     #[value(secret, length = 8..)]
-    password: Option<String>,
+    password: String,
 }

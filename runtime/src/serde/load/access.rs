@@ -18,6 +18,30 @@ type Outcome<T, M> = Result<T, Refused<M>>;
 
 const IGNORED: PhantomData<IgnoredAny> = PhantomData;
 
+pub(super) trait Container<M> {
+    /// Read to its end, with nothing refused.
+    fn is_clean(&self) -> bool;
+
+    /// Skips what the visitor left unread, and fails with its refusal and all that was gathered.
+    fn close(&mut self, refused: Option<Refused<M>>) -> Outcome<(), M>;
+}
+
+/// The result of a container, from that of its visitor.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn finish<T, M>(result: Outcome<T, M>, container: &mut impl Container<M>) -> Outcome<T, M> {
+    match result {
+        Ok(value) if container.is_clean() => Ok(value),
+        Ok(value) => {
+            container.close(None)?;
+            Ok(value)
+        }
+        Err(refused) => {
+            container.close(Some(refused))?;
+            unfilled()
+        }
+    }
+}
+
 pub(super) struct Items<'a, A, M> {
     access: A,
     level: Level<'a, M>,
@@ -35,36 +59,6 @@ impl<'a, 'de, A: SeqAccess<'de>, M: Origin> Items<'a, A, M> {
     pub fn new(access: A, level: Level<'a, M>, wanted: Wanted, is_uniform: bool) -> Self {
         let (gathered, account) = (Gathered::default(), Account::new(&level.reading.budget));
         Self { access, level, wanted, is_uniform, index: 0, done: false, gathered, account }
-    }
-
-    /// Skips what the visitor left unread, and adds what was gathered to its result.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn finish<T>(mut self, result: Outcome<T, M>) -> Outcome<T, M> {
-        match result {
-            Ok(value) if self.done && self.gathered.is_empty() => Ok(value),
-            Ok(value) => self.close(None).map(|()| value),
-            Err(refused) => self.close(Some(refused)).map(|()| unfilled()),
-        }
-    }
-
-    #[inline(never)]
-    fn close(&mut self, refused: Option<Refused<M>>) -> Outcome<(), M> {
-        let mut is_whole = false;
-        match refused {
-            None if self.gathered.is_empty() && !self.level.reading.manner.is_judged(self.wanted) => return Ok(()),
-            None => {}
-            // An array has run short only because of the items that failed.
-            Some(_) if self.is_uniform && self.done && !self.gathered.is_empty() => {}
-            Some(mut refused) => {
-                if refused.state().blank_throughout {
-                    return Err(Refused::blank());
-                }
-                is_whole = refused.state().pending.is_none() && matches!(self.wanted, Wanted::Struct(_));
-                self.gathered.add(refused)?;
-            }
-        }
-        let has_surplus = self.drain(is_whole)?;
-        take(&mut self.gathered).end(Some(()), has_surplus.then_some(SURPLUS_ITEMS))
     }
 
     /// Tells whether anything was left. `is_whole` says that all fields were read, and a rule failed.
@@ -87,6 +81,33 @@ impl<'a, 'de, A: SeqAccess<'de>, M: Origin> Items<'a, A, M> {
     }
 }
 
+impl<'de, A: SeqAccess<'de>, M: Origin> Container<M> for Items<'_, A, M> {
+    #[inline]
+    fn is_clean(&self) -> bool {
+        self.done && self.gathered.is_empty()
+    }
+
+    #[inline(never)]
+    fn close(&mut self, refused: Option<Refused<M>>) -> Outcome<(), M> {
+        let mut is_whole = false;
+        match refused {
+            None if self.gathered.is_empty() && !self.level.reading.manner.is_judged(self.wanted) => return Ok(()),
+            None => {}
+            // An array has run short only because of the items that failed.
+            Some(_) if self.is_uniform && self.done && !self.gathered.is_empty() => {}
+            Some(mut refused) => {
+                if refused.state().blank_throughout {
+                    return Err(Refused::blank());
+                }
+                is_whole = refused.state().pending.is_none() && matches!(self.wanted, Wanted::Struct(_));
+                self.gathered.add(refused)?;
+            }
+        }
+        let has_surplus = self.drain(is_whole)?;
+        take(&mut self.gathered).end(Some(()), has_surplus.then_some(SURPLUS_ITEMS))
+    }
+}
+
 impl<'de, A: SeqAccess<'de>, M: Origin> SeqAccess<'de> for Items<'_, A, M> {
     type Error = Refused<M>;
 
@@ -98,13 +119,13 @@ impl<'de, A: SeqAccess<'de>, M: Origin> SeqAccess<'de> for Items<'_, A, M> {
         let reading = self.level.reading;
         self.index += 1;
         let item = self.access.next_element_seed(Seed(seed, self.level));
-        let refused = match item.map(|item| item.map(|item| reading.settle(item))) {
-            Ok(Some(Ok(item))) => return Ok(Some(item)),
+        let refused = match item {
+            Ok(Some(Some(item))) => return Ok(Some(item)),
             Ok(None) => {
                 self.done = true;
                 return Ok(None);
             }
-            Ok(Some(Err(refused))) => refused,
+            Ok(Some(None)) => reading.waiting(),
             Err(error) if reading.is_waiting() => reading.breakdown(error),
             Err(error) => return Err(reading.breakdown(error)),
         };
@@ -169,27 +190,6 @@ impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M,
         }
     }
 
-    /// Skips what the visitor left unread, and adds what was gathered to its result.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn finish<T>(mut self, result: Outcome<T, M>) -> Outcome<T, M> {
-        match result {
-            Ok(value) if self.done && self.gathered.is_empty() => Ok(value),
-            Ok(value) => self.close(None).map(|()| value),
-            Err(refused) => self.close(Some(refused)).map(|()| unfilled()),
-        }
-    }
-
-    #[inline(never)]
-    fn close(&mut self, refused: Option<Refused<M>>) -> Outcome<(), M> {
-        match refused {
-            None if self.gathered.is_empty() && !self.level.reading.manner.is_judged(self.wanted) => return Ok(()),
-            None => {}
-            Some(refused) => self.gathered.add(refused)?,
-        }
-        let has_surplus = self.drain()?;
-        take(&mut self.gathered).end(Some(()), has_surplus.then_some("has too many keys"))
-    }
-
     /// Tells whether anything was left.
     fn drain(&mut self) -> Outcome<bool, M> {
         let (reading, start) = (self.level.reading, self.count);
@@ -233,6 +233,24 @@ impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M,
     }
 }
 
+impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Container<M> for Entries<'_, 'de, A, M, N> {
+    #[inline]
+    fn is_clean(&self) -> bool {
+        self.done && self.gathered.is_empty()
+    }
+
+    #[inline(never)]
+    fn close(&mut self, refused: Option<Refused<M>>) -> Outcome<(), M> {
+        match refused {
+            None if self.gathered.is_empty() && !self.level.reading.manner.is_judged(self.wanted) => return Ok(()),
+            None => {}
+            Some(refused) => self.gathered.add(refused)?,
+        }
+        let has_surplus = self.drain()?;
+        take(&mut self.gathered).end(Some(()), has_surplus.then_some("has too many keys"))
+    }
+}
+
 impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> MapAccess<'de> for Entries<'_, 'de, A, M, N> {
     type Error = Refused<M>;
 
@@ -262,7 +280,7 @@ impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> MapAccess<'de> for Entries
         match self.access.next_key_seed(Seed(seed, self.level.noting(Noted::<true>(&self.key)))) {
             Ok(Some(key)) => {
                 (self.owed, self.is_secret) = (true, is_key_secret());
-                reading.settle(key).map(Some).map_err(|refused| self.place(refused))
+                if key.is_some() { Ok(key) } else { Err(self.place(reading.waiting())) }
             }
             Ok(None) => {
                 self.done = true;
@@ -281,7 +299,8 @@ impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> MapAccess<'de> for Entries
         let reading = self.level.reading;
         self.owed = false;
         match self.access.next_value_seed(Seed(seed, self.level)) {
-            Ok(value) => reading.settle(value).map_err(|refused| self.place(refused)),
+            Ok(Some(value)) => Ok(value),
+            Ok(None) => Err(self.place(reading.waiting())),
             Err(error) => Err(self.place(reading.breakdown(error))),
         }
     }

@@ -1,9 +1,9 @@
 //! The visitor that a format sees. It passes on what fits, and refuses the rest as JSON would.
 
-use super::access::{Entries, Items};
+use super::access::{Entries, Items, finish};
 use super::depth::Depth;
 use super::key::Note;
-use super::manner::{Manner, Wanted};
+use super::manner::Wanted;
 use super::track::{Level, Track, misfit};
 use super::variant::Variants;
 use crate::serde::refused::{Origin, Refused};
@@ -32,23 +32,33 @@ impl<'de, V: Visitor<'de>, W: Fn() -> Wanted, M: Origin, N: Note<'de>> Judge<'_,
             && self.level.reading.manner.is_judged((self.wanted)())
     }
 
-    /// The visitor, if what was found `fits`, or it is not for us to say.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn admit(&mut self, fits: bool) -> Result<V, Refused<M>> {
-        let visitor = self.take();
-        if fits || !self.is_judging() { Ok(visitor) } else { Err(Refused::of(misfit((self.wanted)(), &visitor))) }
+    #[cold]
+    fn misfit(&mut self) -> Refused<M> {
+        Refused::of(misfit((self.wanted)(), &self.take()))
     }
+}
+
+/// Calls the visitor if what was found is what was wanted, or it is not for us to say.
+///
+/// This is compiled for each method of each visitor, so it makes do without closures.
+macro_rules! pass_on {
+    ($judge:ident, $fits:pat, $method:ident($($value:expr)?)) => {
+        if matches!(($judge.wanted)(), $fits) || !$judge.is_judging() {
+            $judge.take().$method($($value)?)
+        } else {
+            Err($judge.misfit())
+        }
+    };
 }
 
 macro_rules! scalars {
     ($($method:ident($ty:ty))*: $fits:pat) => {$(
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method<E: de::Error>(mut self, value: $ty) -> Result<Self::Value, E> {
-            if let Some(key) = self.level.note.place() {
-                key.borrow_mut().$method::<E>(<$ty>::clone(&value))?;
+            if N::IS_KEPT {
+                self.level.note.key().$method::<E>(<$ty>::clone(&value))?;
             }
-            let result = self.admit(matches!((self.wanted)(), $fits)).and_then(|visitor| visitor.$method(value));
-            self.level.reading.hand_over(result)
+            self.level.reading.hand_over(pass_on!(self, $fits, $method(value)))
         }
     )*};
 }
@@ -57,16 +67,15 @@ macro_rules! texts {
     ($($method:ident($ty:ty))*) => {$(
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method<E: de::Error>(mut self, text: $ty) -> Result<Self::Value, E> {
-            if let Some(key) = self.level.note.place() {
-                key.borrow_mut().$method::<E>(<$ty>::clone(&text))?;
+            if N::IS_KEPT {
+                self.level.note.key().$method::<E>(<$ty>::clone(&text))?;
             } else if M::HINTED {
                 self.level.reading.is_blank.set(text.trim().is_empty());
             }
-            let result = match (self.wanted)() {
+            self.level.reading.hand_over(match (self.wanted)() {
                 Wanted::Enum(_) if self.is_judging() => self.take().visit_enum(StrDeserializer::new(&text)),
-                wanted => self.admit(matches!(wanted, Wanted::Text | Wanted::Bytes)).and_then(|visitor| visitor.$method(text)),
-            };
-            self.level.reading.hand_over(result)
+                _ => pass_on!(self, Wanted::Text | Wanted::Bytes, $method(text)),
+            })
         }
     )*};
 }
@@ -79,9 +88,9 @@ macro_rules! wrappers {
                 return source.deserialize_any(self);
             }
             let level = self.level;
+            let _inside = level.reading.enter_or_stop(Depth::in_wrapper)?;
             level.reading.is_unread.set(true);
-            let result = level.reading.enter(Depth::in_wrapper).and_then(|_inside| self.take().$method(Track { source, level }));
-            self.level.reading.hand_over(result)
+            level.reading.hand_over(self.take().$method(Track { source, level }))
         }
     )*};
 }
@@ -108,8 +117,7 @@ impl<'de, V: Visitor<'de>, W: Fn() -> Wanted, M: Origin, N: Note<'de>> Visitor<'
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit_unit<E: de::Error>(mut self) -> Result<Self::Value, E> {
         self.level.note.forget();
-        let result = self.admit(matches!((self.wanted)(), Wanted::Unit)).and_then(Visitor::visit_unit);
-        self.level.reading.hand_over(result)
+        self.level.reading.hand_over(pass_on!(self, Wanted::Unit, visit_unit()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -124,42 +132,33 @@ impl<'de, V: Visitor<'de>, W: Fn() -> Wanted, M: Origin, N: Note<'de>> Visitor<'
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit_seq<A: de::SeqAccess<'de>>(mut self, access: A) -> Result<Self::Value, A::Error> {
         self.level.note.forget();
-        let level = self.level.noting(());
-        let result = level.reading.enter(Depth::in_container).and_then(|_inside| {
-            let is_uniform = matches!((self.wanted)(), Wanted::Sequence) || type_name::<V::Value>().starts_with('[');
-            let mut items = Items::new(access, level, (self.wanted)(), is_uniform);
-            let fits = matches!((self.wanted)(), Wanted::Sequence | Wanted::Tuple | Wanted::Bytes | Wanted::Struct(_));
-            let result = self.admit(fits).and_then(|visitor| visitor.visit_seq(&mut items));
-            items.finish(result)
-        });
-        self.level.reading.hand_over(result)
+        let (level, wanted) = (self.level.noting(()), (self.wanted)());
+        let _inside = level.reading.enter_or_stop(Depth::in_container)?;
+        let is_uniform = matches!(wanted, Wanted::Sequence) || type_name::<V::Value>().starts_with('[');
+        let mut items = Items::new(access, level, wanted, is_uniform);
+        let result =
+            pass_on!(self, Wanted::Sequence | Wanted::Tuple | Wanted::Bytes | Wanted::Struct(_), visit_seq(&mut items));
+        level.reading.hand_over(finish(result, &mut items))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn visit_map<A: de::MapAccess<'de>>(mut self, mut access: A) -> Result<Self::Value, A::Error> {
+    fn visit_map<A: de::MapAccess<'de>>(mut self, access: A) -> Result<Self::Value, A::Error> {
         // Under `arbitrary_precision`, serde_json gives a number unasked as a map that holds its text.
-        if type_name::<A>().ends_with("::NumberDeserializer")
-            && self.level.reading.manner == Manner::Json
-            && self.is_judging()
-        {
-            let number = access.next_entry::<de::IgnoredAny, String>()?.and_then(|(_, text)| text.parse().ok());
-            return self.visit_f64(number.unwrap_or(f64::NAN));
+        if type_name::<A>().ends_with("::NumberDeserializer") && self.is_judging() {
+            return self.visit_f64(number(access)?);
         }
-        let level = self.level.noting(self.level.note.inside());
-        let result = level.reading.enter(Depth::in_container).and_then(|_inside| {
-            let mut entries = Entries::new(access, level, (self.wanted)());
-            let result = match (self.wanted)() {
-                Wanted::Enum(_) if self.is_judging() => self.take().visit_enum(&mut entries),
-                wanted => self
-                    .admit(matches!(wanted, Wanted::Map | Wanted::Struct(_)))
-                    .and_then(|visitor| visitor.visit_map(&mut entries)),
-            };
-            entries.finish(result)
-        });
-        if !matches!((self.wanted)(), Wanted::Special) {
+        let (level, wanted) = (self.level.noting(self.level.note.inside()), (self.wanted)());
+        let _inside = level.reading.enter_or_stop(Depth::in_container)?;
+        let mut entries = Entries::new(access, level, wanted);
+        let result = match wanted {
+            Wanted::Enum(_) if self.is_judging() => self.take().visit_enum(&mut entries),
+            _ => pass_on!(self, Wanted::Map | Wanted::Struct(_), visit_map(&mut entries)),
+        };
+        let result = finish(result, &mut entries);
+        if N::IS_KEPT && !matches!(wanted, Wanted::Special) {
             self.level.note.forget();
         }
-        self.level.reading.hand_over(result)
+        level.reading.hand_over(result)
     }
 
     fn visit_enum<A: de::EnumAccess<'de>>(mut self, access: A) -> Result<Self::Value, A::Error> {
@@ -167,4 +166,8 @@ impl<'de, V: Visitor<'de>, W: Fn() -> Wanted, M: Origin, N: Note<'de>> Visitor<'
         self.level.reading.is_unread.set(true);
         self.level.reading.hand_over(self.take().visit_enum(Variants { access, level: self.level, names }))
     }
+}
+
+fn number<'de, A: de::MapAccess<'de>>(mut access: A) -> Result<f64, A::Error> {
+    Ok(access.next_entry::<de::IgnoredAny, String>()?.and_then(|(_, text)| text.parse().ok()).unwrap_or(f64::NAN))
 }

@@ -4,7 +4,7 @@ pub(crate) use crate::serde::read::key::Key;
 
 use crate::serde::read::key::Replay;
 use crate::serde::refused::Refused;
-use core::{cell::RefCell, fmt};
+use core::{cell::RefCell, cell::RefMut, fmt};
 use serde::de::{self, DeserializeSeed, Deserializer, Visitor};
 
 impl<'de> Key<'de> {
@@ -15,36 +15,42 @@ impl<'de> Key<'de> {
 
 /// Where the scalars that are read get noted. Those of a value get noted nowhere.
 pub(super) trait Note<'de>: Copy {
+    const IS_KEPT: bool;
+    /// The format is handing out the key itself, rather than something that it holds.
+    const IS_KEY: bool;
+
     /// For what a key holds, such as the text inside a `toml::Spanned`.
     type Inside: Note<'de>;
 
     fn inside(self) -> Self::Inside;
 
-    fn place(&self) -> Option<&RefCell<Key<'de>>>;
+    /// Only for a note that is kept.
+    fn key(&self) -> RefMut<'_, Key<'de>>;
 
-    /// The place, if the format is handing out the key itself.
-    fn key(&self) -> Option<&RefCell<Key<'de>>>;
+    #[inline]
+    fn set(self, key: Key<'de>) {
+        if Self::IS_KEPT {
+            *self.key() = key;
+        }
+    }
 
     #[inline]
     fn forget(self) {
-        self.place().map(RefCell::take);
+        self.set(Key::Nameless);
     }
 }
 
 impl<'de> Note<'de> for () {
+    const IS_KEPT: bool = false;
+    const IS_KEY: bool = false;
+
     type Inside = ();
 
     #[inline]
     fn inside(self) {}
 
-    #[inline]
-    fn place(&self) -> Option<&RefCell<Key<'de>>> {
-        None
-    }
-
-    #[inline]
-    fn key(&self) -> Option<&RefCell<Key<'de>>> {
-        None
+    fn key(&self) -> RefMut<'_, Key<'de>> {
+        crate::__private::unfilled()
     }
 }
 
@@ -52,6 +58,9 @@ impl<'de> Note<'de> for () {
 pub(super) struct Noted<'a, 'de, const IS_KEY: bool>(pub &'a RefCell<Key<'de>>);
 
 impl<'a, 'de, const IS_KEY: bool> Note<'de> for Noted<'a, 'de, IS_KEY> {
+    const IS_KEPT: bool = true;
+    const IS_KEY: bool = IS_KEY;
+
     type Inside = Noted<'a, 'de, false>;
 
     #[inline]
@@ -60,13 +69,8 @@ impl<'a, 'de, const IS_KEY: bool> Note<'de> for Noted<'a, 'de, IS_KEY> {
     }
 
     #[inline]
-    fn place(&self) -> Option<&RefCell<Key<'de>>> {
-        Some(self.0)
-    }
-
-    #[inline]
-    fn key(&self) -> Option<&RefCell<Key<'de>>> {
-        IS_KEY.then_some(self.0)
+    fn key(&self) -> RefMut<'_, Key<'de>> {
+        self.0.borrow_mut()
     }
 }
 

@@ -69,26 +69,38 @@ impl<M: Origin> Reading<M> {
         Ok(Inside(&self.depth, self.depth.replace(deeper)))
     }
 
+    /// The same, with an error that stops the format.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn enter_or_stop<E: de::Error>(&self, step: fn(Depth) -> Option<Depth>) -> Result<Inside<'_>, E> {
+        self.enter(step).map_err(|refused| self.wait(refused).unwrap_or_else(|| crate::__private::unfilled()))
+    }
+
     /// A result as the format may see it. It sees an error only if it must stop.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hand_over<T, E: de::Error>(&self, result: Result<T, Refused<M>>) -> Result<Option<T>, E> {
         match result {
             Ok(value) => Ok(Some(value)),
-            Err(refused) => self.wait(refused).map(|()| None),
+            Err(refused) => match self.wait(refused) {
+                Some(stop) => Err(stop),
+                None => Ok(None),
+            },
         }
     }
 
     #[cold]
-    fn wait<E: de::Error>(&self, mut refused: Refused<M>) -> Result<(), E> {
+    fn wait<E: de::Error>(&self, mut refused: Refused<M>) -> Option<E> {
         let is_fatal = refused.state().fatal;
         self.waiting.replace(Some(refused));
-        if is_fatal { Err(E::custom("stopped")) } else { Ok(()) }
+        is_fatal.then(|| E::custom("stopped"))
     }
 
     /// The other side of [`Self::hand_over`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn settle<T>(&self, value: Option<T>) -> Result<T, Refused<M>> {
-        value.ok_or_else(|| self.waiting())
+        match value {
+            Some(value) => Ok(value),
+            None => Err(self.waiting()),
+        }
     }
 
     /// Whether the format's error comes from a value, rather than from between two.
@@ -97,7 +109,7 @@ impl<M: Origin> Reading<M> {
     }
 
     #[cold]
-    fn waiting(&self) -> Refused<M> {
+    pub fn waiting(&self) -> Refused<M> {
         self.waiting.take().unwrap_or_else(|| Refused::single("type", MISSHAPEN))
     }
 

@@ -15,7 +15,7 @@ use crate::serde::refused::{Origin, Refused};
 use crate::serde::wording;
 
 use core::{any::type_name, marker::PhantomData};
-use serde::de::{Deserialize, DeserializeSeed, Deserializer, IgnoredAny, Visitor};
+use serde::de::{Deserialize, DeserializeSeed, Deserializer, Expected, IgnoredAny, Visitor};
 
 pub fn read<'de, M: Origin, T: Deserialize<'de>>(source: impl Deserializer<'de>) -> Result<T, Refused<M>> {
     read_seed(PhantomData, source)
@@ -83,7 +83,11 @@ impl<'a, 'de, M: Origin, N: Note<'de>> Level<'a, M, N> {
         reading.is_unread.set(true);
         let result = seed.deserialize(track);
         let is_blank = M::HINTED && reading.is_blank.take();
-        result.map_err(|refused| if is_blank { Refused::blank() } else { reading.leave(at, refused) })
+        match result {
+            Ok(value) => Ok(value),
+            Err(_) if is_blank => Err(Refused::blank()),
+            Err(refused) => Err(reading.leave(at, refused)),
+        }
     }
 
     /// Whether to ask the format for whatever is there, so that a mismatch cannot stop it.
@@ -92,9 +96,7 @@ impl<'a, 'de, M: Origin, N: Note<'de>> Level<'a, M, N> {
         let reading = self.reading;
         match wanted {
             // Once the document is refused, the last bit of a float no longer matters. Unasked, a key is text.
-            Wanted::Float if reading.manner == Manner::Json => {
-                reading.budget.holds_violations() && self.note.key().is_none()
-            }
+            Wanted::Float if reading.manner == Manner::Json => reading.budget.holds_violations() && !N::IS_KEY,
             // JSON ignores with fewer checks and no limit on nesting, which `load_with` must accept.
             Wanted::Ignored => reading.manner == Manner::Json && (!M::REPEATED || reading.is_skipping.get()),
             _ => reading.manner.may_guess(wanted),
@@ -111,24 +113,24 @@ impl<'a, 'de, M: Origin, N: Note<'de>> Level<'a, M, N> {
     ) -> Result<V::Value, Refused<M>> {
         match answer {
             Ok(value) => self.reading.settle(value),
-            Err(error) => Err(self.failure(error, wanted, visitor)),
+            Err(error) => Err(self.failure(error, wanted, visitor.as_ref().map(|visitor| visitor as _))),
         }
     }
 
     #[cold]
-    fn failure(self, error: impl serde::de::Error, wanted: Wanted, visitor: Option<impl Visitor<'de>>) -> Refused<M> {
+    fn failure(self, error: impl serde::de::Error, wanted: Wanted, visitor: Option<&dyn Expected>) -> Refused<M> {
         // If the visitor got nothing, what is noted is the key before this one.
-        let misfit = visitor.map(|visitor| misfit(wanted, &visitor)).inspect(|_| self.note.forget());
+        let misfit = visitor.map(|visitor| misfit(wanted, visitor)).inspect(|_| self.note.forget());
         match (misfit, wanted, self.reading.manner) {
             // JSON calls any misfit of this kind an invalid number.
             (Some(misfit), Wanted::Wide, Manner::Json) => self.reading.give_up(Refused::of(misfit)),
-            (misfit, ..) => self.reading.failure(error, misfit, self.note.key().is_some()),
+            (misfit, ..) => self.reading.failure(error, misfit, N::IS_KEY),
         }
     }
 }
 
 #[cold]
-pub(super) fn misfit(wanted: Wanted, visitor: &dyn serde::de::Expected) -> Error {
+pub(super) fn misfit(wanted: Wanted, visitor: &dyn Expected) -> Error {
     match wanted {
         Wanted::Enum(variants) => wording::not_a_variant(None, variants),
         _ => wording::mistyped(visitor),
@@ -156,11 +158,11 @@ impl<'de, D: Deserializer<'de>, M: Origin, N: Note<'de>> Track<'_, D, M, N> {
     #[cold]
     fn skip(self, at: usize) -> Refused<M> {
         let reading = self.level.reading;
-        // A key must be seen to be named.
-        let must_see = self.level.note.key().is_some();
+
         let mut track = Some(self);
         reading.skip(at, &mut || match track.take()? {
-            track if must_see => track.deserialize_any(IgnoredAny).err(),
+            // A key must be seen to be named.
+            track if N::IS_KEY => track.deserialize_any(IgnoredAny).err(),
             track => track.deserialize_ignored_any(IgnoredAny).err(),
         })
     }
@@ -188,9 +190,10 @@ macro_rules! methods {
         fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, Self::Error> {
             let (wanted, level) = (move || $wanted, self.level);
             level.reading.is_unread.set(false);
-            if let Some(key) = level.note.key() && level.reading.manner.converts_key(wanted()) {
-                self.fetch(wanted(), stringify!($method).contains("_i"), &mut key.borrow_mut())?;
-                return key.borrow().reader().$method($($name,)* visitor);
+            if N::IS_KEY && level.reading.manner.converts_key(wanted()) {
+                let key = &mut *level.note.key();
+                self.fetch(wanted(), stringify!($method).contains("_i"), key)?;
+                return key.reader().$method($($name,)* visitor);
             }
             let mut visitor = Some(visitor);
             let judge = Judge { visitor: &mut visitor, wanted, level };

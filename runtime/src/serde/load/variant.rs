@@ -71,7 +71,7 @@ impl<'a, 'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> Content<'a, 'de, A
     fn abandon(self, refused: Refused<M>) -> Refused<M> {
         let reading = self.level.reading;
         reading.is_unread.set(false);
-        self.level.note.place().map(|key| key.replace(Key::Owned(self.name.to_text())));
+        self.level.note.set(Key::Owned(self.name.to_text()));
         match self.access.newtype_variant::<IgnoredAny>() {
             Ok(_) => under(self.level, refused, Segment::Key(self.name.to_text())),
             Err(error) if reading.manner.is_tree() || error.to_string().contains("type: unit variant") => refused,
@@ -99,7 +99,7 @@ impl<'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> VariantAccess<'de> for
     type Error = Refused<M>;
 
     fn unit_variant(self) -> Outcome<(), M> {
-        self.level.note.place().map(|key| key.replace(self.name));
+        self.level.note.set(self.name);
         self.level.reading.is_unread.set(false);
         let misfit = || Some(wording::mistyped(&"the name of this variant alone"));
         self.access.unit_variant().map_err(|error| self.level.reading.failure(error, misfit(), false))
