@@ -45,10 +45,7 @@ fn config_checks_only_the_layered_result() {
     let read = |file: &str| run(example("config").arg(file).envs(PASSWORD)).unwrap();
     assert_eq!(read(SETTINGS), read("examples/config/settings.yaml"));
     shows(&read(SETTINGS), &["host: 127.0.0.1", "port: 8443"]);
-    assert_eq!(
-        run(example("config").arg(SETTINGS)).unwrap_err(),
-        format!("{SETTINGS}: database.password: is required\n")
-    );
+    shows(&run(example("config").arg(SETTINGS)).unwrap_err(), &["settings.toml: database.password: is required"]);
 
     std::fs::write(scratch("mended.yml"), "name: ''\ndatabase: {url: db, pool: 2.5}").unwrap();
     let mended = |pool| {

@@ -3,19 +3,29 @@
 use selfsame::{Error, Pass};
 use serde::{Deserialize, Deserializer, Serialize};
 
-pub enum Entry<'a> {
-    Deserialize,
-    Load,
-    Pass(Pass<'a>),
+/// A trait, so that only the ways that a test takes are compiled for its types.
+pub trait Entry {
+    fn read<'de, T: Deserialize<'de>>(self, source: impl Deserializer<'de>) -> Result<T, Error>;
 }
 
-impl Entry<'_> {
+struct Plain;
+struct Load;
+
+impl Entry for Plain {
     fn read<'de, T: Deserialize<'de>>(self, source: impl Deserializer<'de>) -> Result<T, Error> {
-        match self {
-            Self::Deserialize => T::deserialize(source).map_err(Error::syntax),
-            Self::Load => selfsame::load(source),
-            Self::Pass(pass) => pass.read(source),
-        }
+        T::deserialize(source).map_err(Error::syntax)
+    }
+}
+
+impl Entry for Load {
+    fn read<'de, T: Deserialize<'de>>(self, source: impl Deserializer<'de>) -> Result<T, Error> {
+        selfsame::load(source)
+    }
+}
+
+impl Entry for Pass<'_> {
+    fn read<'de, T: Deserialize<'de>>(self, source: impl Deserializer<'de>) -> Result<T, Error> {
+        Pass::read(self, source)
     }
 }
 
@@ -26,14 +36,14 @@ pub trait Format {
     /// `None` if the format cannot hold the value.
     fn write(value: &impl Serialize) -> Option<Vec<u8>>;
 
-    fn open<'de, T: Deserialize<'de>>(bytes: &'de [u8], entry: Entry) -> Result<T, Error>;
+    fn open<'de, T: Deserialize<'de>>(bytes: &'de [u8], entry: impl Entry) -> Result<T, Error>;
 
     fn deserialize<'de, T: Deserialize<'de>>(bytes: &'de (impl AsRef<[u8]> + ?Sized)) -> Result<T, Error> {
-        Self::open(bytes.as_ref(), Entry::Deserialize)
+        Self::open(bytes.as_ref(), Plain)
     }
 
     fn load<'de, T: Deserialize<'de>>(bytes: &'de (impl AsRef<[u8]> + ?Sized)) -> Result<T, Error> {
-        Self::open(bytes.as_ref(), Entry::Load)
+        Self::open(bytes.as_ref(), Load)
     }
 
     fn load_with<'de, T: Deserialize<'de>>(bytes: &'de (impl AsRef<[u8]> + ?Sized)) -> Result<T, Error> {
@@ -45,7 +55,7 @@ pub trait Format {
         let mut passes = 0;
         let result = selfsame::load_with(|pass| {
             passes += 1;
-            Self::open(bytes, Entry::Pass(pass))
+            Self::open(bytes, pass)
         });
         (result, passes)
     }
@@ -67,7 +77,7 @@ macro_rules! formats {
                 $write(value).ok().map(Vec::from)
             }
 
-            fn open<'de, T: Deserialize<'de>>($bytes: &'de [u8], $entry: Entry) -> Result<T, Error> {
+            fn open<'de, T: Deserialize<'de>>($bytes: &'de [u8], $entry: impl Entry) -> Result<T, Error> {
                 $open
             }
         }

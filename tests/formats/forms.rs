@@ -129,3 +129,21 @@ fn a_blank_keeps_its_place_among_options() {
     assert_eq!(trip("point=1&point=").point(), Some(&(1, None)));
     assert_eq!(trip("ids[]=&ids[]=").ids(), [9]);
 }
+
+#[test]
+fn any_key_that_nothing_declares_is_kept_whole_or_refused() {
+    let key = "[a0é\\[\\]. ]{0,7}";
+    let outcome = proptest::test_runner::TestRunner::deterministic().run(&key, |key| {
+        for prefix in ["", "stops", "stops[0]", "grid.0", "levels", "point"] {
+            if let Err(error) = load_text::<Trip>([(format!("{prefix}{key}"), "1")]) {
+                assert!(!error.violations().is_empty());
+            }
+        }
+        match load_text::<BTreeMap<String, u8>>([(&key, "1")]) {
+            Ok(map) => assert_eq!(map, BTreeMap::from([(key, 1)])),
+            Err(_) => assert!(key.contains('.')),
+        }
+        Ok(())
+    });
+    outcome.unwrap();
+}

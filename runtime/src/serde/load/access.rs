@@ -11,7 +11,7 @@ use crate::serde::read::visitor::none;
 use crate::serde::refused::{Gathered, Origin, Refused, is_key_secret, set_key_secret};
 use crate::serde::wording::{SURPLUS_ITEMS, hide_syntax};
 use crate::{__private::unfilled, Segment};
-use core::{cell::RefCell, marker::PhantomData, mem::take};
+use core::{cell::RefCell, marker::PhantomData, mem::ManuallyDrop, mem::take};
 use serde::de::{Deserialize, DeserializeSeed, IgnoredAny, MapAccess, SeqAccess};
 
 type Outcome<T, M> = Result<T, Refused<M>>;
@@ -266,12 +266,15 @@ impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> MapAccess<'de> for Entries
         self.count += 1;
         // The names of fields are most of the keys, and in JSON they can be nothing but text.
         if matches!(self.wanted, Wanted::Struct(_)) && reading.manner == Manner::Json {
-            let key = self.access.next_key_seed(Name(self.key.get_mut())).map_err(|error| reading.breakdown(error))?;
+            let key = self
+                .access
+                .next_key_seed(Name::<(S, M)>(self.key.get_mut(), PhantomData))
+                .map_err(|error| reading.breakdown(error))?;
             (self.owed, self.done) = (key.is_some(), key.is_none());
             let Some(name) = key else { return Ok(None) };
             self.name = name;
             let field = match name {
-                Some(name) => seed.deserialize(Key::Borrowed(name).reader()),
+                Some(name) => seed.deserialize(ManuallyDrop::new(Key::Borrowed(name)).reader()),
                 None => self.replay(seed),
             };
             return field.map(Some).map_err(|refused| self.place(refused));

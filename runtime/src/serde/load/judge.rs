@@ -129,7 +129,6 @@ impl<'de, V: Visitor<'de>, W: Fn() -> Wanted, M: Origin, N: Note<'de>> Visitor<'
         self.level.reading.hand_over(self.take().visit_none())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit_seq<A: de::SeqAccess<'de>>(mut self, access: A) -> Result<Self::Value, A::Error> {
         self.level.note.forget();
         let (level, wanted) = (self.level.noting(()), (self.wanted)());
@@ -141,7 +140,6 @@ impl<'de, V: Visitor<'de>, W: Fn() -> Wanted, M: Origin, N: Note<'de>> Visitor<'
         level.reading.hand_over(finish(result, &mut items))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit_map<A: de::MapAccess<'de>>(mut self, access: A) -> Result<Self::Value, A::Error> {
         // Under `arbitrary_precision`, serde_json gives a number unasked as a map that holds its text.
         if type_name::<A>().ends_with("::NumberDeserializer") && self.is_judging() {

@@ -4,7 +4,7 @@ pub(crate) use crate::serde::read::key::Key;
 
 use crate::serde::read::key::Replay;
 use crate::serde::refused::Refused;
-use core::{cell::RefCell, cell::RefMut, fmt};
+use core::{cell::RefCell, cell::RefMut, fmt, marker::PhantomData};
 use serde::de::{self, DeserializeSeed, Deserializer, Visitor};
 
 impl<'de> Key<'de> {
@@ -75,9 +75,11 @@ impl<'a, 'de, const IS_KEY: bool> Note<'de> for Noted<'a, 'de, IS_KEY> {
 }
 
 /// Reads a key that is text: the text if it can be borrowed, and otherwise into the [`Key`].
-pub(super) struct Name<'a, 'de>(pub &'a mut Key<'de>);
+///
+/// `For` gives each struct its own copy of the format's code, which then has one caller and is inlined.
+pub(super) struct Name<'a, 'de, For>(pub &'a mut Key<'de>, pub PhantomData<For>);
 
-impl<'de> DeserializeSeed<'de> for Name<'_, 'de> {
+impl<'de, For> DeserializeSeed<'de> for Name<'_, 'de, For> {
     type Value = Option<&'de str>;
 
     #[inline]
@@ -86,7 +88,7 @@ impl<'de> DeserializeSeed<'de> for Name<'_, 'de> {
     }
 }
 
-impl<'de> Visitor<'de> for Name<'_, 'de> {
+impl<'de, For> Visitor<'de> for Name<'_, 'de, For> {
     type Value = Option<&'de str>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

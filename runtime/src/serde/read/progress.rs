@@ -11,18 +11,18 @@ use core::convert::Infallible;
 use serde::de;
 
 #[cfg(feature = "std")]
-pub(super) use crate::serde::refused::{is_key_secret, open, set_key_secret};
+pub(super) use crate::serde::refused::{is_key_secret, set_key_secret};
 #[cfg(feature = "std")]
 use crate::serde::{
-    refused::{State, close},
+    refused::{State, close, open},
     wording::hide_syntax,
 };
 
 /// Without `std` there is no `load`, so no error is ever ours.
 #[cfg(not(feature = "std"))]
-use absent::{State, close, hide_syntax};
+use absent::{State, close, hide_syntax, open};
 #[cfg(not(feature = "std"))]
-pub(super) use absent::{is_key_secret, open, set_key_secret};
+pub(super) use absent::{is_key_secret, set_key_secret};
 
 #[cfg(not(feature = "std"))]
 mod absent {
@@ -83,25 +83,25 @@ pub fn conceal<E: de::Error>(error: E, name: &str) -> E {
     }
 }
 
-/// Fails with `error` if that is a format's own. If not, skips the next value and gives `error` as
-/// that value's, so that `load` counts its memory as it does that of any other.
-#[cold]
-pub fn refuse_value<'de, A: de::MapAccess<'de>>(map: &mut A, error: A::Error) -> Result<A::Error, A::Error> {
-    struct Refusing(Error);
+/// Skips a value and then fails, so that `load` counts the memory of the violation as it does any other's.
+pub struct Refusing(pub Error);
 
-    impl<'de> de::DeserializeSeed<'de> for Refusing {
-        type Value = Infallible;
+impl<'de> de::DeserializeSeed<'de> for Refusing {
+    type Value = Infallible;
 
-        fn deserialize<D: de::Deserializer<'de>>(self, source: D) -> Result<Infallible, D::Error> {
-            let Err(error) = source.deserialize_ignored_any(de::IgnoredAny) else { return Err(raise(self.0)) };
-            let mut state = open(error)?;
-            state.error = self.0.and(state.error);
-            Err(close(de::Error::custom(""), state))
-        }
+    #[cold]
+    fn deserialize<D: de::Deserializer<'de>>(self, source: D) -> Result<Infallible, D::Error> {
+        let Err(error) = source.deserialize_ignored_any(de::IgnoredAny) else { return Err(raise(self.0)) };
+        let mut state = open(error)?;
+        state.error = self.0.and(state.error);
+        Err(close(de::Error::custom(""), state))
     }
+}
 
-    let Err(error) = map.next_value_seed(Refusing(open(error)?.error));
-    Ok(error)
+/// The violations of `error`, or `error` itself if it is a format's own and so ends the reading.
+#[cold]
+pub fn survive<E: de::Error>(error: E) -> Result<Error, E> {
+    open(error).map(|state| state.error)
 }
 
 impl Progress {
@@ -136,13 +136,6 @@ impl Progress {
     pub fn bad_field<E: de::Error>(&mut self, field: usize, error: E, violation: Error) -> Result<(), E> {
         open(error)?;
         self.keep(self.layout.fields[field].0, State::of(violation))
-    }
-
-    /// The key of `field` has come a second time, and its value is next.
-    #[cold]
-    pub fn repeated<'de, A: de::MapAccess<'de>>(&mut self, field: usize, map: &mut A) -> Result<(), A::Error> {
-        open::<A::Error>(de::Error::duplicate_field(self.layout.keys[field]))?;
-        self.bad_value(field, refuse_value(map, raise(Error::duplicate()))?).map(drop)
     }
 
     /// A problem with a key that no field claims, or with its value.

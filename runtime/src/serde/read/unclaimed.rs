@@ -2,7 +2,7 @@
 
 use super::key::Key;
 use super::layout::Read;
-use super::progress::{Progress, conceal, is_key_secret, open, raise, refuse_value, set_key_secret};
+use super::progress::{Progress, Refusing, conceal, is_key_secret, raise, set_key_secret, survive};
 use super::visitor::{next_unclaimed, skip};
 use crate::{Error, Segment};
 use alloc::{collections::BTreeSet, string::String};
@@ -106,8 +106,8 @@ impl<'de, A: MapAccess<'de>, R: Read<'de, V>, V> Filter<'_, '_, 'de, A, R, V> {
             }
             // A format's own error has no path, so it must name the key itself.
             let key = (!outer.is_secret && !outer.has_secret_keys).then(|| Segment::Key(outer.key.to_text()));
-            open(raise::<A::Error>(key.iter().fold(Error::duplicate(), Error::under)))?;
-            let error = refuse_value(&mut outer.map, raise(Error::duplicate()))?;
+            survive(raise::<A::Error>(key.iter().fold(Error::duplicate(), Error::under)))?;
+            let Err(error) = outer.map.next_value_seed(Refusing(Error::duplicate()));
             outer.bad_entry(error)?;
         }
         outer.done = true;
