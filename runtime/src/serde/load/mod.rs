@@ -2,7 +2,8 @@
 //!
 //! Serde stops at the first error. [`track`] wraps a format so that a value which does not fit is
 //! skipped rather than fatal, and `refused` is the error type that carries violations through
-//! any `Deserialize` impl on their way up.
+//! any `Deserialize` impl on their way up. `manner` tells the formats apart,
+//! and `passes` reads again where a format cannot go on.
 
 mod access;
 mod bounded;
@@ -27,7 +28,8 @@ use serde::de::{Deserialize, Deserializer};
 /// Reads a value in one pass, and reports every problem rather than the first.
 ///
 /// Some formats cannot go on after a value of the wrong type. If the document can be read again,
-/// [`load_with`](crate::load_with) gets past that. Paths use the document's own keys. Needs the features `serde` and `std`.
+/// [`load_with`](crate::load_with) gets past that. Paths use the document's own keys.
+/// Needs the features `serde` and `std`.
 ///
 /// ```
 /// #[derive(selfsame::Value)]

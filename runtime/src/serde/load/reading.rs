@@ -53,7 +53,6 @@ impl<M: Origin> Reading<M> {
             skips: RefCell::new(skips),
             is_skipping: Cell::new(false),
             is_unread: Cell::new(false),
-
             depth: Cell::default(),
             was_asked: Cell::new(false),
             is_blank: Cell::new(false),

@@ -13,7 +13,6 @@ use super::skips::Skips;
 use crate::Error;
 use crate::serde::refused::{Origin, Refused};
 use crate::serde::wording;
-
 use core::{any::type_name, marker::PhantomData};
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, Expected, IgnoredAny, Visitor};
 
@@ -54,7 +53,6 @@ pub(super) fn pass<'de, M: Origin, S: DeserializeSeed<'de>, D: Deserializer<'de>
 /// The reading, and where a key is noted if one is being read.
 pub(super) struct Level<'a, M, N = ()> {
     pub reading: &'a Reading<M>,
-
     pub note: N,
 }
 
