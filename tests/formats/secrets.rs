@@ -24,7 +24,7 @@ fn hides<F: Format, T: DeserializeOwned + Debug>(text: &str) -> Vec<String> {
 }
 
 #[derive(Value)]
-#[value(derive(Ord, Deserialize))]
+#[value(derive(Ord, AsRef, Deserialize))]
 struct Token(#[value(secret, length = 8..)] String);
 
 #[derive(Value)]
@@ -74,6 +74,52 @@ fn a_secret_key_is_left_out_where_it_is_unclaimed_or_buffered() {
     assert_eq!(hides::<Json, Flat>(r#"{"hunter2": 1, "hunter2-long": "x"}"#), ["length", "type"]);
     hides::<Json, Tagged>(r#"{"t": "A", "tokens": {"hunter2-long": "x"}}"#);
     hides::<Json, Tagged>(r#"{"t": "A", "tokens": {"hunter2-long": tru}}"#);
+}
+
+#[test]
+fn a_secret_key_that_is_converted_is_left_out_too() {
+    #[derive(Value)]
+    #[value(derive(Ord, Deserialize))]
+    #[serde(from = "String")]
+    struct Word(#[value(secret)] String);
+    impl From<String> for Word {
+        fn from(word: String) -> Self {
+            Self(word)
+        }
+    }
+    assert_eq!(hides::<Json, BTreeMap<Word, u8>>(r#"{"hunter2": "x"}"#), ["type"]);
+}
+
+#[test]
+fn unclaimed_keys_are_hidden_by_a_secret_field_or_a_secret_type() {
+    #[derive(Value)]
+    #[value(derive(Deserialize))]
+    struct Flat {
+        id: u8,
+        #[value(secret)]
+        #[serde(flatten)]
+        codes: BTreeMap<String, u8>,
+    }
+    #[derive(Value)]
+    #[value(derive(Deserialize))]
+    struct Rest {
+        id: u8,
+        #[value(rest)]
+        codes: BTreeMap<Token, u8>,
+    }
+    let text = r#"{"id": -1, "hunter2-long": "hunter2-long", "hunter2-long": 1}"#;
+    assert_eq!(hides::<Json, Flat>(text), ["id type", "type"]);
+    assert_eq!(hides::<Json, Rest>(text), ["id type", "type", "duplicate"]);
+    for text in [
+        "{id: 1, hunter2-long: hunter2}",
+        "{id: 1, hunter2-long: !!int hunter2}",
+        "{id: 1, hunter2-long: 1, hunter2-long: [hunter2]}",
+    ] {
+        hides::<Yaml, Flat>(text);
+        hides::<Yaml, Rest>(text);
+    }
+    hidden(Json::deserialize::<Flat>(r#"{"id": 1, "a": "hunter2-long"}"#));
+    hidden(Json::deserialize::<Rest>(r#"{"id": 1, "hunter2-long": 1, "hunter2-long": 1}"#));
 }
 
 #[derive(Value)]

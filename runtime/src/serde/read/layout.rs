@@ -16,7 +16,7 @@ pub struct Layout {
     pub aliases: &'static [usize],
     /// The fields that no patch may set.
     pub guarded: &'static [usize],
-    /// Names that the type declares but does not read. They never count as unclaimed.
+    /// Names that the type declares but does not read. They never go into `rest`.
     pub reserved: &'static [&'static str],
     /// The key of `#[serde(tag)]`, which is written but carries nothing.
     pub tag: Option<&'static str>,

@@ -84,7 +84,7 @@ pub fn conceal<E: de::Error>(error: E, name: &str) -> E {
 }
 
 /// Skips a value and then fails, so that `load` counts the memory of the violation as it does any other's.
-pub struct Refusing(pub Error);
+struct Refusing(Error);
 
 impl<'de> de::DeserializeSeed<'de> for Refusing {
     type Value = Infallible;
@@ -102,6 +102,13 @@ impl<'de> de::DeserializeSeed<'de> for Refusing {
 #[cold]
 pub fn survive<E: de::Error>(error: E) -> Result<Error, E> {
     open(error).map(|state| state.error)
+}
+
+/// Fails with `error` if that is a format's own. If not, skips the next value and gives `error` as that value's.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn refuse_value<'de, A: de::MapAccess<'de>>(map: &mut A, error: A::Error) -> Result<A::Error, A::Error> {
+    let Err(error) = map.next_value_seed(Refusing(survive(error)?));
+    Ok(error)
 }
 
 impl Progress {
@@ -136,6 +143,14 @@ impl Progress {
     pub fn bad_field<E: de::Error>(&mut self, field: usize, error: E, violation: Error) -> Result<(), E> {
         open(error)?;
         self.keep(self.layout.fields[field].0, State::of(violation))
+    }
+
+    /// The key of `field` has come a second time, and its value is next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn repeated<'de, A: de::MapAccess<'de>>(&mut self, field: usize, map: &mut A) -> Result<(), A::Error> {
+        survive::<A::Error>(de::Error::duplicate_field(self.layout.keys[field]))?;
+        let Err(error) = map.next_value_seed(Refusing(Error::duplicate()));
+        self.bad_value(field, error).map(drop)
     }
 
     /// A problem with a key that no field claims, or with its value.

@@ -2,7 +2,7 @@
 
 use super::key::Key;
 use super::layout::Read;
-use super::progress::{Progress, Refusing, conceal, is_key_secret, raise, set_key_secret, survive};
+use super::progress::{Progress, conceal, is_key_secret, raise, refuse_value, set_key_secret, survive};
 use super::visitor::{next_unclaimed, skip};
 use crate::{Error, Segment};
 use alloc::{collections::BTreeSet, string::String};
@@ -83,10 +83,10 @@ impl<'de, A: MapAccess<'de>, V> Unclaimed<'_, 'de, A, V> {
 
     #[cold]
     fn bad_entry(&mut self, error: A::Error) -> Result<(), A::Error> {
-        match (self.is_secret, self.has_secret_keys) {
-            (true, _) => self.progress.bad_secret(conceal(error, "")),
-            (_, true) => self.progress.bad_secret(error),
-            _ => self.progress.bad_key(&self.key.to_text(), error),
+        if self.has_secret_keys {
+            self.progress.bad_secret(error)
+        } else {
+            self.progress.bad_key(&self.key.to_text(), error)
         }
     }
 }
@@ -105,9 +105,9 @@ impl<'de, A: MapAccess<'de>, R: Read<'de, V>, V> Filter<'_, '_, 'de, A, R, V> {
                 return Ok(true);
             }
             // A format's own error has no path, so it must name the key itself.
-            let key = (!outer.is_secret && !outer.has_secret_keys).then(|| Segment::Key(outer.key.to_text()));
+            let key = (!outer.has_secret_keys).then(|| Segment::Key(outer.key.to_text()));
             survive(raise::<A::Error>(key.iter().fold(Error::duplicate(), Error::under)))?;
-            let Err(error) = outer.map.next_value_seed(Refusing(Error::duplicate()));
+            let error = refuse_value(&mut outer.map, raise(Error::duplicate()))?;
             outer.bad_entry(error)?;
         }
         outer.done = true;

@@ -2,7 +2,7 @@
 
 use super::key::Key;
 use super::layout::{Care, Form, Layout, Need, Read};
-use super::progress::{Progress, Refusing, conceal, raise, set_key_secret, survive};
+use super::progress::{Progress, conceal, raise, refuse_value, set_key_secret};
 use super::unclaimed::Unclaimed;
 use crate::Error;
 use crate::gate::routes::resume;
@@ -117,8 +117,7 @@ impl<'de, R: Read<'de, V>, V, const N: usize> Visitor<'de> for Struct<R, V, N> {
         } else {
             while let Some(key) = next_unclaimed(&mut map, &mut draft, &mut seen, &mut progress)? {
                 let key = key.to_text();
-                let Err(error) = map.next_value_seed(Refusing(survive(A::Error::unknown_field(&key, R::LAYOUT.keys))?));
-                progress.bad_key(&key, error)?;
+                progress.bad_key(&key, refuse_value(&mut map, A::Error::unknown_field(&key, R::LAYOUT.keys))?)?;
             }
         }
         let mut field = 0;
@@ -185,9 +184,7 @@ pub(crate) fn next_unclaimed<'de, R: Read<'de, V>, V, A: MapAccess<'de>>(
         };
         let field = if const { R::LAYOUT.aliases.is_empty() } { position } else { R::LAYOUT.field_at(position) };
         if seen[field] {
-            survive(A::Error::duplicate_field(R::LAYOUT.keys[field]))?;
-            let Err(error) = map.next_value_seed(Refusing(Error::duplicate()));
-            progress.bad_value(field, error)?;
+            progress.repeated(field, map)?;
             continue;
         }
         if const { !R::LAYOUT.aliases.is_empty() } && position != field {
