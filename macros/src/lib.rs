@@ -51,6 +51,12 @@ pub fn __with(input: TokenStream) -> TokenStream {
     calls::with::expand(input.into()).into()
 }
 
+#[doc(hidden)]
+#[proc_macro]
+pub fn __manual(name: TokenStream) -> TokenStream {
+    calls::manual::expand(&name.into()).into()
+}
+
 fn derive(item: proc_macro2::TokenStream, fetched: &parse::Fetched) -> proc_macro2::TokenStream {
     let item = parse::fragments::parenthesized(item);
     let mut errors = errors::Errors::within(&item);

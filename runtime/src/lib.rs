@@ -20,19 +20,14 @@
 //! # Ok::<(), selfsame::Error>(())
 //! ```
 //!
-//! Start at [the derive](macro@Value), which lists what is generated and every option. The manual
-//! is in the folder `docs` of the repository.
-//!
-//! # Features
-//!
-//! | Feature | Adds |
+//! | To | Read |
 //! |---|---|
-//! | `alloc` | Rules, `Error` and `Reflect`. Without it the crate needs no allocator. |
-//! | `std` (default) | `alloc`, and what needs the standard library. |
-//! | `serde` | `derive(Serialize, Deserialize)`; with `std`, also `load_with`, `load`, `load_text` and `patch`. |
-//! | `regex` | `pattern`. |
-//! | `schemars` | `derive(JsonSchema)`. |
-//! | `proptest` | `derive(Arbitrary)`. |
+//! | Learn what the derive gives, and which features there are | The [guide](manual::guide) |
+//! | Look up an option | The [options](manual::options) |
+//! | Check values, and report or translate errors | [Rules](manual::rules) |
+//! | Inherit fields, and change nested values | [Composition](manual::composition) |
+//! | Read and patch documents; get schemas and test data | [Data](manual::data) |
+//! | Come from bon, derive_builder, validator, garde or nutype | [Moving in](manual::translations) |
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -73,6 +68,10 @@ mod schema;
 mod arbitrary;
 
 mod macros;
+
+// The tests run its examples from the Markdown files.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -11,14 +11,14 @@
 /// | A newtype | `new`, `get`, `into_inner`. |
 /// | Other structs | `new`, and accessors for a field with `rename`. |
 ///
-/// A field is required unless it has a default or is an `Option`. Every generated route to a value
-/// passes one gate: coerce or default, normalise, field rules, derived fields, type rules. Methods
-/// return a `Result` only where something can fail. A struct literal in the defining module is the
-/// one way round the gate.
+/// A field is required unless it has a default or is an `Option`. However generated code makes a value, it checks the
+/// same [rules](crate::manual::rules). Methods return a `Result` only where something can fail.
+///
+/// The tables below are a summary. The [manual](crate::manual::options) has an example of each option.
 ///
 /// # Options of a field
 ///
-/// Write them in `#[value(..)]`.
+/// Write them in `#[value(..)]`, or in `#[selfsame(..)]`.
 ///
 /// | Option | Meaning |
 /// |---|---|
@@ -31,17 +31,20 @@
 /// | `coerce = \|x: A\| expr` | Arguments take an `A`. Declare a `Result` to let it fail. |
 /// | `item = name` | A setter that adds one item to a collection. |
 /// | `normalize(trim, lowercase, uppercase)`, `normalize = f` | Rewrites the value before its rules. |
-/// | `range = a..=b`, `length = a..=b`, `pattern = "…"`, `finite` | Built-in rules. |
+/// | `range = a..=b`, `length = a..=b`, `pattern = "…"`, `one_of = [a, b]`, `email`, `url`, `finite`, `unique` | Built-in rules. |
+/// | `each(rule, ..)`, `keys(rule, ..)` | Rules for the items of a collection, and the keys of a map. |
+/// | `range(1..=5, message = "…", code = "…")` | Any rule, with a message and a code of your own. |
 /// | `validate = f` | A rule: `f(&field)` returns `Result<(), impl Display>`. |
 /// | `private` | No accessors, and not shown. |
 /// | `secret` | Shown as `<redacted>`. |
 /// | `ignore`, `key = f`, `float` | Compared not at all, by `f(&field)`, or as a float. |
 /// | `get(copy)`, `get(ref)` | The getter returns `T`, or `&T`. |
 /// | `rename = name`, `alias = name` | Another name for the accessors, or a second one. |
-/// | `skip(Debug, getters, with)` | Leaves those out. |
+/// | `skip(Debug, getters, with, patch)` | Leaves those out. |
 /// | `mutable` | Adds `set_x`. |
 /// | `flatten`, `flatten(default(x = expr))` | Inherits the fields of an `extendable` type. |
 /// | `rest` | A map for the keys of a document that no field claims. |
+/// | `strategy = expr` | What `Arbitrary` draws from. |
 ///
 /// # Options of the type
 ///
@@ -49,10 +52,14 @@
 /// |---|---|
 /// | `default`, `mutable` | As on each field. |
 /// | `validate = f` | A rule of the whole value. |
+/// | `coerce(for(String, Box<_>))` | `coerce` for each field of such a type. |
+/// | `open` | Values also come about elsewhere, so fields with rules may be `pub`. |
+/// | `const` | `const fn` getters and constructors. |
 /// | `fallible` | Returns `Result` even with no rule. |
 /// | `extendable` | Lets other types `flatten` this one. |
-/// | `derive(..)` | `Default`, `Ord`, `Parts`, `Reflect`, `Serialize`, `Deserialize`, `JsonSchema`, `Arbitrary`. For a newtype also `Display`, `AsRef`, `Deref`, `From`, `TryFrom`, `FromStr`. |
+/// | `derive(..)` | `Default`, `Ord`, `Parts`, `Reflect`, `Serialize`, `Deserialize`, `JsonSchema`, `Arbitrary`. For a newtype also `Display`, `AsRef`, `Deref`, `Borrow`, `From`, `Into`, `TryFrom`, `FromStr`. |
 /// | `skip(..)` | `Clone`, `PartialEq`, `Eq`, `Hash`, `Debug`, `new`, `builder`, `getters`, `with`, `into_inner`. |
+/// | `only(..)` | The same names. Generates those and nothing else. |
 /// | `vis(new = pub(crate), builder = pub(crate))` | Narrows a constructor. |
 /// | `facade(name = Self::method -> T)` | A function that builds the value and calls the method. |
 /// | `bound(T: Trait)` | Replaces the inferred bounds. |

@@ -1,4 +1,5 @@
 //! The function-like macros.
 
+pub mod manual;
 pub mod new;
 pub mod with;

@@ -176,10 +176,16 @@ fn contradiction(name: &str, beside: &dyn Fn(&str) -> bool, plan: &Plan, item: &
         "PartialEq" => clashes(plan.api.partial_eq)?,
         "Eq" => clashes(plan.api.eq)?,
         "Hash" => clashes(plan.api.hash)?,
-        _ if MAKERS.contains(&name) => (
-            gate()?,
-            "put the rule on a newtype, or mark the type `#[value(open)]` and call `selfsame::check`".to_owned(),
-        ),
+        _ if MAKERS.contains(&name) => {
+            // The derives of clap refuse `#[value]`.
+            let attribute = if matches!(name, "Parser" | "Args") { "selfsame" } else { "value" };
+            (
+                gate()?,
+                format!(
+                    "put the rule on a newtype, or mark the type `#[{attribute}(open)]` and call `selfsame::check`"
+                ),
+            )
+        }
         _ => return None,
     };
     Some(format!("`#[derive({name})]` beside `Value` {problem}; {}", fix.replace(MOVE, &MOVE.replace("..", name))))
