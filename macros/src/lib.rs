@@ -23,6 +23,7 @@ mod tests;
 
 use model::Outcome;
 use proc_macro::TokenStream;
+use tokens::Append;
 
 #[proc_macro_derive(Value, attributes(value, selfsame, serde, schemars))]
 #[allow(missing_docs, reason = "documented where it is re-exported, so that its examples can run")]
@@ -35,7 +36,7 @@ pub fn derive_value(item: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn __resume(input: TokenStream) -> TokenStream {
     let (mut out, item, fetched) = parse::resumed(input.into());
-    out.extend(derive(item, &fetched));
+    out.add(derive(item, &fetched));
     out.into()
 }
 
@@ -67,6 +68,6 @@ fn derive(item: proc_macro2::TokenStream, fetched: &parse::Fetched) -> proc_macr
         Some(Outcome::Refused) | None => proc_macro2::TokenStream::new(),
     };
     let mut out = errors.into_tokens();
-    out.extend(code);
+    out.add(code);
     out
 }

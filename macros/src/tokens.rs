@@ -3,6 +3,19 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
+/// Appends tokens as one piece. `extend` would take them apart, and pass each to the compiler twice more.
+pub trait Append {
+    fn add(&mut self, tokens: impl Into<Option<TokenStream>>);
+}
+
+impl Append for TokenStream {
+    fn add(&mut self, tokens: impl Into<Option<TokenStream>>) {
+        if let Some(tokens) = tokens.into() {
+            self.extend([tokens]);
+        }
+    }
+}
+
 /// The place of a token of the user's, marked as generated: errors and go-to-definition lead to the
 /// token, while lints know that the user did not write the code.
 pub fn generated(span: Span) -> Span {

@@ -5,7 +5,7 @@ use super::context::{Context, member_of, outcome, provided};
 use super::docs::Refusal;
 use crate::model::shape::{Target, View};
 use crate::model::{Bounds, Field};
-use crate::tokens::{ident, unraw, word};
+use crate::tokens::{Append, ident, unraw, word};
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -16,11 +16,11 @@ pub fn accessors(cx: &Context) -> TokenStream {
     }
     for field in cx.flat() {
         for name in &field.names {
-            out.extend(field.has.with.then(|| copies(cx, field, name)));
-            out.extend(field.has.set.then(|| setter(cx, field, name)));
+            out.add(field.has.with.then(|| copies(cx, field, name)));
+            out.add(field.has.set.then(|| setter(cx, field, name)));
         }
     }
-    out.extend(cx.rest().filter(|_| cx.api.with).and_then(|field| with_entry(cx, field)));
+    out.add(cx.rest().filter(|_| cx.api.with).and_then(|field| with_entry(cx, field)));
     out
 }
 
@@ -77,36 +77,49 @@ pub fn prefixed(prefix: &str, name: &Ident) -> Ident {
     ident(&format!("{prefix}{}", unraw(name)), name.span())
 }
 
-fn refusal(can_fail: bool) -> Refusal {
-    if can_fail { Refusal::Now } else { Refusal::Never }
+fn refusal(by_field: bool, can_fail: bool) -> Refusal {
+    match (by_field, can_fail) {
+        (true, _) => Refusal::Now,
+        (_, true) => Refusal::ByOthers,
+        _ => Refusal::Never,
+    }
+}
+
+fn route(can_fail: bool) -> (Ident, Ident) {
+    if can_fail { (word("__revise"), word("revise")) } else { (word("__copy"), word("copy")) }
+}
+
+/// The routes of copies, on the draft. Their bounds are then checked once, and not in each method.
+pub fn routes(cx: &Context) -> TokenStream {
+    let (this, clause) = (&cx.this, provided(&cx.copy_bounds));
+    let used = [false, true]
+        .into_iter()
+        .filter(|can_fail| cx.flat().any(|field| field.has.with && field.refusable == *can_fail));
+    let hooks = used.map(|can_fail| {
+        let ((hook, route), output) = (route(can_fail), outcome(this, can_fail));
+        quote!(#[inline(always)] fn #hook(self, __value: &#this) -> #output #clause { __p::#route(self, __value) })
+    });
+    hooks.collect()
 }
 
 fn copies(cx: &Context, field: &Field, name: &Ident) -> TokenStream {
-    let (vis, clause) = (&cx.visibility, provided(&cx.argument_bounds(field).and(&cx.copy_bounds)));
-    let (must_use, route) =
-        if field.refusable { (None, quote!(revise)) } else { (Some(quote!(#[must_use])), quote!(copy)) };
-    let output = outcome(quote!(Self), field.refusable);
-    let method = |prefix, summary: &str, parameter: TokenStream, draft: TokenStream| {
-        let (name, attributes) =
-            (prefixed(prefix, name), cx.setter_attributes(field, summary, refusal(field.refusable)));
-        quote!(#attributes #must_use #[inline] #vis fn #name(&self #parameter) -> #output #clause { __p::#route(#draft, self) })
+    let (vis, empty, clause) = (&cx.visibility, &cx.empty, provided(&cx.argument_bounds(field).and(&cx.copy_bounds)));
+    let (must_use, (route, _)) = ((!field.refusable).then(|| quote!(#[must_use])), route(field.refusable));
+    let output = outcome(word("Self"), field.refusable);
+    let method = |prefix, summary: &str, parameter: Option<TokenStream>, filled: TokenStream| {
+        let (name, attributes) = (
+            prefixed(prefix, name),
+            cx.setter_attributes(field, summary, refusal(field.refusable && parameter.is_some(), field.refusable)),
+        );
+        let store = cx.store(&quote!(__draft), field, &filled);
+        quote!(#attributes #must_use #[inline] #vis fn #name(&self #parameter) -> #output #clause { let mut __draft = #empty; #store __draft.#route(self) })
     };
-    let (value, ty, draft) = (cx.free("value"), setter_argument(field), &cx.draft);
-    let summary = format!("Returns a copy with `{}` replaced.", field.name);
-    let mut out = method(
-        "with_",
-        &summary,
-        quote!(, #value: #ty),
-        quote!(<#draft as __p::Copier<Self>>::START.#name(#value).draft),
-    );
+    let (value, ty, summary) =
+        (cx.free("value"), setter_argument(field), format!("Returns a copy with `{}` replaced.", field.name));
+    let mut out = method("with_", &summary, Some(quote!(, #value: #ty)), cx.fill_setter(field, &quote!(#value)));
     if field.is_unwrapped() {
         let summary = format!("Returns a copy with `{}` set to `None`.", field.name);
-        out.extend(method(
-            "without_",
-            &summary,
-            TokenStream::new(),
-            cx.draft_with(&[(field, holding(field, quote!(__p::None)))]),
-        ));
+        out.add(method("without_", &summary, None, holding(field, quote!(__p::None))));
     }
     out
 }
@@ -115,7 +128,7 @@ fn setter(cx: &Context, field: &Field, name: &Ident) -> TokenStream {
     let (value, ty, member) = (cx.free("value"), setter_argument(field), &field.member);
     let (filled, bounds) = (cx.fill_setter(field, &quote!(#value)), cx.argument_bounds(field));
     let (bounds, body) = if !field.staged && !cx.is_gated() {
-        (bounds, quote!(self.#member = __p::Held::take(#filled);))
+        (bounds, quote!(self.#member = __p::given(#filled);))
     } else {
         let draft = cx.draft_with(&[(field, filled)]);
         (
@@ -125,8 +138,11 @@ fn setter(cx: &Context, field: &Field, name: &Ident) -> TokenStream {
     };
     let output = field.refuses_set.then(|| quote!(-> __p::Result<(), __p::Error>));
     let kept = if field.refuses_set { " A refused change leaves the value as it was." } else { "" };
-    let attributes =
-        cx.setter_attributes(field, &format!("Replaces `{}` in place.{kept}", field.name), refusal(field.refuses_set));
+    let attributes = cx.setter_attributes(
+        field,
+        &format!("Replaces `{}` in place.{kept}", field.name),
+        refusal(field.refuses_set, false),
+    );
     let (vis, name, clause) = (&cx.visibility, prefixed("set_", name), provided(&bounds));
     quote!(#attributes #[inline] #vis fn #name(&mut self, #value: #ty) #output #clause { #body })
 }

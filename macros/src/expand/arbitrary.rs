@@ -6,7 +6,7 @@ use super::rules;
 use crate::model::plan::Variant;
 use crate::model::shape::{Shape, bare, elements, is_plain, item, named, shape};
 use crate::model::{Field, Kind, Rule, RuleKind};
-use crate::tokens::{generated, mentions};
+use crate::tokens::{Append, generated, mentions};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::Type;
@@ -51,12 +51,12 @@ fn variant(cx: &Context, variant: &Variant) -> TokenStream {
     for field in variant.fields.iter().rev() {
         let (member, local) = (&field.member, local("a", field));
         if field.is_phantom() {
-            members.extend(quote!(#member: __p::PhantomData,));
+            members.add(quote!(#member: __p::PhantomData,));
             continue;
         }
         let first = given(field).unwrap_or_else(|| anything(cx, field, &field.ty));
         (strategy, pattern) = (quote!(__p::arbitrary::pair(#first, #strategy)), quote!((#local, #pattern)));
-        members.extend(quote!(#member: #local,));
+        members.add(quote!(#member: #local,));
     }
     let name = &variant.ident;
     quote!(__p::arbitrary::nested(|| __p::arbitrary::map(#strategy, |#pattern| Self::#name { #members })))

@@ -3,7 +3,7 @@
 use super::context::{Context, hook_name, outcome, provided, site};
 use crate::model::field::{Coercion, Gives, Initial, Presence, Role};
 use crate::model::{Closure, Field, Function};
-use crate::tokens::{first_span, generated, mentions, relocated};
+use crate::tokens::{Append, first_span, generated, mentions, relocated};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
@@ -69,7 +69,7 @@ pub fn unfolded(closure: &Closure, arguments: &dyn Fn(usize) -> TokenStream) -> 
     for (at, param) in closure.params.iter().enumerate() {
         let (pattern, ty) = (&param.pattern, param.ty.iter());
         let argument = relocated(arguments(at), first_span(pattern));
-        out.extend(quote!(let #pattern #(: #ty)* = #argument;));
+        out.add(quote!(let #pattern #(: #ty)* = #argument;));
     }
     closure.body.to_tokens(&mut out);
     out

@@ -7,7 +7,7 @@ use super::docs::Refusal;
 use super::{draft::slot, state};
 use crate::model::field::Coercion;
 use crate::model::{Bounds, Field};
-use crate::tokens::{as_written, relocated, unraw};
+use crate::tokens::{Append, as_written, relocated, unraw};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -55,7 +55,7 @@ impl<'a> Builder<'a> {
                 state::complete(private, self.required.len()),
                 self.required.iter().map(|field| unraw(&field.names[0])),
             );
-            params.extend(quote!(#state = #complete));
+            params.add(quote!(#state = #complete));
             marker = Some(quote!(state: #private::PhantomData<#state>));
             doc += &format!("\n\nRequired: `{}`.", names.collect::<Vec<_>>().join("`, `"));
             doc += &format!(
@@ -85,7 +85,7 @@ impl<'a> Builder<'a> {
         if cx.api.to_builder {
             let (complete, clause, empty) = (self.complete(), provided(&cx.copy_bounds), &cx.empty);
             let filled = self.around(&quote!(__p::Copier::fill(#empty, self)));
-            out.extend(quote! {
+            out.add(quote! {
                 /// Returns a complete builder that holds a clone of each field. Defaults do not run again.
                 #[inline]
                 #vis fn to_builder(&self) -> #complete #clause { #filled }
@@ -103,12 +103,12 @@ impl<'a> Builder<'a> {
             let ordinal = if field.is_required() { required.next() } else { None };
             let opaque = field.inherited.as_ref().filter(|_| field.opaque);
             for name in &field.names {
-                body.extend(opaque.map_or_else(
+                body.add(opaque.map_or_else(
                     || self.setters(field, name, ordinal),
                     |it| self.opaque_setters(field, name, it.number),
                 ));
             }
-            body.extend(
+            body.add(
                 field
                     .item
                     .as_ref()
@@ -116,7 +116,7 @@ impl<'a> Builder<'a> {
                     .map(|name| self.item_setter(field, name)),
             );
         }
-        body.extend(cx.api.builder.then(|| self.build()));
+        body.add(cx.api.builder.then(|| self.build()));
         let state = self.state.as_ref().map(|state| quote!(#state: __p::State));
         let head = cx.head(state, &self.in_state(&self.state), &Bounds::default());
         let (deprecated, completeness) = (&cx.carried.deprecated, self.completeness());
@@ -141,14 +141,12 @@ impl<'a> Builder<'a> {
             let argument = argument(field);
             let (ty, filled) = match field.coercion {
                 _ if field.optional => (whole_argument(field), cx.fill_whole(field, &value)),
-                Coercion::None if !field.staged => (quote!(__p::Option<#argument>), quote!(__p::Held::of(#value))),
+                Coercion::None if !field.staged => (quote!(__p::Option<#argument>), quote!(__p::held(#value))),
                 _ => (quote!(__p::Option<#argument>), cx.fill_maybe(field, &value, &empty_slot(field))),
             };
             let (attributes, name, store) =
                 (self.maybe_attributes(field), prefixed("maybe_", name), cx.store(&draft, field, &filled));
-            out.extend(
-                quote!(#attributes #[inline] #vis fn #name(mut self, #value: #ty) -> Self #clause { #store self }),
-            );
+            out.add(quote!(#attributes #[inline] #vis fn #name(mut self, #value: #ty) -> Self #clause { #store self }));
         }
         out
     }
@@ -233,13 +231,13 @@ impl<'a> Builder<'a> {
             if self.cx.has_prelude {
                 let (message, label) =
                     (format!("missing required field `{}`", field.name), format!("`{setter}` must be set before this"));
-                traits.extend(quote!(#[diagnostic::on_unimplemented(message = #message, label = #label)]));
+                traits.add(quote!(#[diagnostic::on_unimplemented(message = #message, label = #label)]));
             }
-            traits.extend(quote!(pub trait #name {}));
-            impls.extend(quote!(impl #name for __p::Set {}));
+            traits.add(quote!(pub trait #name {}));
+            impls.add(quote!(impl #name for __p::Set {}));
             // The error then points at the field too.
             let bound = Ident::new(&name.to_string(), field.written);
-            params.extend(quote!(#parameter: #bound,));
+            params.add(quote!(#parameter: #bound,));
         }
         // Were the impl marked as generated, the compiler would advise writing it by hand.
         let builder = self.in_state(state::any(self.required.len()));

@@ -6,7 +6,7 @@ use super::standard::{match_self, pattern};
 use crate::model::compare::Compare;
 use crate::model::shape::shape;
 use crate::model::{Bounds, Field, Kind};
-use crate::tokens::{generated, word};
+use crate::tokens::{Append, generated, word};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Index;
@@ -228,7 +228,7 @@ pub fn equality(cx: &Context) -> TokenStream {
     };
     let body = quote!(#[inline] fn eq(&self, #other: &Self) -> __p::bool { #body });
     let mut out = cx.implement(quote!(__p::PartialEq), &bounds(cx, quote!(__p::PartialEq)), body);
-    out.extend(cx.api.eq.then(|| cx.implement(quote!(__p::Eq), &bounds(cx, quote!(__p::Eq)), TokenStream::new())));
+    out.add(cx.api.eq.then(|| cx.implement(quote!(__p::Eq), &bounds(cx, quote!(__p::Eq)), TokenStream::new())));
     out
 }
 
@@ -240,11 +240,15 @@ pub fn hash(cx: &Context) -> TokenStream {
         });
         quote!(__p::Hash::hash(&__p::discriminant(self), #state); #fields)
     } else {
-        let feed = |field: &Field| match &field.member {
-            member if is_plain(field) => Some(quote!(__p::Hash::hash(&self.#member, #state);)),
-            _ => Some(Operand::of_struct(field, &this, &this)?.feed(&state)),
+        // A tuple hashes as its parts do, and is quicker to compile. The longest that has `Hash` is of twelve.
+        let feed = |run: &[Field]| match run {
+            [field] if !is_plain(field) => Some(Operand::of_struct(field, &this, &this)?.feed(&state)),
+            _ => {
+                let members = run.iter().map(|field| &field.member);
+                Some(quote!(__p::Hash::hash(&(#(&self.#members,)*), #state);))
+            }
         };
-        cx.fields.iter().filter_map(feed).collect()
+        cx.fields.chunk_by(|a, b| is_plain(a) && is_plain(b)).flat_map(|run| run.chunks(12)).filter_map(feed).collect()
     };
     let body = quote!(#[inline] fn hash<#hasher: __p::Hasher>(&self, #state: &mut #hasher) { #body });
     cx.implement(quote!(__p::Hash), &bounds(cx, quote!(__p::Hash)), body)

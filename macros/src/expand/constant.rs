@@ -4,7 +4,7 @@ use super::argument::unfolded;
 use super::context::{Context, local, provided};
 use crate::model::field::{Gives, Presence, Role};
 use crate::model::{Closure, Field, Rule, RuleKind};
-use crate::tokens::{generated, word};
+use crate::tokens::{Append, generated, word};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use std::ops::Bound;
@@ -19,12 +19,12 @@ pub fn hook(cx: &Context) -> Option<TokenStream> {
         let (name, ty) = (local("field", field), &field.ty);
         if cx.arguments().all(|given| given.position != field.position) {
             let value = left_out(cx, field);
-            steps.extend(quote!(let #name: #ty = #value;));
+            steps.add(quote!(let #name: #ty = #value;));
         }
         let message = format!("invalid {}: {}", cx.name, field.notes.demands.join(" "));
         for rule in &field.rules {
             let passes = passes(rule, ty, true);
-            steps.extend(quote!(__p::insist({ let __value = &#name; #passes }, #message);));
+            steps.add(quote!(__p::insist({ let __value = &#name; #passes }, #message);));
         }
     }
     let (names, types): (Vec<_>, Vec<_>) = cx.arguments().map(|field| (local("field", field), &field.ty)).unzip();
@@ -80,7 +80,7 @@ fn passes(rule: &Rule, ty: &Type, is_first: bool) -> TokenStream {
                 .iter()
                 .flat_map(|(start, end)| [(start, quote!(>=), quote!(>)), (end, quote!(<=), quote!(<))])
             {
-                passes.extend(match limit {
+                passes.add(match limit {
                     Bound::Included(limit) => quote!(&& #number #closed #limit),
                     Bound::Excluded(limit) => quote!(&& #number #open #limit),
                     Bound::Unbounded => continue,

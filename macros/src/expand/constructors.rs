@@ -3,7 +3,7 @@
 use super::argument::{call, whole_argument};
 use super::context::{Context, outcome, provided, visibility};
 use crate::model::{Facade, Field, Kind};
-use crate::tokens::{mentions, unraw, word};
+use crate::tokens::{Append, mentions, unraw, word};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
@@ -60,7 +60,7 @@ pub fn constructors(cx: &Context) -> Option<TokenStream> {
         body = quote!(#[doc = #doc] #body);
         if cx.constant && cx.fallible {
             let (doc, method) = (cx.new_or_panic_doc(), constant(quote!(new_or_panic)));
-            body.extend(quote!(#[doc = #doc] #[track_caller] #method));
+            body.add(quote!(#[doc = #doc] #[track_caller] #method));
         }
     }
     for facade in &cx.facades {
@@ -69,7 +69,7 @@ pub fn constructors(cx: &Context) -> Option<TokenStream> {
         let doc = format!("Makes a new `{}` from its required fields, and calls {function} on it.{errors}", cx.name);
         let call = facade_call(facade);
         let run = if cx.fallible { quote!(#built?; __p::Ok(#call)) } else { quote!(#built; #call) };
-        body.extend(quote!(#[doc = #doc] #long #[inline] #vis fn #name(#signature) -> #output #clause { let mut __value: #this = #run }));
+        body.add(quote!(#[doc = #doc] #long #[inline] #vis fn #name(#signature) -> #output #clause { let mut __value: #this = #run }));
     }
     let methods = cx.methods(body);
     Some(quote!(const _: () = { use __p::{#(binding as #names),*}; #methods };))

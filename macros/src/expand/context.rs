@@ -1,7 +1,7 @@
 //! The names and generics that every generated item shares.
 
 use crate::model::{Bounds, Field, Plan};
-use crate::tokens::{generated, word};
+use crate::tokens::{Append, generated, word};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{GenericParam, Visibility};
@@ -107,8 +107,8 @@ impl<'a> Context<'a> {
                     param.ident.to_token_stream()
                 }
             };
-            arguments.extend(quote!(#name,));
-            params.extend(quote!(#param,));
+            arguments.add(quote!(#name,));
+            params.add(quote!(#param,));
         }
         let predicates = plan.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
         let (name, draft_name, angled) =

@@ -60,7 +60,7 @@ fn fill_plain(cx: &Context, fields: &[&Field]) -> TokenStream {
     let steps = fields.iter().map(|field| {
         let (given, member) = (local("slot", field), &field.member);
         if field.site.is_none() {
-            return quote!(let #given = __p::Held::or_clone(#given, &__value.#member););
+            return quote!(let #given = __p::or_clone(#given, &__value.#member););
         }
         let clone = cloned(&word("__value"), field);
         quote!(let #given = match #given { __p::Filled(__given) => __given, __p::Vacant => #clone };)

@@ -10,6 +10,8 @@ use quote::quote;
 pub enum Refusal {
     Never,
     Now,
+    /// Not by the rules of the field itself.
+    ByOthers,
     AtBuild,
 }
 
@@ -32,7 +34,12 @@ impl Context<'_> {
         // Nothing is sure of an open value.
         let demands =
             if self.has_open_fields() { &[] } else { &field.notes.demands[usize::from(field.coercion.can_fail())..] };
-        attributes(field, &[&lead, &field.notes.remarks, &listed(demands)])
+        let secret = if field.is_concealed() { "It is kept out of `Debug` and errors. " } else { "" };
+        let fixed = if field.is_settable() && !field.has.patch { "No patch can set it. " } else { "" };
+        attributes(
+            field,
+            &[&lead, &format!("{}{secret}{fixed}{}", field.notes.remarks, field.notes.default), &listed(demands)],
+        )
     }
 
     /// For a field of the `Parts` struct.
@@ -58,14 +65,27 @@ impl Context<'_> {
         };
         let errors = match refusal {
             Refusal::AtBuild if !demands.is_empty() => format!("# Checked by `build`\n\n{demands}"),
-            Refusal::Now => format!("# Errors\n\nFails if the result breaks a rule of `{}`.\n\n{demands}", self.name),
+            Refusal::Now | Refusal::ByOthers => {
+                let own = if refusal == Refusal::Now { &notes.demands[..] } else { &[] };
+                format!(
+                    "# Errors\n\nFails if the result breaks a rule of `{}`.\n\n{}",
+                    self.name,
+                    listed(&[own, &self.type_demands()].concat())
+                )
+            }
             _ => String::new(),
         };
         attributes(field, &[&format!("{summary} {}{presence}", notes.remarks), &comment, &errors])
     }
 
     fn demands(&self) -> String {
-        let mut demands: Vec<_> = self.flat().flat_map(|field| field.notes.demands.clone()).collect();
+        listed(
+            &self.flat().flat_map(|field| field.notes.demands.clone()).chain(self.type_demands()).collect::<Vec<_>>(),
+        )
+    }
+
+    fn type_demands(&self) -> Vec<String> {
+        let mut demands = Vec::new();
         for (field, _) in self.bases().filter(|(_, base)| base.has_rules) {
             demands.push(format!("`{}` must pass the rules of `{}`.", field.name, field.type_name()));
         }
@@ -74,7 +94,7 @@ impl Context<'_> {
                 demands.push(format!("The whole value must pass {}.", code(&function.expr.text)));
             }
         }
-        listed(&demands)
+        demands
     }
 
     /// The `Errors` section of a constructor.

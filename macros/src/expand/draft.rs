@@ -7,7 +7,7 @@ use super::argument::empty_slot;
 use super::context::{Context, angled, provided};
 use super::{constant, export, gate, rules};
 use crate::model::{Bounds, Derive, Field};
-use crate::tokens::word;
+use crate::tokens::{Append, word};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -41,7 +41,7 @@ pub fn definition(cx: &Context) -> TokenStream {
     let (private, mut slots) = (&cx.private, TokenStream::new());
     for field in slotted(cx) {
         let (name, ty) = (slot(field), &field.ty);
-        slots.extend(match field.base() {
+        slots.add(match field.base() {
             Some(base) if base.is_whole => quote!(#name: #private::Whole<<#ty as #private::Extendable>::Draft, #ty>,),
             Some(_) => quote!(#name: <#ty as #private::Extendable>::Draft,),
             None if field.coercion.can_fail() => quote!(#name: #private::Slot<#ty, #private::Failure>,),
@@ -100,7 +100,7 @@ impl Context<'_> {
                 let draft = self.base_draft(field);
                 if base.is_whole { quote!(__p::Whole::new(<#draft>::EMPTY)) } else { quote!(<#draft>::EMPTY) }
             });
-            slots.extend(quote!(#name: #filled,));
+            slots.add(quote!(#name: #filled,));
         }
         let (name, (names, modes)) = (&self.draft_name, markers(self));
         let marker = (!self.params.is_empty()).then(|| quote!(__marker: __p::PhantomData));
@@ -113,14 +113,15 @@ pub fn hooks(cx: &Context) -> TokenStream {
     let (empty, open) = (cx.draft_of(&|_| None), cx.extendable.then(|| quote!(pub)));
     let mut body = quote!(#open const EMPTY: Self = #empty;);
     for field in cx.flat() {
-        body.extend(cx.coercion_hook(field));
-        body.extend(rules::hook(cx, field));
-        body.extend(field.has.parts.then(|| lender(cx, field)));
+        body.add(cx.coercion_hook(field));
+        body.add(rules::hook(cx, field));
+        body.add(field.has.parts.then(|| lender(cx, field)));
     }
-    body.extend(gate::overrides(cx));
-    body.extend(export::hooks(cx));
-    body.extend(constant::hook(cx));
-    body.extend(cx.derives.has(Derive::Parts).then(|| super::parts::hook(cx)));
+    body.add(super::accessors::routes(cx));
+    body.add(gate::overrides(cx));
+    body.add(export::hooks(cx));
+    body.add(constant::hook(cx));
+    body.add(cx.derives.has(Derive::Parts).then(|| super::parts::hook(cx)));
     let head = cx.head(None, &cx.draft, &Bounds::default());
     quote!(#head { #body })
 }

@@ -8,7 +8,7 @@ use super::context::{Context, hook_name};
 use super::{draft::slot, gate::peek};
 use crate::model::field::{Care, Coercion};
 use crate::model::{Bounds, Field};
-use crate::tokens::word;
+use crate::tokens::{Append, word};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -39,7 +39,7 @@ pub fn support(cx: &Context) -> TokenStream {
     let mut out = quote!(#[doc(hidden)] #extendable);
     for (number, ty) in export.mentions.iter().enumerate() {
         let head = cx.head(Some(quote!(__Asker)), &quote!(__p::Mentions<#number, __Asker> for #this), &none);
-        out.extend(quote!(#[doc(hidden)] #head { type Type = #ty; }));
+        out.add(quote!(#[doc(hidden)] #head { type Type = #ty; }));
     }
     out.extend(
         cx.flat().enumerate().filter(|(_, field)| field.opaque).map(|(number, field)| accepts(cx, field, number)),
@@ -53,19 +53,19 @@ pub fn hooks(cx: &Context) -> TokenStream {
         let (ty, [get, look, open]) = (&field.ty, ["get", "peek", "slot"].map(|kind| hook_name(kind, field)));
         if field.care != Care::Private {
             let reference = cx.borrow(&word("__value"), field);
-            out.extend(quote!(#[inline] pub fn #get<'__a>(__value: &'__a #this) -> &'__a #ty { #reference }));
+            out.add(quote!(#[inline] pub fn #get<'__a>(__value: &'__a #this) -> &'__a #ty { #reference }));
         }
         if field.care != Care::Private && field.base().is_none() {
             let read = peek(cx, field, &quote!(__old));
-            out.extend(quote!(#[inline] pub fn #look<'__a>(&'__a self, __old: __p::Option<&'__a #this>) -> __p::Option<&'__a #ty> { #read }));
+            out.add(quote!(#[inline] pub fn #look<'__a>(&'__a self, __old: __p::Option<&'__a #this>) -> __p::Option<&'__a #ty> { #read }));
         }
         if field.opaque {
-            out.extend(opaque_hooks(cx, field));
+            out.add(opaque_hooks(cx, field));
         } else if field.is_settable() || field.is_rest() {
             let (slot, fault) = (slot(field), if field.coercion.can_fail() { quote!(Failure) } else { quote!(Sound) });
             let inlet =
                 if field.inherited.is_some() { cx.inlet(&of, field) } else { quote!(__p::Inlet::new(&mut self.#slot)) };
-            out.extend(quote!(#[inline] pub fn #open(&mut self) -> __p::Inlet<'_, #ty, __p::#fault> { #inlet }));
+            out.add(quote!(#[inline] pub fn #open(&mut self) -> __p::Inlet<'_, #ty, __p::#fault> { #inlet }));
         }
     }
     out

@@ -2,7 +2,7 @@
 
 use super::context::{Context, private_path};
 use crate::model::{Bounds, Request, mentions_trait, shape::named};
-use crate::tokens::{first_span, relocated, word};
+use crate::tokens::{Append, first_span, relocated, word};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
@@ -27,7 +27,7 @@ pub fn support(cx: &Context) -> TokenStream {
     for (ordinal, (_, base)) in cx.bases().enumerate().filter(|(_, (_, base))| !base.mentions.is_empty()) {
         let (name, asker) = (mentions_trait(ordinal), format_ident!("__Asker{ordinal}"));
         let (numbers, names): (Vec<_>, Vec<_>) = base.mentions.iter().cloned().unzip();
-        out.extend(quote! {
+        out.add(quote! {
             #[doc(hidden)]
             pub struct #asker;
             #[doc(hidden)]
@@ -43,7 +43,7 @@ pub fn support(cx: &Context) -> TokenStream {
         let name = named(ty).map(|named| named.name);
         if !cx.is_generic(ty) || (field.inherited.is_none() && !seen.contains(&name)) {
             seen.push(name);
-            out.extend(cx.implement(
+            out.add(cx.implement(
                 quote!(__p::AsRef<#ty>),
                 &Bounds::default(),
                 quote!(#[inline] fn as_ref(&self) -> &#ty { #reference }),

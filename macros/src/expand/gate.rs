@@ -6,7 +6,7 @@ use super::draft::slot;
 use super::rules;
 use crate::model::field::{Base, Input, Presence};
 use crate::model::{Derive, Field};
-use crate::tokens::word;
+use crate::tokens::{Append, word};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
@@ -16,28 +16,28 @@ pub fn gate(cx: &Context) -> TokenStream {
     let steps: TokenStream = cx.order.iter().map(|position| admit(cx, &cx.fields[*position])).collect();
     if !steps.is_empty() || cx.fallible || cx.derives.has(Derive::Deserialize) {
         let order = cx.flat().map(|field| &field.label);
-        body.extend(
+        body.add(
             quote!(const NAME: &'static __p::str = #name; const ORDER: &'static [&'static __p::str] = &[#(#order),*];),
         );
     }
     if !steps.is_empty() {
-        body.extend(quote! {
+        body.add(quote! {
             #[inline(always)]
             fn admit(&mut self, mut __old: __p::Option<&mut #this>, __report: &mut __p::Report, __permit: __p::Permit<#this>) { #steps }
         });
     }
     if cx.api.with || cx.extendable || cx.flat().any(|field| field.has.set) {
-        body.extend(swap(cx));
+        body.add(swap(cx));
     }
     if cx.has_rules() {
-        body.extend(on_value(cx, quote!(rules), cx.validators.iter().map(rules::of_type).collect()));
+        body.add(on_value(cx, quote!(rules), cx.validators.iter().map(rules::of_type).collect()));
     }
     if cx.has_open_fields() {
         let checks = cx.fields.iter().filter(|field| cx.open && !field.rules.is_empty()).map(|field| {
             let (label, member, rules) = (&field.label, &field.member, cx.hook("rules", field));
             quote!(__p::Report::check(__report, #label, &__value.#member, #rules());)
         });
-        body.extend(on_value(cx, quote!(inspect), checks.collect()));
+        body.add(on_value(cx, quote!(inspect), checks.collect()));
     }
     cx.implement_for_draft(quote!(__p::Gate), &cx.gate_bounds, body)
 }
@@ -72,8 +72,8 @@ fn admit(cx: &Context, field: &Field) -> TokenStream {
             None => store,
         };
     }
-    out.extend(rules::normalizer(field).map(|normalize| quote!(__p::Slot::normalize(&mut self.#slot, #normalize);)));
-    out.extend(if field.rules.is_empty() {
+    out.add(rules::normalizer(field).map(|normalize| quote!(__p::Slot::normalize(&mut self.#slot, #normalize);)));
+    out.add(if field.rules.is_empty() {
         quote!(__p::Slot::admit(&mut self.#slot, __report, #label);)
     } else {
         let rules = cx.hook("rules", field);
@@ -93,7 +93,7 @@ fn due(cx: &Context, field: &Field) -> Option<TokenStream> {
     }
     let mut due = quote!(__p::Slot::changes(&self.#own, #in_place));
     for source in cx.sources(field).into_iter().map(|input| cx.input(input)) {
-        due.extend(match &source.inherited {
+        due.add(match &source.inherited {
             None if source.is_derived() => continue,
             // No slot tells whether a flattened value has changed, or what derives within one.
             _ if !source.is_settable() && !source.is_rest() => return None,
@@ -163,7 +163,7 @@ pub fn overrides(cx: &Context) -> TokenStream {
             }
         });
         let (name, clause) = (super::context::hook_name("override", outer), provided(&cx.gate_bounds));
-        out.extend(quote!(#[inline] fn #name(&mut self, __report: &__p::Report) #clause { #(#steps)* }));
+        out.add(quote!(#[inline] fn #name(&mut self, __report: &__p::Report) #clause { #(#steps)* }));
     }
     out
 }
@@ -181,15 +181,15 @@ fn make(cx: &Context) -> TokenStream {
             None if matches!(field.presence, Presence::Optional)
                 || (matches!(field.presence, Presence::Fallback) && field.site.is_none()) =>
             {
-                quote!(__p::Held::or_default(#local))
+                quote!(__p::or_default(#local))
             }
             None => {
                 let default = cx.fill_default(field);
-                quote!(__p::Held::take(match #local { __p::Vacant => #default, __given => __given }))
+                quote!(__p::given(match #local { __p::Vacant => #default, __given => __given }))
             }
         };
-        members.extend(quote!(#member: #value,));
-        slots.extend(match () {
+        members.add(quote!(#member: #value,));
+        slots.add(match () {
             () if field.is_phantom() => continue,
             () if field.base().is_some() || !is_filled => quote!(#slot: #local,),
             () => {
@@ -218,7 +218,7 @@ fn swap(cx: &Context) -> TokenStream {
             }
             Some(_) => quote!(__p::Gate::swap(&mut self.#slot, &mut __value.#member, __p::Permit::inner(&__permit));),
             None if field.staged => quote!(__p::Slot::swap(&mut self.#slot, &mut __value.#member);),
-            None => quote!(__p::Held::swap(&mut self.#slot, &mut __value.#member);),
+            None => quote!(__p::trade(&mut self.#slot, &mut __value.#member);),
         }
     });
     let this = &cx.this;

@@ -34,7 +34,7 @@ mod state;
 pub use flatten::fetch;
 
 use crate::model::{Derive, Kind, Plan};
-use crate::tokens::{as_written, word};
+use crate::tokens::{Append, as_written, word};
 use builder::Builder;
 use context::Context;
 use proc_macro2::TokenStream;
@@ -80,10 +80,10 @@ pub fn expand(plan: &Plan) -> TokenStream {
         (cx.open, standard::open),
     ];
     for (wanted, generate) in traits {
-        out.api.extend(wanted.then(|| generate(cx)));
+        out.api.add(wanted.then(|| generate(cx)));
     }
     for (derive, generate) in DERIVES {
-        out.machinery.extend(cx.derives.has(*derive).then(|| generate(cx)));
+        out.machinery.add(cx.derives.has(*derive).then(|| generate(cx)));
     }
     let Output { beside, machinery, api } = out;
     let (carrier, notices, allowed, private) = (export::carrier(cx), notices(cx), allowed_lints(cx), &cx.private);
@@ -92,7 +92,7 @@ pub fn expand(plan: &Plan) -> TokenStream {
         (quote!(#allowed const _: () = { use #private::{self as __p, #(binding as #bindings),*}; #api };), machinery);
     // Both then need the names of inherited types. Apart, the paths in the compiler's messages are shorter.
     if cx.flattens() {
-        machinery.extend(std::mem::take(&mut api));
+        machinery.add(std::mem::take(&mut api));
     }
     quote!(#carrier #notices #(#allowed #beside)* #api #allowed const _: () = { use #private as __p; #machinery };)
 }
@@ -101,20 +101,20 @@ pub fn expand(plan: &Plan) -> TokenStream {
 fn structure(cx: &Context, out: &mut Output) {
     let builder = Builder::new(cx);
     out.beside.push(draft::definition(cx));
-    out.api.extend(constructors::constructors(cx));
+    out.api.add(constructors::constructors(cx));
     let mut methods = builder.entries();
-    methods.extend(cx.sole().map(|field| newtype::methods(cx, field)));
-    methods.extend(accessors::accessors(cx));
+    methods.add(cx.sole().map(|field| newtype::methods(cx, field)));
+    methods.add(accessors::accessors(cx));
     if cx.derives.has(Derive::Parts) {
         out.beside.push(parts::definition(cx));
-        methods.extend(parts::methods(cx, &builder));
+        methods.add(parts::methods(cx, &builder));
     }
-    out.api.extend(cx.methods(methods));
+    out.api.add(cx.methods(methods));
     if cx.api.builder || cx.api.with {
         out.beside.push(builder.definition());
-        out.api.extend(builder.implementation());
+        out.api.add(builder.implementation());
     }
-    out.api.extend(cx.sole().map(|field| newtype::conversions(cx, field)));
+    out.api.add(cx.sole().map(|field| newtype::conversions(cx, field)));
     out.machinery.extend([draft::hooks(cx), gate::gate(cx), copier::copier(cx, &builder), debug::listing(cx)]);
     out.machinery.extend([flatten::support(cx), export::support(cx)]);
 }
@@ -126,12 +126,12 @@ fn notices(cx: &Context) -> TokenStream {
     for need in &cx.needs {
         let (switch, message) = (format_ident!("if_{}", need.feature), &need.message);
         let error = quote_spanned!(need.span=> compile_error! { #message });
-        out.extend(quote!(#private::#switch! { {} else { #private::#error } }));
+        out.add(quote!(#private::#switch! { {} else { #private::#error } }));
     }
     // A macro can raise no warning of its own, but the use of a deprecated item is one.
     for (span, message) in &cx.warnings {
         let name = as_written(quote!(SELFSAME_WARNING), *span);
-        out.extend(quote!(#allowed const _: () = { #[deprecated(note = #message)] const #name: () = (); #name };));
+        out.add(quote!(#allowed const _: () = { #[deprecated(note = #message)] const #name: () = (); #name };));
     }
     out
 }
@@ -141,14 +141,14 @@ fn allowed_lints(cx: &Context) -> TokenStream {
     // Clippy looks at these names even in the output of a macro. An `allow` is written only where it
     // is needed, since a `forbid` would reject it.
     if cx.flat().any(|field| field.name == "len") {
-        allowed.extend(quote!(#[allow(clippy::len_without_is_empty)]));
+        allowed.add(quote!(#[allow(clippy::len_without_is_empty)]));
     }
     if cx.flat().any(|field| field.name.starts_with('_')) {
-        allowed.extend(quote!(#[allow(clippy::pub_underscore_fields)]));
+        allowed.add(quote!(#[allow(clippy::pub_underscore_fields)]));
     }
     // The output of a derive may use what is deprecated, but with `flatten` it is not a derive's.
     if cx.flattens() && (cx.carried.deprecated.is_some() || cx.flat().any(|field| field.carried.deprecated.is_some())) {
-        allowed.extend(quote!(#[allow(deprecated)]));
+        allowed.add(quote!(#[allow(deprecated)]));
     }
     allowed
 }

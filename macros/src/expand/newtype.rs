@@ -6,7 +6,7 @@ use super::context::Context;
 use crate::model::field::{Care, Coercion};
 use crate::model::shape::{Shape, View, shape};
 use crate::model::{Bounds, Derive, Field};
-use crate::tokens::ident;
+use crate::tokens::{Append, ident};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
@@ -17,7 +17,7 @@ pub fn methods(cx: &Context, field: &Field) -> TokenStream {
     }
     if cx.api.into_inner && field.care != Care::Private {
         let (vis, ty, member, deprecated) = (&cx.visibility, &field.ty, &field.member, &field.carried.deprecated);
-        out.extend(quote! {
+        out.add(quote! {
             /// Turns this into the inner value.
             #deprecated #[must_use] #[inline]
             #vis fn into_inner(self) -> #ty { self.#member }
@@ -54,10 +54,10 @@ fn outward(cx: &Context, field: &Field) -> TokenStream {
         [(Derive::AsRef, quote!(AsRef), quote!(as_ref), target), (Derive::Borrow, quote!(Borrow), quote!(borrow), lent)]
     {
         let body = quote!(#[inline] fn #method(&self) -> &(#target) { &self.#member });
-        out.extend(cx.derives.has(derive).then(|| cx.implement(quote!(__p::#name<#target>), &none, body)));
+        out.add(cx.derives.has(derive).then(|| cx.implement(quote!(__p::#name<#target>), &none, body)));
     }
     if cx.derives.has(Derive::Deref) {
-        out.extend(cx.implement(
+        out.add(cx.implement(
             quote!(__p::Deref),
             &none,
             quote!(type Target = #ty; #[inline] fn deref(&self) -> &#ty { &self.#member }),
@@ -66,9 +66,7 @@ fn outward(cx: &Context, field: &Field) -> TokenStream {
     if cx.derives.has(Derive::Into) {
         let (this, value) = (&cx.this, cx.free("value"));
         let head = cx.head(None, &quote!(__p::From<#this> for #ty), &none);
-        out.extend(
-            quote!(#[automatically_derived] #head { #[inline] fn from(#value: #this) -> Self { #value.#member } }),
-        );
+        out.add(quote!(#[automatically_derived] #head { #[inline] fn from(#value: #this) -> Self { #value.#member } }));
     }
     out
 }
@@ -88,20 +86,20 @@ fn inward(cx: &Context, field: &Field) -> TokenStream {
     for (source, bounds, draft) in sources {
         // With `From`, `core` has the impls of `TryFrom` already.
         if from {
-            out.extend(cx.implement(
+            out.add(cx.implement(
                 quote!(__p::From<#source>),
                 bounds,
                 quote!(#[inline] fn from(#value: #source) -> Self { __p::make(#draft) }),
             ));
         } else if try_from {
             let body = quote!(type Error = __p::Error; #[inline] fn try_from(#value: #source) -> __p::Result<Self, __p::Error> { __p::build(#draft) });
-            out.extend(cx.implement(quote!(__p::TryFrom<#source>), bounds, body));
+            out.add(cx.implement(quote!(__p::TryFrom<#source>), bounds, body));
         }
     }
     if from_str {
         let draft = draft(text_slot(cx, field, &quote!(#text)));
         let body = quote!(type Err = __p::Error; #[inline] fn from_str(#text: &__p::str) -> __p::Result<Self, __p::Error> { __p::build(#draft) });
-        out.extend(cx.implement(quote!(__p::FromStr), &parses, body));
+        out.add(cx.implement(quote!(__p::FromStr), &parses, body));
     }
     out
 }

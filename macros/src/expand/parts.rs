@@ -4,7 +4,7 @@ use super::builder::Builder;
 use super::context::{Context, angled, visibility};
 use crate::model::field::{Care, Role};
 use crate::model::{Bounds, Field};
-use crate::tokens::{ident, mentions};
+use crate::tokens::{Append, ident, mentions};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::GenericParam;
@@ -53,7 +53,7 @@ pub fn methods(cx: &Context, builder: &Builder) -> TokenStream {
     if cx.api.builder {
         let (vis, complete, built) =
             (visibility(&cx.builder_vis), builder.complete(), builder.around(&quote!(<#draft>::__take(self))));
-        out.extend(quote! {
+        out.add(quote! {
             /// Turns the value into a complete builder, without cloning. Defaults do not run again.
             #[inline]
             #vis fn into_builder(self) -> #complete { #built }

@@ -3,7 +3,7 @@
 use super::context::Context;
 use crate::model::shape::{depth, map_entry};
 use crate::model::{Field, Kind, field::Care};
-use crate::tokens::word;
+use crate::tokens::{Append, word};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::Type;
@@ -20,12 +20,12 @@ pub fn reflect(cx: &Context) -> TokenStream {
     for field in cx.fields.iter().filter(|field| !field.is_phantom()) {
         let (a, b, name) = (cx.borrow(&this, field), cx.borrow(&other, field), &field.name);
         if field.base().is_some() {
-            fields.extend(quote!(__p::lens::Reflected::__fields(#a, __fields);));
-            compare.extend(quote!(__p::lens::Reflected::__compare(#a, #b, __comparison);));
+            fields.add(quote!(__p::lens::Reflected::__fields(#a, __fields);));
+            compare.add(quote!(__p::lens::Reflected::__compare(#a, #b, __comparison);));
             continue;
         }
         let lens = lens(field, &field.ty, quote!(__p::probe_of(#a)));
-        fields.extend(match map_entry(&field.ty).filter(|_| field.is_rest()) {
+        fields.add(match map_entry(&field.ty).filter(|_| field.is_rest()) {
             _ if field.care == Care::Private || (field.is_rest() && !field.is_readable()) => TokenStream::new(),
             _ if !field.is_readable() => {
                 quote!(__fields.push((#name, __p::lens::refer(__p::lens::Concealed, &__p::Redacted)));)
@@ -44,7 +44,7 @@ pub fn reflect(cx: &Context) -> TokenStream {
             () if field.key.is_some() => quote!(field(#label, __p::lens::Whole, #a, #b)),
             () => quote!(field(#label, #lens, #a, #b)),
         };
-        compare.extend(quote!(if !(#same) { __comparison.#record; }));
+        compare.add(quote!(if !(#same) { __comparison.#record; }));
     }
     if cx.kind == Kind::Enum {
         compare = quote!(if !__p::FieldPartialEq::same(self, __other) {

@@ -6,7 +6,7 @@ use super::{rules, serde::twin};
 use crate::model::field::Presence;
 use crate::model::wire::{Need, SchemaOptions};
 use crate::model::{Bounds, Field, Kind, Rule, RuleKind};
-use crate::tokens::mentions;
+use crate::tokens::{Append, mentions};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
@@ -169,7 +169,7 @@ fn shown_default(field: &Field, slot: Option<TokenStream>) -> TokenStream {
     let value = if field.staged {
         quote!(__p::Slot::<#ty, __p::#fault>::into_value(#slot))
     } else {
-        quote!(__p::Some(__p::Held::take(#slot)))
+        quote!(__p::Some(__p::given(#slot)))
     };
     quote!(__p::schema::default(&mut __schema, __generator, #value, __p::probe::<#ty>().__json(), __p::probe::<#ty>().__debug());)
 }
@@ -236,10 +236,10 @@ fn constraints(field: &Field, rules: &[Rule], ty: Option<&Type>) -> TokenStream 
         let (mut ty, mut inward) = (ty, TokenStream::new());
         while let Some(inner) = rule.enters(ty, inward.is_empty()) {
             ty = Some(inner);
-            inward.extend(quote!(let __of = __p::rules::inside(__of);));
+            inward.add(quote!(let __of = __p::rules::inside(__of);));
         }
         let is_nullable = !inward.is_empty();
-        inward.extend(rules::way(rule, ty).map(|way| quote!(let __of = #way.__inside();)));
+        inward.add(rules::way(rule, ty).map(|way| quote!(let __of = #way.__inside();)));
         let step = match &rule.kind {
             RuleKind::Validate(_) => return None,
             RuleKind::OneOf(_) if field.is_concealed() => return None,

@@ -4,7 +4,7 @@ use super::context::{Context, local, member_of, site};
 use crate::model::plan::Variant;
 use crate::model::shape::View;
 use crate::model::{Bounds, Field, Kind};
-use crate::tokens::word;
+use crate::tokens::{Append, word};
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -13,7 +13,7 @@ pub fn pattern(variant: &Variant, prefix: &str, wanted: fn(&Field) -> bool) -> T
     let (name, mut bindings) = (&variant.ident, TokenStream::new());
     for field in variant.fields.iter().filter(|field| wanted(field)) {
         let (member, local) = (&field.member, local(prefix, field));
-        bindings.extend(quote!(#member: #local,));
+        bindings.add(quote!(#member: #local,));
     }
     quote!(Self::#name { #bindings .. })
 }

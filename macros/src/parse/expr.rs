@@ -71,7 +71,7 @@ impl Closure {
 
     /// Stands in for a closure that is in error or out of sight. It fits any type, and never runs.
     pub fn placeholder() -> Self {
-        let body = Expr { tokens: quote!(__p::Held::take(__p::Vacant)).into_iter().collect(), text: String::new() };
+        let body = Expr { tokens: quote!(__p::given(__p::Vacant)).into_iter().collect(), text: String::new() };
         Self { params: Vec::new(), output: None, body }
     }
 }

@@ -12,43 +12,37 @@ pub enum Held<T> {
     Filled(T),
 }
 
-impl<T> Held<T> {
-    #[inline]
-    pub fn of(value: Option<T>) -> Self {
-        match value {
-            Some(value) => Filled(value),
-            None => Vacant,
-        }
-    }
+// These are no methods, since generated code calls them for every field, and a plain path is quicker to compile.
 
-    /// Opens a slot that the builder's state, or the gate, proves to be filled.
-    #[inline]
-    pub fn take(self) -> T {
-        if let Filled(value) = self { value } else { unfilled() }
+#[inline]
+pub fn held<T>(value: Option<T>) -> Held<T> {
+    match value {
+        Some(value) => Filled(value),
+        None => Vacant,
     }
+}
 
-    #[inline]
-    pub fn or_default(self) -> T
-    where
-        T: Default,
-    {
-        if let Filled(value) = self { value } else { T::default() }
-    }
+/// Opens a slot that the builder's state, or the gate, proves to be filled.
+#[inline]
+pub fn given<T>(slot: Held<T>) -> T {
+    if let Filled(value) = slot { value } else { unfilled() }
+}
 
-    /// Trades the value, if there is one, for the field's. A second call puts both back.
-    #[inline]
-    pub fn swap(&mut self, field: &mut T) {
-        if let Filled(value) = self {
-            mem::swap(value, field);
-        }
-    }
+#[inline]
+pub fn or_default<T: Default>(slot: Held<T>) -> T {
+    if let Filled(value) = slot { value } else { T::default() }
+}
 
-    #[inline]
-    pub fn or_clone(self, field: &T) -> T
-    where
-        T: Clone,
-    {
-        if let Filled(value) = self { value } else { field.clone() }
+#[inline]
+pub fn or_clone<T: Clone>(slot: Held<T>, field: &T) -> T {
+    if let Filled(value) = slot { value } else { field.clone() }
+}
+
+/// Trades the value, if there is one, for the field's. A second call puts both back.
+#[inline]
+pub fn trade<T>(slot: &mut Held<T>, field: &mut T) {
+    if let Filled(value) = slot {
+        mem::swap(value, field);
     }
 }
 

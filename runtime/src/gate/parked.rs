@@ -3,7 +3,7 @@
 //! The drop of a whole draft is too long to inline. Were the draft dropped where it lies, on a refusal or a panic, its
 //! address would escape, and on the usual path too it would be written to memory and copied from there.
 
-use crate::build::held::{Filled, Held, Vacant, unfilled};
+use crate::build::held::{Filled, Held, Vacant, given, unfilled};
 use core::mem::{self, ManuallyDrop};
 
 pub(super) struct Parked<D>(ManuallyDrop<Held<D>>);
@@ -23,7 +23,7 @@ impl<D> Parked<D> {
     pub fn take(mut self) -> D {
         let draft = mem::replace(&mut *self.0, Vacant);
         mem::forget(self);
-        draft.take()
+        given(draft)
     }
 }
 

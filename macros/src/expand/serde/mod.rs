@@ -8,6 +8,7 @@ pub mod write;
 use super::context::Context;
 use crate::model::wire::Both;
 use crate::model::{Bounds, Field};
+use crate::tokens::Append;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{Index, Lifetime};
@@ -76,9 +77,9 @@ impl Context<'_> {
             let (field, first, last) = (self.outer(run[0]), Index::from(start), Index::from(start + run.len() - 1));
             if field.base().is_some() {
                 let body = inherited(field, quote!(__field - #first));
-                arms.extend(quote!(#first..=#last => #body,));
+                arms.add(quote!(#first..=#last => #body,));
             } else if let Some(body) = own(field) {
-                arms.extend(quote!(#first => #body,));
+                arms.add(quote!(#first => #body,));
             }
             start += run.len();
         }

@@ -7,7 +7,7 @@ use crate::expand::{reflect::chosen, standard::pattern};
 use crate::model::shape::{Shape, depth, shape};
 use crate::model::wire::RoundTrip;
 use crate::model::{Derive, Field, Kind};
-use crate::tokens::word;
+use crate::tokens::{Append, word};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -104,7 +104,7 @@ pub fn patch(cx: &Context) -> Option<TokenStream> {
             let (ty, position) = (&field.ty, field.position);
             let head = cx.head(None, &quote!(__p::serde::ReadWith<#ty, #position> for #draft), &bounds);
             let read = if cx.params.is_empty() { read_field(field) } else { generic_reader(cx, field) };
-            support.extend(quote!(#head { fn read<'__de, __D: __p::serde::Deserializer<'__de>>(__source: __D) -> __p::Result<#ty, __D::Error> { #read(__source) } }));
+            support.add(quote!(#head { fn read<'__de, __D: __p::serde::Deserializer<'__de>>(__source: __D) -> __p::Result<#ty, __D::Error> { #read(__source) } }));
         }
         (Some(support), quote!(__p::serde::merge_struct::<#draft, Self, __D>(__old, __patch, __is_whole)))
     };
@@ -121,13 +121,13 @@ fn generic_reader(cx: &Context, field: &Field) -> TokenStream {
     let (number, this) = (cx.readable().position(|readable| std::ptr::eq(readable, field)), &cx.this);
     let (slot, take) = (
         crate::expand::draft::slot(field),
-        if field.staged { quote!(__p::Held::of(__p::Slot::into_value(__slot))) } else { quote!(__slot) },
+        if field.staged { quote!(__p::held(__p::Slot::into_value(__slot))) } else { quote!(__slot) },
     );
     quote!((|__source| {
         let mut __draft = Self::EMPTY;
         <Self as __p::serde::Read<'__de, #this>>::read(&mut __draft, #number, __source)?;
         let __slot = __draft.#slot;
-        __p::Ok(__p::Held::take(#take))
+        __p::Ok(__p::given(#take))
     }))
 }
 
@@ -219,7 +219,7 @@ fn merge(cx: &Context) -> TokenStream {
     });
     let mut open = TokenStream::new();
     for field in cx.open_fields() {
-        open.extend(if field.inherited.is_some() {
+        open.add(if field.inherited.is_some() {
             let (merge, inner, old) = base(cx.outer(field));
             quote!(#merge::merge_open(#inner, #old, __unclaimed);)
         } else {

@@ -8,7 +8,7 @@ use crate::model::field::{Care, Presence};
 use crate::model::shape::{Shape, shape};
 use crate::model::wire::Need;
 use crate::model::{Bounds, Field, Kind};
-use crate::tokens::word;
+use crate::tokens::{Append, word};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use syn::Index;
@@ -128,23 +128,23 @@ fn fall_back(cx: &Context) -> Option<TokenStream> {
         let put = |stage, value| quote!(if #lacks { __p::Store::put(&mut self.#slot, __p::Stage::#stage, #value); });
         if let Some(inherited) = field.base() {
             let ((reader, inner), name) = (base(cx, field), hook_name("override", field));
-            steps.extend((!inherited.overrides.is_empty()).then(|| quote!(Self::#name(self, __report);)));
-            steps.extend(quote!(#reader::fall_back(#inner, __report);));
+            steps.add((!inherited.overrides.is_empty()).then(|| quote!(Self::#name(self, __report);)));
+            steps.add(quote!(#reader::fall_back(#inner, __report);));
         } else if let Some(function) = &options.default {
-            steps.extend(put(quote!(Given), quote!(#function())));
+            steps.add(put(quote!(Given), quote!(#function())));
         } else if cx.wire.options.default.is_some()
             && !field.insists
             && matches!(field.presence, Presence::Required | Presence::Optional)
         {
             // Like the field of a copy, it is not normalised again. But it may have been made outside the gate.
-            taken.extend(put(quote!(Stored), quote!(__whole.#member)));
+            taken.add(put(quote!(Stored), quote!(__whole.#member)));
             lacking.push(lacks);
         } else if options.skip.read && field.is_required() {
-            steps.extend(put(quote!(Given), quote_spanned!(site(field)=> __p::FieldDefault::fallback())));
+            steps.add(put(quote!(Given), quote_spanned!(site(field)=> __p::FieldDefault::fallback())));
         }
     }
     let (this, function) = (&cx.this, &cx.wire.options.default);
-    steps.extend((!lacking.is_empty()).then(|| quote!(if #(#lacking)||* { let __whole: #this = #function(); #taken })));
+    steps.add((!lacking.is_empty()).then(|| quote!(if #(#lacking)||* { let __whole: #this = #function(); #taken })));
     (!steps.is_empty()).then(|| quote!(#[inline] fn fall_back(&mut self, __report: &__p::Report) { #steps }))
 }
 

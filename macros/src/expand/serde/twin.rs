@@ -5,7 +5,7 @@ use crate::expand::context::{Context, angled};
 use crate::model::plan::Variant;
 use crate::model::wire::Passed;
 use crate::model::{Bounds, Field, Kind};
-use crate::tokens::unraw;
+use crate::tokens::{Append, unraw};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
@@ -33,7 +33,7 @@ pub fn twin(cx: &Context, attributes: &TokenStream, extra: Extra) -> TokenStream
         };
         let (kept, extra, name) =
             (kept(&variant.passed, &variant.doc), extra(variant, None, &variant.passed), &variant.ident);
-        variants.extend(quote!(#kept #extra #name #fields,));
+        variants.add(quote!(#kept #extra #name #fields,));
     }
     let (name, rename, own) = (&cx.name, &cx.wire.options.rename, kept(&cx.wire.passed, ""));
     let rename = match (&rename.write, &rename.read) {

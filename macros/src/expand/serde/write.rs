@@ -3,7 +3,7 @@
 use super::{Side, patch, twin};
 use crate::expand::context::{Context, angled, member_of, option, site};
 use crate::model::{Bounds, Derive, Field, Kind};
-use crate::tokens::word;
+use crate::tokens::{Append, word};
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -106,24 +106,24 @@ fn fields(cx: &Context, bounds: &Bounds) -> TokenStream {
         if let Some(base) = field.base() {
             let writer = cx.base_as(field, quote!(__p::serde::Write));
             counts.push(quote!(#writer::count(#reference)));
-            steps.extend(quote!(#writer::write(#reference, &__keys[#next..], __out)?;));
+            steps.add(quote!(#writer::write(#reference, &__keys[#next..], __out)?;));
             next += base.fields.iter().filter(|inner| inner.wire.key.write.is_some()).count();
         } else if field.is_rest() {
             counts.push(quote!((#reference).len()));
-            steps.extend(quote_spanned!(field.ty_span=> for (__key, __entry) in #reference { __O::entry(__out, __key, __entry)?; }));
+            steps.add(quote_spanned!(field.ty_span=> for (__key, __entry) in #reference { __O::entry(__out, __key, __entry)?; }));
         } else if field.wire.key.write.is_some() {
             let value = written(cx, field, &of);
             let step = quote_spanned!(site(field)=> __O::field(__out, __keys[#next], #value)?;);
             if let Some(skips) = &field.wire.options.skip_if {
                 counts.push(quote!((!#skips(#reference) as __p::usize)));
-                steps.extend(quote!(if #skips(#reference) { __O::skip(__out, __keys[#next])?; } else { #step }));
+                steps.add(quote!(if #skips(#reference) { __O::skip(__out, __keys[#next])?; } else { #step }));
             } else {
                 fixed += 1;
-                steps.extend(step);
+                steps.add(step);
             }
             next += 1;
         }
-        customs.extend(
+        customs.add(
             field
                 .wire
                 .options
