@@ -73,3 +73,16 @@ fn reading_comparing_and_hashing_allocate_nothing() {
     let (a, b, hasher) = (booking(), booking(), RandomState::new());
     assert_eq!(allocations(|| (a.name().len(), a.price(), a == b, hasher.hash_one(&a))), 0);
 }
+
+#[test]
+fn the_rules_for_text_and_items_allocate_nothing_when_they_pass() {
+    #[derive(Value)]
+    struct Form<'a> {
+        #[value(email(message = "no"), one_of = ["a@b"])]
+        mail: &'a str,
+        #[value(unique, each(length = 1.., validate = |_| Ok::<_, std::fmt::Error>(())))]
+        tags: [&'a str; 3],
+    }
+
+    assert_eq!(allocations(|| Form::new("a@b", ["a", "b", "c"]).unwrap()), 0);
+}

@@ -108,8 +108,17 @@ impl Server {
     }
 
     fn send(&self, request: &str, body: &str) -> (u16, Json) {
+        self.send_in("", request, body)
+    }
+
+    fn send_in(&self, languages: &str, request: &str, body: &str) -> (u16, Json) {
         let (mut stream, mut answer) = (std::net::TcpStream::connect(&self.1).unwrap(), String::new());
-        write!(stream, "{request} HTTP/1.0\r\ncontent-length: {}\r\n\r\n{body}", body.len()).unwrap();
+        write!(
+            stream,
+            "{request} HTTP/1.0\r\naccept-language: {languages}\r\ncontent-length: {}\r\n\r\n{body}",
+            body.len()
+        )
+        .unwrap();
         stream.read_to_string(&mut answer).unwrap();
         let (head, body) = answer.split_once("\r\n\r\n").unwrap();
         (head.split(' ').nth(1).unwrap().parse().unwrap(), serde_json::from_str(body).unwrap_or_default())
@@ -127,9 +136,9 @@ fn the_api_refuses_patches_and_describes() {
     let server = Server::start();
     let (status, refusal) = server.send("POST /users", r#"{"age": 5, "address": {"street": "", "city": "Oslo"}}"#);
     let violations = json!([
-        { "path": "displayName", "code": "missing", "message": "is required" },
-        { "path": "age", "code": "range", "message": "must be at least 13" },
-        { "path": "address.street", "code": "length", "message": "must not be empty" },
+        { "path": "displayName", "code": "missing", "message": "is required", "params": {} },
+        { "path": "age", "code": "range", "message": "must be at least 13", "params": { "min": "13", "max": "120" } },
+        { "path": "address.street", "code": "length", "message": "must not be empty", "params": { "min": "1" } },
     ]);
     assert_eq!((status, &refusal["violations"]), (422, &violations));
     assert_eq!(server.send("POST /users", "{").1["violations"][0]["code"], "syntax");
@@ -137,8 +146,8 @@ fn the_api_refuses_patches_and_describes() {
     let user = r#"{"displayName": " Ann ", "age": 30, "language": "nb", "address": {"street": "A", "city": "Oslo"}}"#;
     assert_eq!(server.send("POST /users", &format!("{user} more")).0, 422);
     assert_eq!(server.send("POST /users", user).0, 201);
-    let patched =
-        json!({ "displayName": "Ann", "age": 30, "language": "en", "address": { "street": "A", "city": "Bergen" } });
+    let patched = json!({ "displayName": "Ann", "age": 30, "language": "en", "address": { "street": "A", "city": "Bergen" },
+        "email": null, "homepage": null, "interests": [] });
     assert_eq!(
         server.send("PATCH /users/0", r#"{"language": null, "address": {"city": "Bergen"}}"#),
         (200, patched.clone())
@@ -147,6 +156,31 @@ fn the_api_refuses_patches_and_describes() {
     assert_eq!(server.send("GET /users/0", ""), (200, patched));
     assert_eq!(server.send("GET /users/1", "").0, 404);
     assert_eq!(server.send("GET /schema", "").1["properties"]["age"]["minimum"], 13);
+}
+
+#[test]
+fn the_api_reports_every_problem_in_the_language_asked_for() {
+    let server = Server::start();
+    let form = r#"{"displayName": "Ann", "email": "ann", "age": 5, "language": "fr", "homepage": "http://a", "interests": ["a", "B", "a"]}"#;
+    let column = |languages: &str, name: &str| {
+        let (status, refusal) = server.send_in(languages, "POST /users", form);
+        assert_eq!(status, 422);
+        Json::from_iter(refusal["violations"].as_array().unwrap().iter().map(|violation| violation[name].clone()))
+    };
+    assert_eq!(column("de", "path"), json!(["email", "age", "language", "homepage", "interests[2]", "interests[1]"]));
+    assert_eq!(column("de", "code"), json!(["email", "range", "one_of", "insecure", "unique", "pattern"]));
+    assert_eq!(column("de", "params")[2], json!({ "allowed": "de, en, nb" }));
+    for german in ["de", "DE-ch", "fr, de;q=0.8, en;q=0.5", "en;q=0, de;q=0.1", "de, en"] {
+        assert_eq!(column(german, "message")[1], "muss zwischen 13 und 120 liegen", "{german}");
+    }
+    for english in ["", "fr", "en, de", "de;q=0", "de;q=0.2, *", "de;q=x"] {
+        assert_eq!(column(english, "message")[3], "must start with https://", "{english}");
+    }
+
+    assert_eq!(server.send("POST /users", r#"{"displayName": "Ann", "email": "Ann@Example.org", "age": 30}"#).0, 201);
+    let (_, refusal) = server.send_in("de", "PATCH /users/0", r#"{"email": "bo@example.org"}"#);
+    assert_eq!(refusal["violations"][0]["message"], "darf hier nicht angegeben werden");
+    assert_eq!(server.send("GET /users/0", "").1["email"], "ann@example.org");
 }
 
 #[test]

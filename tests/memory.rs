@@ -102,3 +102,29 @@ fn an_announced_length_allocates_nothing_by_its_size() {
     let read = || load_with::<Tree>(|pass| pass.read(&mut rmp_serde::Deserializer::from_read_ref(&bytes)));
     assert_eq!(bounded(bytes.len(), read), ["syntax"]);
 }
+
+#[test]
+fn a_patch_holds_no_more_than_a_document_does() {
+    #[derive(Clone, Default, serde::Serialize, serde::Deserialize)]
+    struct Foreign {
+        count: u8,
+    }
+
+    #[derive(Value)]
+    #[value(default, derive(Deserialize), skip(PartialEq, Hash, Debug))]
+    struct Record {
+        foreign: Foreign,
+        rows: BTreeMap<u32, u8>,
+        sheet: Option<Sheet>,
+    }
+
+    let patched = |text: String| {
+        bounded(text.len(), || selfsame::patch(&Record::new(), &mut serde_json::Deserializer::from_str(&text)))
+    };
+    let keys = |value: &str| (0..50_000).map(|key| format!(r#""{key}":{value}"#)).collect::<Vec<_>>().join(",");
+    assert!(patched(format!(r#"{{"foreign": {{"x": [{}0]}}}}"#, "0,[],".repeat(100_000))).is_empty());
+    assert!(patched(format!(r#"{{"foreign": {{{}}}}}"#, keys("0"))).is_empty());
+    assert!(patched(format!(r#"{{"rows": {{{}}}}}"#, keys("null"))).is_empty());
+    let long_key = format!(r#"{{"sheet": {{"rows": {{"{}": [{}1]}}}}}}"#, "k".repeat(100_000), "[],".repeat(90));
+    assert_eq!(patched(long_key).last(), Some(&"limit"));
+}

@@ -1,24 +1,35 @@
 //! Behaviour by topic, in one binary so that it links once.
 
 mod accessors;
+mod adoption;
 mod arbitrary;
 mod builder;
+mod causes;
 mod comparison;
+mod constants;
+mod declarations;
 mod flatten;
 mod fragments;
 mod generics;
 mod hygiene;
+mod item_rules;
 mod load;
 mod load_text;
 mod mutable;
+mod open;
 mod patch;
+mod patch_keeps;
+mod quiet;
 mod reflect;
 mod routes;
 mod rules;
 mod schema;
+mod schema_settings;
+mod secrets;
 mod serde_attributes;
 mod serde_formats;
 mod shapes;
 mod support;
+mod text_rules;
 mod wide;
 mod with_macro;

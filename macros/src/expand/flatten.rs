@@ -25,7 +25,7 @@ pub fn fetch(request: &Request, item: &TokenStream, descriptions: &[TokenStream]
 pub fn support(cx: &Context) -> TokenStream {
     let mut out = TokenStream::new();
     for (ordinal, (_, base)) in cx.bases().enumerate().filter(|(_, (_, base))| !base.mentions.is_empty()) {
-        let (name, asker) = (mentions_trait(ordinal), format_ident!("__Asker{ordinal}"));
+        let (name, asker) = (mentions_trait(cx, ordinal), format_ident!("__Asker{ordinal}"));
         let (numbers, names): (Vec<_>, Vec<_>) = base.mentions.iter().cloned().unzip();
         out.add(quote! {
             #[doc(hidden)]

@@ -145,8 +145,8 @@ pub fn direct(field: &Field, rule: &Rule, ty: Option<&Type>) -> TokenStream {
 fn validate(function: &Function) -> TokenStream {
     let (span, path) = (generated(function.expr.span()), function.expr.raw());
     let (bind, result, refusal) = if function.is_path {
-        let refusal = quote!(__p::rules::source(&__function, &__error).__owner().__refusal());
-        (Some(quote!(let __function = #path;)), quote_spanned!(span=> __function(__value)), refusal)
+        let refusal = quote!(__p::rules::source(__function, &__error).__owner().__refusal());
+        (Some(quote!(let __function = &#path;)), quote_spanned!(span=> __function(__value)), refusal)
     } else {
         (None, call(function, &quote!(__value)), refusal(function.closure.as_ref()))
     };

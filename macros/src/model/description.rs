@@ -122,7 +122,7 @@ pub struct Described {
 
 /// The type of `outer` as `plan` inherits it. `mutable` is that option on the type.
 pub fn read(description: &TokenStream, features: &TokenStream, outer: &Field, plan: &Plan, mutable: bool) -> Described {
-    let (ty, mentions) = (&outer.ty, mentions_trait(plan.bases().count()));
+    let (ty, mentions) = (&outer.ty, mentions_trait(plan, plan.bases().count()));
     let mut used = Vec::new();
     let mut records =
         resolved(description.clone(), features, &quote!(<#ty as #mentions>), &mut used).into_iter().map(Record::new);

@@ -52,8 +52,8 @@ pub fn request(plan: &Plan, field: &Field, span: Span, errors: &mut Errors) -> O
 }
 
 /// The trait that gives the types which a flattened type mentions readable names.
-pub fn mentions_trait(ordinal: usize) -> Ident {
-    if ordinal == 0 { format_ident!("Inherited") } else { format_ident!("Inherited{}", ordinal + 1) }
+pub fn mentions_trait(plan: &Plan, ordinal: usize) -> Ident {
+    format_ident!("InheritedBy{}{}", plan.name, if ordinal == 0 { String::new() } else { (ordinal + 1).to_string() })
 }
 
 pub fn adopt(

@@ -60,6 +60,17 @@ pub fn find(plan: &Plan, item: &DeriveInput) -> Vec<(Span, String)> {
                 ),
             );
         }
+        if let Presence::Given(default) = &field.presence
+            && !field.is_concealed()
+            && let Some(text) = default.expr.string().map(|text| text.value()).filter(|text| is_quoted_code(text))
+        {
+            warn(
+                field,
+                format!(
+                    "the default of `{name}` is text, though it reads as code; to run it, remove the quotes: `default = {text}`"
+                ),
+            );
+        }
         if field.wire.skips_none
             && field.wire.defaults_to_some
             && plan.derives.has(Derive::Serialize)
@@ -74,6 +85,13 @@ pub fn find(plan: &Plan, item: &DeriveInput) -> Vec<(Span, String)> {
         }
     }
     found
+}
+
+/// Whether a text is what derive_builder would have run as a call.
+fn is_quoted_code(text: &str) -> bool {
+    let is_path = |path: &str| path.contains("::") && syn::parse_str::<syn::Path>(path).is_ok();
+    [".to_string()", ".to_owned()", ".into()"].iter().any(|end| text.ends_with(end))
+        || (text.ends_with(')') && text.split_once('(').is_some_and(|(path, _)| is_path(path)))
 }
 
 /// The derives that the compiler does not show, as an attribute. They have no token, so a warning points at ours.

@@ -30,8 +30,12 @@ pub fn translated(items: Vec<Item>, place: Place, errors: &mut Errors) -> Vec<It
             Some(Ours::Advice(advice)) => errors.at(item.span, format!("`{}` {advice}", item.name)),
             Some(Ours::Options(options)) => {
                 errors.at(item.span, format!("selfsame spells this `{options}`"));
-                // An option with a gap to fill in is only shown.
-                let tokens = options.parse().ok().filter(|_| !options.contains('…')).unwrap_or_default();
+                // An option with a gap to fill in is only shown. So is one with `Self`, which has been replaced elsewhere.
+                let tokens = options
+                    .parse()
+                    .ok()
+                    .filter(|_| !options.contains('…') && !options.contains("Self"))
+                    .unwrap_or_default();
                 for meant in list::items(as_written(tokens, item.span), &[], &mut Errors::default()) {
                     all.retain(|earlier| earlier.name != meant.name);
                     all.push(meant);
@@ -156,6 +160,9 @@ fn on_field(item: &Item, has_length: bool) -> Option<Ours> {
         "predicate" => {
             advice("is spelled `validate = f`, where `f` returns a `Result` such as `Err(\"must be even\")`")
         }
+        "validate" if matches!(item.form, Form::Word) => advice(
+            "needs a function: write `validate = f`; a nested `Value` needs no attribute, and an `open` one `validate = selfsame::check`",
+        ),
         "validate" if is_quoted => options(format!("validate = {}", code(item, &[]))),
         "validate" if inner(item).iter().any(|entry| entry.name == "error") => {
             options(format!("validate = {}", code(item, &["with"])))
@@ -207,6 +214,7 @@ fn on_field(item: &Item, has_length: bool) -> Option<Ours> {
             advice(format!("belongs inside the rule that it is for, as in `range(1..=5, {name} = {})`", argument(item)))
         }
         "sensitive" | "redact" => options("secret"),
+        "read_only" | "readonly" => options("skip(with, patch)"),
         _ => None,
     }
 }

@@ -35,7 +35,7 @@ impl Simple {
 pub enum Fits {
     Text,
     Float,
-    #[allow(dead_code, reason = "no rule is for integers alone yet")]
+    #[expect(dead_code, reason = "no rule is for integers alone")]
     Integer,
 }
 

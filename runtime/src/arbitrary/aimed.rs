@@ -97,10 +97,10 @@ impl<T> Probe<T, 2> {
 
 /// A ladder for a pair of a choice and a field.
 macro_rules! choices {
-    ($($rung:literal [$($param:tt)*] |$choice:ident| $value:expr;)*) => {$(
-        impl<$($param)*> Probe<(C, T), $rung> where T: Debug + 'static {
-            pub fn __chosen(&self, choices: impl Choices<Choice = C> + 'static) -> BoxedStrategy<T> {
-                let value = |$choice: &C| $value;
+    ($($rung:literal [$($param:tt)*] |$choice:ident: $ty:ty| $value:expr;)*) => {$(
+        impl<$($param)*> Probe<($ty, T), $rung> where T: Debug + 'static {
+            pub fn __chosen(&self, choices: impl Choices<Choice = $ty> + 'static) -> BoxedStrategy<T> {
+                let value = |$choice: &$ty| $value;
                 (0..choices.all().len()).prop_map(move |at| value(&choices.all()[at])).boxed()
             }
         }
@@ -108,11 +108,12 @@ macro_rules! choices {
 }
 
 choices! {
-    0 [C: Clone + 'static, T: From<C>] |choice| T::from(choice.clone());
-    1 [C: AsRef<str> + 'static, T: From<String>] |choice| T::from(String::from(choice.as_ref()));
+    0 [T: Clone] |choice: T| choice.clone();
+    1 [C: Clone + 'static, T: From<C>] |choice: C| T::from(choice.clone());
+    2 [C: AsRef<str> + 'static, T: From<String>] |choice: C| T::from(String::from(choice.as_ref()));
 }
 
-impl<C, T> Probe<(C, T), 2> {
+impl<C, T> Probe<(C, T), 3> {
     pub fn __chosen(&self, _: impl Choices<Choice = C>) -> BoxedStrategy<T>
     where
         T: Drawn,

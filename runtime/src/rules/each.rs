@@ -94,12 +94,10 @@ ladder! { __entries:
 macro_rules! misfits {
     ($($method:ident $name:ident $message:literal $note:literal;)*) => {$(
         #[diagnostic::on_unimplemented(message = $message, label = "does not fit `{Self}`", note = $note)]
-        pub trait $name {
-            type Members;
-        }
+        pub trait $name<M> {}
 
         impl<C: ?Sized> Probe<C, 2> {
-            pub fn $method(&self) -> <C as $name>::Members where C: $name {
+            pub fn $method<M>(&self) -> M where C: $name<M> {
                 unreachable!("no type has this trait")
             }
         }

@@ -106,8 +106,16 @@ pub fn is_for_patch<S: Serializer>() -> bool {
     is_writer::<S>() && !IS_EXCUSED.take()
 }
 
+/// Whether a serializer or a deserializer is that of `#[serde(flatten)]`, where a mark would mix with other keys.
+pub(crate) fn is_flattened<F>() -> bool {
+    type_name::<F>().contains("::FlatMap")
+}
+
 /// Writes a mark in place of the value.
-pub fn carry<T: Clone + Any, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+pub fn carry<T: Clone + Any + crate::Value, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+    if is_flattened::<S>() {
+        return Err(uncarried::<T, _>());
+    }
     let entry = (Rc::new(value.clone()) as Rc<dyn Any>, false);
     CARRIED.with_borrow_mut(|carried| carried.push(entry));
     serializer.collect_map([(Mark::Carry.key(), CARRIED.with_borrow(Vec::len) - 1)])

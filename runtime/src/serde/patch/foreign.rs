@@ -126,6 +126,9 @@ pub fn carried<'de, T: Patch + DeserializeOwned + Clone + Any, D: Deserializer<'
     source: D,
     is_unguardable: bool,
 ) -> Result<T, D::Error> {
+    if patching::is_flattened::<D>() && !is_unguardable {
+        return Excused::read(source);
+    }
     let tape = Tape::recorder(None).deserialize(source)?;
     let old = tape.root().carried().map(patching::take_carried::<T>);
     let mut changes = Tape::empty_object();

@@ -104,7 +104,11 @@ impl<R: Draft<V>, V> Merger<'_, R, V> {
         let error = match layout.form {
             _ if layout.reserved.contains(&key) => refuse_value(map, raise(Error::unsettable()))?,
             _ if layout.tag == Some(key) => return skip(map, &mut self.progress),
-            _ if layout.deny_unknown => refuse_value(map, de::Error::unknown_field(key, layout.keys))?,
+            _ if layout.deny_unknown => {
+                let settable =
+                    (0..layout.keys.len()).filter(|position| !layout.guarded.contains(&layout.field_at(*position)));
+                refuse_value(map, raise(Error::unknown(key, settable.map(|position| layout.keys[position]))))?
+            }
             Form::Open => match map.next_value_seed(Tape::recorder(None)) {
                 Ok(value) => return kept.add_entry(key, value.root()).map_err(raise),
                 Err(error) => error,

@@ -11,7 +11,7 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{Deserialize, DeserializeSeed, MapAccess};
 
 pub trait Collect<'de, R> {
-    type Error;
+    type Error: serde::de::Error;
 
     /// Reads the claimed keys into `draft`, and the others as a `T`. `None` if that was refused.
     fn collect<T: Deserialize<'de>>(self, draft: &mut R) -> Result<Option<T>, Self::Error>;

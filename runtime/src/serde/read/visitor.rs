@@ -297,7 +297,7 @@ impl<'de, F: FnOnce(&str) -> Option<usize>> Visitor<'de> for KeySeed<'_, '_, F> 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `Deserialize`, so this field cannot be read",
     label = "the type of this field",
-    note = "derive `Deserialize` for it, turn on its crate's `serde` feature, or mark the field `#[serde(with = \"…\")]` or `#[serde(skip)]`"
+    note = "add `#[value(derive(Deserialize))]` to that type, turn on its crate's `serde` feature, or mark the field `#[serde(with = \"…\")]` or `#[serde(skip)]`"
 )]
 pub trait FieldRead<'de>: Sized {
     fn read<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error>;

@@ -1,0 +1,161 @@
+//! Own messages, parameters and typed causes.
+
+use crate::support::{load_json, problems};
+use selfsame::{Error, Value, Violation};
+use std::num::{ParseIntError, TryFromIntError};
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+#[derive(Debug, PartialEq)]
+struct Odd(u8);
+
+impl std::fmt::Display for Odd {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("is odd")
+    }
+}
+
+impl std::error::Error for Odd {}
+
+fn even(number: &u8) -> Result<(), Odd> {
+    if number.is_multiple_of(2) { Ok(()) } else { Err(Odd(*number)) }
+}
+
+fn params<T: std::fmt::Debug>(result: Result<T, Error>) -> Vec<String> {
+    let of = |violation: &Violation| {
+        violation.params().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(" ")
+    };
+    result.unwrap_err().violations().iter().map(of).collect()
+}
+
+#[test]
+fn parameters_tell_what_the_rule_asked_for() {
+    #[derive(Value)]
+    struct Form {
+        #[value(range = 1..=5)]
+        closed: u8,
+        #[value(range = ..0.5)]
+        open: f32,
+        #[value(length = 1..3)]
+        text: &'static str,
+        #[value(pattern = "a+", one_of = ["a", "aa"])]
+        word: &'static str,
+    }
+
+    assert_eq!(
+        params(Form::new(9, 1.0, "", "b")),
+        ["min=1 max=5", "below=0.5", "min=1 max=2", "pattern=a+", "allowed=a, aa"]
+    );
+}
+
+#[test]
+fn every_rule_takes_a_message_and_a_code() {
+    #[derive(Value)]
+    #[value(validate(|_: &Self| Err("no"), code = "whole"))]
+    struct Form {
+        #[value(length(..=1, message = "{{at most}} {max}"), each(range(1.., code = "item")), unique(message = "twice"))]
+        items: Vec<u8>,
+        #[value(validate(even, message = "pairs only", code = "pairs"))]
+        count: Option<u8>,
+    }
+
+    let error = Form::builder().items(vec![0, 0]).count(1).build().unwrap_err();
+    let found: Vec<_> =
+        error.violations().iter().map(|it| format!("{} {}: {}", it.path(), it.code(), it.message())).collect();
+    let (first, second) = ("items[0] item: must be at least 1", "items[1] item: must be at least 1");
+    assert_eq!(
+        found,
+        ["items length: {at most} 1", first, second, "items[1] unique: twice", "count pairs: pairs only"]
+    );
+    assert_eq!(error.violations()[4].cause(), Some(&Odd(1)));
+    assert_eq!(problems(Form::new(Vec::new())), ["whole"]);
+}
+
+#[test]
+fn a_cause_survives_nesting_and_loading() {
+    #[derive(Value)]
+    #[value(derive(Deserialize))]
+    struct Pair(#[value(each(validate = even))] Vec<u8>);
+
+    assert_eq!(load_json::<Vec<Pair>>("[[2, 3]]").unwrap_err().violations()[0].cause(), Some(&Odd(3)));
+}
+
+#[test]
+fn coercions_keep_their_causes_unless_the_field_is_secret() {
+    #[derive(Value)]
+    struct Form {
+        #[value(coerce(parse))]
+        parsed: u8,
+        #[value(coerce(try_into))]
+        converted: u8,
+        #[value(coerce = |number: u8| -> Result<u8, Odd> { even(&number).map(|()| number) })]
+        own: u8,
+        #[value(secret, coerce(parse))]
+        pin: u8,
+        #[value(secret, validate = even)]
+        key: u8,
+    }
+
+    let error = Form::new("x", 300, 1, "x", 1).unwrap_err();
+    let [parsed, converted, own, pin, key] = error.violations() else { panic!("{error}") };
+    assert!(parsed.cause::<ParseIntError>().is_some() && parsed.cause::<Odd>().is_none());
+    assert!(converted.cause::<TryFromIntError>().is_some() && own.cause() == Some(&Odd(1)));
+    assert!(pin.cause::<ParseIntError>().is_none() && key.cause::<Odd>().is_none());
+}
+
+#[test]
+fn an_error_may_borrow_from_the_value() {
+    #[derive(Debug)]
+    struct Taken<'a>(&'a str);
+
+    impl std::fmt::Display for Taken<'_> {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            write!(f, "{} is taken", self.0)
+        }
+    }
+
+    impl std::error::Error for Taken<'_> {}
+
+    fn free(name: &str) -> Result<(), Taken<'_>> {
+        Err(Taken(name))
+    }
+
+    fn short(name: impl AsRef<str>) -> Result<(), Odd> {
+        even(&(name.as_ref().len() as u8))
+    }
+
+    #[derive(Value)]
+    struct Name(
+        #[value(coerce, validate = free, validate = short, validate = |name| -> Result<(), Taken<'_>> { free(name) })]
+        String,
+    );
+
+    let error = Name::new("ann").unwrap_err();
+    assert_eq!(format!("{error:#}"), "ann is taken\nis odd\nann is taken");
+    assert_eq!(error.violations()[1].cause(), Some(&Odd(3)));
+}
+
+#[test]
+fn causes_and_parameters_are_no_part_of_equality_or_of_any_form() {
+    #[derive(Value)]
+    struct Count(#[value(validate(even, code = "range"), range(..1, message = "is odd"))] u8);
+
+    fn has_its_traits<T: Clone + Eq + Send + Sync + UnwindSafe + RefUnwindSafe>(_: &T) {}
+
+    let error = Count::new(1).unwrap_err();
+    let [with_cause, with_param] = error.violations() else { panic!("{error}") };
+    assert_eq!(with_cause, with_param);
+    assert_eq!(format!("{with_cause:?}"), format!("{with_param:?}"));
+    assert_eq!(serde_json::to_string(with_param).unwrap(), r#"{"path":"","code":"range","message":"is odd"}"#);
+    has_its_traits(&error);
+    has_its_traits(with_cause);
+    assert_eq!(size_of::<Error>(), size_of::<usize>());
+}
+
+#[test]
+fn errors_can_be_joined_coded_and_reworded() {
+    assert_eq!(Error::all([]), Ok(()));
+    let error = Error::all([Error::at("a", "one").with_code("first"), Error::at("b[1]", "two")]).unwrap_err();
+    let error = error.reword(|violation| (violation.code() == "first").then(|| "eins".to_owned()));
+    assert_eq!(format!("{error:#}"), "a: eins\nb[1]: two");
+    assert_eq!(problems(Err::<(), _>(error)), ["a first", "b[1] invalid"]);
+}

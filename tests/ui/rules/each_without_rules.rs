@@ -1,0 +1,9 @@
+use selfsame::Value;
+
+#[derive(Value)]
+struct User {
+    #[value(each())]
+    scores: Vec<u8>,
+}
+
+fn main() {}

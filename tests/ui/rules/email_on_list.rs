@@ -1,0 +1,9 @@
+use selfsame::Value;
+
+#[derive(Value)]
+struct User {
+    #[value(email)]
+    mails: Vec<String>,
+}
+
+fn main() {}

@@ -1,0 +1,10 @@
+#![deny(deprecated)]
+
+use selfsame::Value;
+
+#[derive(Value, Clone)]
+struct User {
+    name: String,
+}
+
+fn main() {}

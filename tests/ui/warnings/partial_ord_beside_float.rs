@@ -1,0 +1,10 @@
+#![deny(deprecated)]
+
+use selfsame::Value;
+
+#[derive(Value, PartialOrd)]
+struct User {
+    height: f64,
+}
+
+fn main() {}
