@@ -52,7 +52,7 @@ The other fields take their defaults.
         #[inline]
         pub fn to_builder(&self) -> UserBuilder {
             UserBuilder {
-                draft: __p::filled(__ChangeableFieldsOfUser::EMPTY, self),
+                draft: __p::Copier::fill(__ChangeableFieldsOfUser::EMPTY, self),
                 state: __p::PhantomData,
             }
         }
@@ -62,13 +62,17 @@ The other fields take their defaults.
         pub fn name(&self) -> &__p::str {
             &self.name
         }
-        ///In years.
+        /**In years.
+
+It defaults to `21`.*/
         #[must_use]
         #[inline]
         pub fn age(&self) -> u8 {
             self.age
         }
-        ///Returns `nickname`.
+        /**Returns `nickname`.
+
+It defaults to `None`.*/
         #[must_use]
         #[inline]
         pub fn nickname(&self) -> __p::Option<&__p::str> {
@@ -78,10 +82,9 @@ The other fields take their defaults.
         #[must_use]
         #[inline]
         pub fn with_name(&self, value: impl __p::Into<String>) -> Self {
-            __p::copy(
-                <__ChangeableFieldsOfUser as __p::Copier<Self>>::START.name(value).draft,
-                self,
-            )
+            let mut __draft = __ChangeableFieldsOfUser::EMPTY;
+            __draft.name = __p::Filled(__p::Into::<String>::into(value));
+            __draft.__copy(self)
         }
         /**Returns a copy with `age` replaced.
 
@@ -89,34 +92,25 @@ In years.*/
         #[must_use]
         #[inline]
         pub fn with_age(&self, value: u8) -> Self {
-            __p::copy(
-                <__ChangeableFieldsOfUser as __p::Copier<Self>>::START.age(value).draft,
-                self,
-            )
+            let mut __draft = __ChangeableFieldsOfUser::EMPTY;
+            __draft.age = __p::Filled(value);
+            __draft.__copy(self)
         }
         ///Returns a copy with `nickname` replaced.
         #[must_use]
         #[inline]
         pub fn with_nickname(&self, value: String) -> Self {
-            __p::copy(
-                <__ChangeableFieldsOfUser as __p::Copier<Self>>::START
-                    .nickname(value)
-                    .draft,
-                self,
-            )
+            let mut __draft = __ChangeableFieldsOfUser::EMPTY;
+            __draft.nickname = __p::Filled(__p::Some(value));
+            __draft.__copy(self)
         }
         ///Returns a copy with `nickname` set to `None`.
         #[must_use]
         #[inline]
         pub fn without_nickname(&self) -> Self {
-            __p::copy(
-                {
-                    let mut __draft = __ChangeableFieldsOfUser::EMPTY;
-                    __draft.nickname = __p::Filled(__p::None);
-                    __draft
-                },
-                self,
-            )
+            let mut __draft = __ChangeableFieldsOfUser::EMPTY;
+            __draft.nickname = __p::Filled(__p::None);
+            __draft.__copy(self)
         }
     }
     impl<S: __p::State> UserBuilder<S> {
@@ -142,7 +136,7 @@ In years.*/
 In years.*/
         #[inline]
         pub fn maybe_age(mut self, value: __p::Option<u8>) -> Self {
-            self.draft.age = __p::Held::of(value);
+            self.draft.age = __p::held(value);
             self
         }
         ///Sets `nickname`. It defaults to `None`.
@@ -223,9 +217,7 @@ In years.*/
     impl __p::Hash for User {
         #[inline]
         fn hash<H: __p::Hasher>(&self, state: &mut H) {
-            __p::Hash::hash(&self.name, state);
-            __p::Hash::hash(&self.age, state);
-            __p::Hash::hash(&self.nickname, state);
+            __p::Hash::hash(&(&self.name, &self.age, &self.nickname), state);
         }
     }
 };
@@ -237,6 +229,10 @@ const _: () = {
             age: __p::Vacant,
             nickname: __p::Vacant,
         };
+        #[inline(always)]
+        fn __copy(self, __value: &User) -> User {
+            __p::copy(self, __value)
+        }
     }
     impl __p::Gate<User> for __ChangeableFieldsOfUser {
         #[inline(always)]
@@ -249,7 +245,7 @@ const _: () = {
             } = self else { __p::unfilled() };
             User {
                 name: __field0,
-                age: __p::Held::take(
+                age: __p::given(
                     match __field1 {
                         __p::Vacant => {
                             __p::Filled({
@@ -260,14 +256,14 @@ const _: () = {
                         __given => __given,
                     },
                 ),
-                nickname: __p::Held::or_default(__field2),
+                nickname: __p::or_default(__field2),
             }
         }
         #[inline]
         fn swap(&mut self, __value: &mut User, __permit: __p::Permit<User>) {
-            __p::Held::swap(&mut self.name, &mut __value.name);
-            __p::Held::swap(&mut self.age, &mut __value.age);
-            __p::Held::swap(&mut self.nickname, &mut __value.nickname);
+            __p::trade(&mut self.name, &mut __value.name);
+            __p::trade(&mut self.age, &mut __value.age);
+            __p::trade(&mut self.nickname, &mut __value.nickname);
         }
     }
     impl __p::Copier<User> for __ChangeableFieldsOfUser {
@@ -277,10 +273,16 @@ const _: () = {
             state: __p::PhantomData,
         };
         #[inline(always)]
-        fn fill(&mut self, __value: &User) {
-            __p::Held::fill(&mut self.name, &__value.name);
-            __p::Held::fill(&mut self.age, &__value.age);
-            __p::Held::fill(&mut self.nickname, &__value.nickname);
+        fn fill_plain(self, __value: &User) -> Self {
+            let Self { name: __slot0, age: __slot1, nickname: __slot2, .. } = self;
+            let __slot0 = __p::or_clone(__slot0, &__value.name);
+            let __slot1 = __p::or_clone(__slot1, &__value.age);
+            let __slot2 = __p::or_clone(__slot2, &__value.nickname);
+            __ChangeableFieldsOfUser {
+                name: __p::Filled(__slot0),
+                age: __p::Filled(__slot1),
+                nickname: __p::Filled(__slot2),
+            }
         }
     }
 };

@@ -64,7 +64,7 @@ Reports every rule that the value would break.
         #[inline]
         pub fn to_builder(&self) -> BookingBuilder {
             BookingBuilder {
-                draft: __p::filled(__ChangeableFieldsOfBooking::EMPTY, self),
+                draft: __p::Copier::fill(__ChangeableFieldsOfBooking::EMPTY, self),
                 state: __p::PhantomData,
             }
         }
@@ -100,15 +100,13 @@ It is derived by `| nights | * nights >=28`.*/
 
 Fails if the result breaks a rule of `Booking`.
 
-`guest` must have from 1 to 64 characters.*/
+- `guest` must have from 1 to 64 characters.
+- The whole value must pass `Booking :: check`.*/
         #[inline]
         pub fn with_guest(&self, value: String) -> __p::Result<Self, __p::Error> {
-            __p::revise(
-                <__ChangeableFieldsOfBooking as __p::Copier<Self>>::START
-                    .guest(value)
-                    .draft,
-                self,
-            )
+            let mut __draft = __ChangeableFieldsOfBooking::EMPTY;
+            __draft.__slot0 = __p::Slot::given(value);
+            __draft.__revise(self)
         }
         /**Returns a copy with `nights` replaced.
 
@@ -116,15 +114,13 @@ Fails if the result breaks a rule of `Booking`.
 
 Fails if the result breaks a rule of `Booking`.
 
-`nights` must be from 1 to 365.*/
+- `nights` must be from 1 to 365.
+- The whole value must pass `Booking :: check`.*/
         #[inline]
         pub fn with_nights(&self, value: u16) -> __p::Result<Self, __p::Error> {
-            __p::revise(
-                <__ChangeableFieldsOfBooking as __p::Copier<Self>>::START
-                    .nights(value)
-                    .draft,
-                self,
-            )
+            let mut __draft = __ChangeableFieldsOfBooking::EMPTY;
+            __draft.__slot1 = __p::Slot::given(value);
+            __draft.__revise(self)
         }
     }
     impl<S: __p::State> BookingBuilder<S> {
@@ -235,9 +231,7 @@ Reports every rule that the value would break.
     impl __p::Hash for Booking {
         #[inline]
         fn hash<H: __p::Hasher>(&self, state: &mut H) {
-            __p::Hash::hash(&self.guest, state);
-            __p::Hash::hash(&self.nights, state);
-            __p::Hash::hash(&self.long, state);
+            __p::Hash::hash(&(&self.guest, &self.nights, &self.long), state);
         }
     }
 };
@@ -259,7 +253,11 @@ const _: () = {
         #[inline]
         fn __rules_nights() -> impl __p::rules::Rule<u16> {
             let __of = __p::probe::<u16>();
-            __p::rules::range(__of, 1..=365, __of.__show())
+            __p::rules::range(__of, 1..=365, __of.__outside())
+        }
+        #[inline(always)]
+        fn __revise(self, __value: &Booking) -> __p::Result<Booking, __p::Error> {
+            __p::revise(self, __value)
         }
     }
     impl __p::Gate<Booking> for __ChangeableFieldsOfBooking {
@@ -342,10 +340,10 @@ const _: () = {
                     __p::rules::custom(
                         __of,
                         |__value| {
-                            let __function = Booking::check;
+                            let __function = &Booking::check;
                             __p::Result::map_err(
                                 __p::rules::Verdict::verdict(__function(__value)),
-                                |__error| __p::rules::source(&__function, &__error)
+                                |__error| __p::rules::source(__function, &__error)
                                     .__owner()
                                     .__refusal()(__error, "invalid"),
                             )
@@ -362,16 +360,24 @@ const _: () = {
             state: __p::PhantomData,
         };
         #[inline(always)]
-        fn fill(&mut self, __value: &Booking) {
-            if __p::Store::is_empty(&self.__slot0) {
-                __p::Store::put(
-                    &mut self.__slot0,
-                    __p::Stage::Kept,
-                    __p::Clone::clone(&__value.guest),
-                );
-            }
-            if __p::Store::is_empty(&self.__slot1) {
-                __p::Store::put(&mut self.__slot1, __p::Stage::Kept, __value.nights);
+        fn fill_checked(self, __value: &Booking) -> Self {
+            let Self { __slot0: __slot0, __slot1: __slot1, __slot2: __slot2, .. } = self;
+            let __slot0 = match __slot0 {
+                __p::Slot::Empty => {
+                    __p::Slot::Full(__p::Stage::Kept, __p::Clone::clone(&__value.guest))
+                }
+                __given => __given,
+            };
+            let __slot1 = match __slot1 {
+                __p::Slot::Empty => __p::Slot::Full(__p::Stage::Kept, __value.nights),
+                __given => __given,
+            };
+            __ChangeableFieldsOfBooking {
+                __slot0: __slot0,
+                __slot1: __slot1,
+                __slot2: __slot2,
+                guest: __p::edit::Refusable,
+                nights: __p::edit::Refusable,
             }
         }
     }

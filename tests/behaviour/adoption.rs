@@ -14,6 +14,7 @@ fn only_a_builder_leaves_every_other_name_and_trait_to_the_user() {
     }
 
     impl Pool {
+        #[allow(clippy::new_ret_no_self)]
         fn new() -> u8 {
             1
         }

@@ -164,13 +164,13 @@ fn check_default(field: &Field, range: &Range) -> syn::Result<()> {
 
 #[cfg(feature = "regex")]
 fn check_pattern(pattern: &Expr) -> syn::Result<()> {
-    let reason = match pattern.string().map(|text| regex_syntax::parse(&text.value())) {
-        None | Some(Ok(_)) => return Ok(()),
-        Some(Err(regex_syntax::Error::Parse(error))) => {
+    let reason = match pattern.string().and_then(|text| regex_syntax::parse(&text.value()).err()) {
+        None => return Ok(()),
+        Some(regex_syntax::Error::Parse(error)) => {
             format!("{} (at character {})", error.kind(), error.span().start.column)
         }
-        Some(Err(regex_syntax::Error::Translate(error))) => error.kind().to_string(),
-        Some(Err(other)) => other.to_string(),
+        Some(regex_syntax::Error::Translate(error)) => error.kind().to_string(),
+        Some(other) => other.to_string(),
     };
     Err(syn::Error::new(
         pattern.span(),

@@ -25,7 +25,7 @@ pub fn read(plan: &mut Plan, item: &DeriveInput, errors: &mut Errors) {
         Data::Union(_) => return,
     };
     let schema = |attributes, on_field, errors: &mut Errors| {
-        has_schema.then(|| serde::parse_schema(attributes, on_field, item, errors)).unwrap_or_default()
+        if has_schema { serde::parse_schema(attributes, on_field, item, errors) } else { Default::default() }
     };
     let mut options = serde::parse(&item.attrs, false, item, errors);
     check_container(plan, &mut options, errors);
