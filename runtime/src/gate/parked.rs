@@ -34,6 +34,8 @@ impl<D> Drop for Parked<D> {
         #[inline(never)]
         fn discard<D>(_: Held<D>) {}
 
-        discard(mem::replace(&mut *self.0, Vacant));
+        if const { mem::needs_drop::<D>() } {
+            discard(mem::replace(&mut *self.0, Vacant));
+        }
     }
 }
