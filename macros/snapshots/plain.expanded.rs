@@ -217,7 +217,7 @@ In years.*/
     impl __p::Hash for User {
         #[inline]
         fn hash<H: __p::Hasher>(&self, state: &mut H) {
-            __p::Hash::hash(&(&self.name, &self.age, &self.nickname), state);
+            __p::Hashed::feed((&self.name, &self.age, &self.nickname), state);
         }
     }
 };

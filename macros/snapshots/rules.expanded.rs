@@ -231,7 +231,7 @@ Reports every rule that the value would break.
     impl __p::Hash for Booking {
         #[inline]
         fn hash<H: __p::Hasher>(&self, state: &mut H) {
-            __p::Hash::hash(&(&self.guest, &self.nights, &self.long), state);
+            __p::Hashed::feed((&self.guest, &self.nights, &self.long), state);
         }
     }
 };

@@ -4,7 +4,7 @@ pub use crate::build::features::{__if_alloc as if_alloc, __if_proptest as if_pro
 pub use crate::build::features::{
     __if_schemars as if_schemars, __if_serde as if_serde, __if_std as if_std, __if_url as if_url,
 };
-pub use crate::build::{compare, debug::*, fields::*, held::*, probe::*, state::*, support::*};
+pub use crate::build::{compare, debug::*, fields::*, hash::*, held::*, probe::*, state::*, support::*};
 pub use crate::gate::{Copier, Extendable, Gate, Permit, edit, extend::*, report::*, routes::*, slot::*, whole::*};
 pub use crate::{__expression as expression, __flatten as flatten, Value};
 pub use selfsame_macros::{__resume as resume_derive, __with as with};

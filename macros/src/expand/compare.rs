@@ -240,12 +240,11 @@ pub fn hash(cx: &Context) -> TokenStream {
         });
         quote!(__p::Hash::hash(&__p::discriminant(self), #state); #fields)
     } else {
-        // A tuple hashes as its parts do, and is quicker to compile. The longest that has `Hash` is of twelve.
         let feed = |run: &[Field]| match run {
             [field] if !is_plain(field) => Some(Operand::of_struct(field, &this, &this)?.feed(&state)),
             _ => {
                 let members = run.iter().map(|field| &field.member);
-                Some(quote!(__p::Hash::hash(&(#(&self.#members,)*), #state);))
+                Some(quote!(__p::Hashed::feed((#(&self.#members,)*), #state);))
             }
         };
         cx.fields.chunk_by(|a, b| is_plain(a) && is_plain(b)).flat_map(|run| run.chunks(12)).filter_map(feed).collect()

@@ -4,6 +4,7 @@ pub mod compare;
 pub mod debug;
 pub mod features;
 pub mod fields;
+pub mod hash;
 pub mod held;
 pub mod probe;
 pub mod state;
