@@ -218,11 +218,13 @@ fn property(cx: &Context, field: &Field) -> TokenStream {
         () if is_open => (quote!(flatten(__schema)), ""),
         () => (quote!(add(__schema, #is_required)), doc.as_str()),
     };
+    let refined = (default.is_some() || rules.is_some()).then(|| quote!(if __is_known { #default #rules }));
     let skip = (!is_open).then(|| quote!(else { __properties.skip(); }));
     quote! {
         if __properties.pick(#is_read, #is_written) {
-            let mut __schema = <__p::schema::Schema as __p::Default>::default();
-            if !__properties.pick(#read, #write) { __schema = #own; #default #rules }
+            let __is_known = !__properties.pick(#read, #write);
+            let mut __schema = if __is_known { #own } else { <__p::schema::Schema as __p::Default>::default() };
+            #refined
             __p::schema::describe(&mut __schema, #doc, true);
             #annotated #secret
             __properties.#add;

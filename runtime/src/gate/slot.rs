@@ -9,7 +9,7 @@ use {
     core::mem::ManuallyDrop,
 };
 
-/// `F` is [`Failure`] for a field whose coercion can fail.
+/// `F` is `Failure` for a field whose coercion can fail.
 #[repr(u8)]
 pub enum Slot<T, F = Sound> {
     Empty,
