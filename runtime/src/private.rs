@@ -24,7 +24,7 @@ pub mod schema {
 
 #[cfg(feature = "serde")]
 pub mod serde {
-    pub use crate::serde::read::{layout::*, unclaimed::*, visitor::*};
+    pub use crate::serde::read::{field::*, layout::*, unclaimed::*, visitor::*};
     pub use crate::serde::{flattened::*, write::*};
     #[cfg(feature = "std")]
     pub use crate::serde::{patch::generated::*, patching::generated::*};
@@ -37,7 +37,7 @@ pub use core::cmp::{Eq, Ord, Ordering, PartialEq, PartialOrd};
 pub use core::convert::{AsRef, From, Into, TryFrom, TryInto};
 pub use core::fmt::{self, Debug, Display, Formatter};
 pub use core::hash::{BuildHasher, Hash, Hasher};
-pub use core::iter::{ExactSizeIterator, Extend, FromIterator, IntoIterator, Iterator};
+pub use core::iter::{Extend, FromIterator, IntoIterator, Iterator};
 pub use core::marker::{Copy, PhantomData, Sized};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, char, f32, f64, i8, i16, i32, i64, i128, isize, str, u8, u16, u32, u64, u128, usize};

@@ -50,7 +50,7 @@ impl<'de, A: Deserialize<'de>, B: Deserialize<'de>> Deserialize<'de> for Both<A,
 mod tracked {
     use crate::Error;
     use crate::serde::load::track;
-    use crate::serde::read::{progress::raise, visitor::none};
+    use crate::serde::read::{field::none, progress::raise};
     use crate::serde::refused::{Buffer, Document, Repeated, Text, is_from, open};
     use serde::{Deserialize, Deserializer};
 

@@ -7,7 +7,7 @@ use super::budget::Account;
 use super::key::{Key, Name, Note, Noted};
 use super::manner::{Manner, Wanted};
 use super::track::{Level, Seed};
-use crate::serde::read::visitor::none;
+use crate::serde::read::field::none;
 use crate::serde::refused::{Gathered, Origin, Refused, is_key_secret, set_key_secret};
 use crate::serde::wording::{SURPLUS_ITEMS, hide_syntax};
 use crate::{__private::unfilled, Segment};

@@ -4,6 +4,7 @@
 //! Reading into a draft, flat through `flatten` and on past errors, needs a visitor of our own. It
 //! is written once here; the derive gives it a table of keys and one `match`.
 
+pub mod field;
 pub mod key;
 pub mod layout;
 pub mod progress;

@@ -2,17 +2,15 @@
 
 use super::key::Key;
 use super::layout::{Care, Form, Layout, Need, Read};
-use super::progress::{Progress, conceal, raise, refuse_value, set_key_secret};
+use super::progress::{Progress, conceal, refuse_value, set_key_secret};
 use super::unclaimed::Unclaimed;
 use crate::Error;
 use crate::gate::routes::resume;
 #[cfg(feature = "std")]
 use crate::serde::refused::{Patching, Text, is_from, is_text};
-use alloc::{borrow::Cow, string::String};
+use alloc::string::String;
 use core::{fmt, marker::PhantomData};
-use serde::de::{
-    self, Deserialize, DeserializeSeed, Deserializer, Error as _, IgnoredAny, MapAccess, SeqAccess, Visitor,
-};
+use serde::de::{self, DeserializeSeed, Deserializer, Error as _, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 /// `Deserialize` for a struct with `N` fields to read.
 #[inline]
@@ -291,80 +289,4 @@ impl<'de, F: FnOnce(&str) -> Option<usize>> Visitor<'de> for KeySeed<'_, '_, F> 
             _ => Ok(self.0.unclaimed(&alloc::format!("{index}"), self.2)),
         }
     }
-}
-
-/// A twin of `Deserialize`, so that a field type without it gets one error, which names the way out.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` does not implement `Deserialize`, so this field cannot be read",
-    label = "the type of this field",
-    note = "add `#[value(derive(Deserialize))]` to that type, turn on its crate's `serde` feature, or mark the field `#[serde(with = \"…\")]` or `#[serde(skip)]`"
-)]
-pub trait FieldRead<'de>: Sized {
-    fn read<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error>;
-
-    /// The value of a type that reads as an option, when its key is absent.
-    fn none() -> Option<Self>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<'de, T: Deserialize<'de>> FieldRead<'de> for T {
-    #[inline]
-    fn read<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-        T::deserialize(source)
-    }
-
-    fn none() -> Option<Self> {
-        none()
-    }
-}
-
-pub fn none<'de, T: Deserialize<'de>>() -> Option<T> {
-    struct Nothing;
-
-    impl<'de> Deserializer<'de> for Nothing {
-        type Error = de::value::Error;
-
-        fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Self::Error> {
-            Err(de::Error::custom(""))
-        }
-
-        fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
-            visitor.visit_none()
-        }
-
-        serde::forward_to_deserialize_any! {
-            bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf unit unit_struct
-            newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
-        }
-    }
-
-    T::deserialize(Nothing).ok()
-}
-
-/// `#[serde(borrow)]` on a `Cow<str>`.
-pub fn borrow_text<'de: 'a, 'a, D: Deserializer<'de>>(source: D) -> Result<Cow<'a, str>, D::Error> {
-    #[derive(serde::Deserialize)]
-    #[serde(transparent)]
-    struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
-
-    Text::deserialize(source).map(|text| text.0)
-}
-
-/// `#[serde(borrow)]` on a `Cow<[u8]>`.
-pub fn borrow_bytes<'de: 'a, 'a, D: Deserializer<'de>>(source: D) -> Result<Cow<'a, [u8]>, D::Error> {
-    #[derive(serde::Deserialize)]
-    #[serde(transparent)]
-    struct Bytes<'a>(#[serde(borrow)] Cow<'a, [u8]>);
-
-    Bytes::deserialize(source).map(|bytes| bytes.0)
-}
-
-/// The result of reading a secret that is no field of a struct.
-pub fn concealed<T, E: de::Error>(result: Result<T, E>) -> Result<T, E> {
-    result.inspect(|_| set_key_secret(true)).map_err(|error| conceal(error, ""))
-}
-
-/// The error of `#[serde(try_from)]`.
-pub fn unconvertible<E: de::Error>(error: impl fmt::Display) -> E {
-    raise(Error::single("coerce", alloc::format!("{error}")))
 }
