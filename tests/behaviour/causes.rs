@@ -20,6 +20,27 @@ fn even(number: &u8) -> Result<(), Odd> {
     if number.is_multiple_of(2) { Ok(()) } else { Err(Odd(*number)) }
 }
 
+#[derive(Debug)]
+struct Taken<'a>(&'a str);
+
+impl std::fmt::Display for Taken<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} is taken", self.0)
+    }
+}
+
+impl std::error::Error for Taken<'_> {}
+
+impl<'a> Taken<'a> {
+    fn early(name: &'a str) -> Result<(), Self> {
+        Err(Self(name))
+    }
+}
+
+fn free(name: &str) -> Result<(), Taken<'_>> {
+    Err(Taken(name))
+}
+
 fn params<T: std::fmt::Debug>(result: Result<T, Error>) -> Vec<String> {
     let of = |violation: &Violation| {
         violation.params().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(" ")
@@ -104,22 +125,7 @@ fn coercions_keep_their_causes_unless_the_field_is_secret() {
 
 #[test]
 fn an_error_may_borrow_from_the_value() {
-    #[derive(Debug)]
-    struct Taken<'a>(&'a str);
-
-    impl std::fmt::Display for Taken<'_> {
-        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-            write!(f, "{} is taken", self.0)
-        }
-    }
-
-    impl std::error::Error for Taken<'_> {}
-
-    fn free(name: &str) -> Result<(), Taken<'_>> {
-        Err(Taken(name))
-    }
-
-    fn short(name: impl AsRef<str>) -> Result<(), Odd> {
+    fn short(name: &impl AsRef<str>) -> Result<(), Odd> {
         even(&(name.as_ref().len() as u8))
     }
 
@@ -132,6 +138,67 @@ fn an_error_may_borrow_from_the_value() {
     let error = Name::new("ann").unwrap_err();
     assert_eq!(format!("{error:#}"), "ann is taken\nis odd\nann is taken");
     assert_eq!(error.violations()[1].cause(), Some(&Odd(3)));
+}
+
+#[test]
+#[allow(mismatched_lifetime_syntaxes, clippy::redundant_closure)]
+fn an_error_may_borrow_without_saying_so() {
+    fn free_of(name: &str, _: u8) -> Result<(), Taken> {
+        free(name)
+    }
+
+    fn outlives<'a>(name: &&'a str) -> Result<(), Taken<'a>> {
+        Err(Taken(name))
+    }
+
+    #[derive(Value)]
+    #[value(validate = |it| Err(Taken(&it.name)))]
+    struct Owner {
+        #[value(validate = |name| free(name), validate = |name| free_of(name, 1), validate = |name| free(name.trim()))]
+        #[value(validate = |name| if name.is_empty() { Ok(()) } else { Err(Taken(name)) }, validate = Taken::early)]
+        #[value(validate = |name| if let Some(rest) = name.get(..) { Err(Taken(rest)) } else { Ok(()) })]
+        #[value(validate = |name| -> Result<(), Taken> { free(name) }, validate = |name| -> Result<(), _> { free(name) })]
+        name: String,
+        #[value(coerce = |text: &str| -> Result<_, Taken> { free(text).map(|()| 1) })]
+        first: u8,
+        #[value(coerce = |text: &str| -> Result<u8, _> { free(text).map(|()| 1) })]
+        second: u8,
+    }
+
+    #[derive(Value)]
+    struct Borrower<'a>(#[value(validate = outlives, validate = |name| Err(Taken(*name)))] &'a str);
+
+    let errors =
+        [Owner::new("ann".into(), "ann", "ann").unwrap_err(), Borrower::new(&String::from("ann")).unwrap_err()];
+    let messages: Vec<_> = errors.iter().flat_map(Error::violations).map(Violation::message).collect();
+    assert_eq!(messages, ["ann is taken"; 12]);
+}
+
+#[test]
+#[allow(clippy::redundant_closure)]
+fn a_closure_keeps_a_cause_that_plainly_owns_its_data() {
+    fn below(number: &impl Copy, limit: u8) -> Result<(), Odd> {
+        Err(Odd(limit + size_of_val(number) as u8))
+    }
+
+    #[derive(Value)]
+    struct Form {
+        #[value(validate = |n| if n % 2 == 0 { Ok(()) } else { Err(Odd(*n)) }, validate = |&n| even(&n))]
+        #[value(validate = |n| even(n), validate = |n| below(n, 0), validate = |_| Err(Odd(1)))]
+        #[value(validate = |n| -> Result<(), Odd> { even(&n.pow(1)) })]
+        number: u8,
+        #[value(coerce = |text: &str| -> Result<_, Odd> { Err(Odd(text.len() as u8)) })]
+        length: u8,
+        #[value(validate = |pair| Err(Odd(pair.0)))]
+        pair: (u8, u8),
+        #[value(validate = |text| text.parse::<u8>().map(drop))]
+        text: String,
+    }
+
+    let error = Form::new(1, "a", (1, 2), "x".into()).unwrap_err();
+    let (parsed, own) = error.violations().split_last().unwrap();
+    assert_eq!(own.iter().map(Violation::cause).collect::<Vec<_>>(), [Some(&Odd(1)); 8]);
+    assert!(parsed.cause::<ParseIntError>().is_some());
 }
 
 #[test]

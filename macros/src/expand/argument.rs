@@ -2,7 +2,7 @@
 
 use super::context::{Context, hook_name, outcome, provided, site};
 use crate::model::field::{Coercion, Gives, Initial, Presence, Role};
-use crate::model::{Closure, Field, Function};
+use crate::model::{Cause, Closure, Field, Function};
 use crate::tokens::{Append, first_span, generated, mentions, relocated};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -92,20 +92,38 @@ pub fn call(function: &Function, argument: &TokenStream) -> TokenStream {
     }
 }
 
-/// The function that turns `__error`, from a closure of the user's, into an `Error`.
-pub fn refusal(closure: Option<&Closure>) -> TokenStream {
-    if closure.is_some_and(Closure::may_borrow) {
-        quote!(__p::rules::by_display)
-    } else {
-        quote!(__p::probe_of(&__error).__refusal())
-    }
+/// A call of a function that can fail, with its error turned into ours. `checked` may wrap the call.
+pub fn refusable(
+    function: &Function,
+    argument: &TokenStream,
+    code: &str,
+    checked: &dyn Fn(TokenStream) -> TokenStream,
+) -> TokenStream {
+    let (span, mut result, mut bind) = (generated(function.expr.span()), call(function, argument), None);
+    let source = match &function.cause {
+        Cause::Unsure => quote!(__p::probe::<()>()),
+        Cause::Owned => quote!(__p::probe::<__p::rules::Owned>()),
+        Cause::Declared(output) => quote!(__p::probe::<fn(&()) -> #output>()),
+        // Named twice, a generic function could not be inferred.
+        Cause::Named(path) => {
+            bind = Some(quote!(let __function = &#path;));
+            if function.is_path {
+                let argument = relocated(argument.clone(), span);
+                result = quote_spanned!(span=> __function(#argument));
+            }
+            quote!(__p::probe_of(__function))
+        }
+    };
+    let result = checked(result);
+    quote!(#bind __p::Result::map_err(#result, |__error| __p::rules::source(#source, &__error).__refusal()(__error, #code)))
 }
 
 /// `given`, which is text, parsed into a `Result` of the field's subject.
 pub fn parsed(field: &Field, given: &TokenStream) -> TokenStream {
     let subject = field.subject();
     let parsed = quote_spanned!(field.ty_span=> <#subject as __p::rules::Parse<_>>::parse(#given));
-    let result = quote!(__p::Result::map_err(#parsed, |__error| __p::rules::opaque_refusal(__p::probe_of(&__error).__refusal(), __error)));
+    let refusal = quote!(__p::rules::source(__p::probe::<__p::rules::Owned>(), &__error).__refusal());
+    let result = quote!(__p::Result::map_err(#parsed, |__error| __p::rules::opaque_refusal(#refusal, __error)));
     if field.is_concealed() { quote!(__p::rules::redact(#result)) } else { result }
 }
 
@@ -197,13 +215,10 @@ impl Context<'_> {
 
     /// The function behind `coerce = |..| ..`, which several methods call.
     pub fn coercion_hook(&self, field: &Field) -> Option<TokenStream> {
-        let Coercion::Custom { argument, fallible, closure } = &field.coercion else { return None };
-        let body = match closure.as_ref().map(|closure| inline(closure, &|_| quote!(__given))) {
-            Some(result) if *fallible => {
-                let refusal = refusal(closure.as_ref());
-                quote!(__p::Result::map_err(#result, |__error| #refusal(__error, "coerce")))
-            }
-            Some(result) => result,
+        let Coercion::Custom { argument, fallible, function } = &field.coercion else { return None };
+        let body = match function {
+            Some(function) if *fallible => refusable(function, &quote!(__given), "coerce", &|result| result),
+            Some(function) => call(function, &quote!(__given)),
             None if !self.extendable || field.opaque => return None,
             None => {
                 let hook = self.hook("coerce", field);

@@ -1,6 +1,6 @@
 //! Normalisers and rules, as expressions. Each expects `__of`, a probe of the type that it is for.
 
-use super::argument::{call, refusal};
+use super::argument::{call, refusable};
 use super::context::{Context, hook_name, option, provided};
 use crate::model::shape::{Shape, item, map_entry, shape};
 use crate::model::{Field, Function, Normalizer, Rule, RuleKind, Word};
@@ -143,13 +143,8 @@ pub fn direct(field: &Field, rule: &Rule, ty: Option<&Type>) -> TokenStream {
 }
 
 fn validate(function: &Function) -> TokenStream {
-    let (span, path) = (generated(function.expr.span()), function.expr.raw());
-    let (bind, result, refusal) = if function.is_path {
-        let refusal = quote!(__p::rules::source(__function, &__error).__owner().__refusal());
-        (Some(quote!(let __function = &#path;)), quote_spanned!(span=> __function(__value)), refusal)
-    } else {
-        (None, call(function, &quote!(__value)), refusal(function.closure.as_ref()))
-    };
-    let verdict = quote_spanned!(span=> __p::rules::Verdict::verdict(#result));
-    quote!(__p::rules::custom(__of, |__value| { #bind __p::Result::map_err(#verdict, |__error| #refusal(__error, "invalid")) }))
+    let span = generated(function.expr.span());
+    let verdict = |result| quote_spanned!(span=> __p::rules::Verdict::verdict(#result));
+    let body = refusable(function, &quote!(__value), "invalid", &verdict);
+    quote!(__p::rules::custom(__of, |__value| { #body }))
 }

@@ -166,17 +166,18 @@ impl Field {
             Some(Coerce::By(Conversion::Iter)) => Coercion::Iter,
             Some(Coerce::By(Conversion::Parse)) => Coercion::Parse,
             Some(Coerce::By(Conversion::TryInto)) => Coercion::TryInto,
-            Some(Coerce::Closure(closure)) => {
+            Some(Coerce::Closure(function)) => {
+                let closure = function.closure.as_ref();
                 let is_result = |ty: &Type| shape::named(ty).is_some_and(|named| named.name.ends_with("Result"));
-                let output = closure.output.clone().and_then(|output| syn::parse2::<Type>(output).ok());
+                let output = closure.and_then(|closure| syn::parse2::<Type>(closure.output.clone()?).ok());
                 let fallible = output.is_some_and(|output| {
                     is_result(&output) && shape::spelling(&output) != shape::spelling(self.subject())
                 });
-                let argument = closure.params.first().and_then(|param| errors.keep(syn::parse2(param.ty.clone()?)));
+                let argument = closure.and_then(|closure| errors.keep(syn::parse2(closure.params[0].ty.clone()?)));
                 argument.map_or(Coercion::None, |argument| Coercion::Custom {
                     argument,
                     fallible,
-                    closure: Some(closure),
+                    function: Some(function),
                 })
             }
         };

@@ -217,7 +217,7 @@ impl Record {
             kind => Coercion::Custom {
                 argument: Box::new(types("argument").pop()?),
                 fallible: kind == "fallible",
-                closure: None,
+                function: None,
             },
         };
         field.carried.doc = self.text("doc")?;

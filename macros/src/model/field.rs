@@ -167,7 +167,7 @@ pub enum Coercion {
     Iter,
     Parse,
     TryInto,
-    Custom { argument: Box<Type>, fallible: bool, closure: Option<Closure> },
+    Custom { argument: Box<Type>, fallible: bool, function: Option<Function> },
 }
 
 /// A field that a closure names: a position in the type and, for an inherited one, in its base.

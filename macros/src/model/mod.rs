@@ -1,6 +1,7 @@
 //! Options to a plan. Whatever is refused is also dropped or mended, so expansion cannot fail.
 
 mod bounds;
+mod causes;
 mod checks;
 pub mod compare;
 mod constant;
@@ -22,7 +23,7 @@ mod wire_checks;
 
 // What the plan holds just as it was written.
 pub use crate::parse::container::{Derive, Facade};
-pub use crate::parse::expr::{Closure, Function};
+pub use crate::parse::expr::{Cause, Closure, Function};
 pub use crate::parse::field::Normalizer;
 pub use crate::parse::list::Word;
 pub use crate::parse::rules::{Rule, RuleKind};
@@ -92,6 +93,7 @@ pub fn plan(item: &DeriveInput, fetched: &Fetched, errors: &mut Errors) -> Outco
     plan.fallible |=
         plan.has_rules() || plan.fields.iter().any(|it| it.refusable || it.base().is_some_and(|base| base.is_fallible));
     checks::check(&mut plan, &mut options, errors);
+    causes::settle(&mut plan);
     constant::check(&mut plan, errors);
     names::check(&mut plan, errors);
     #[cfg(feature = "serde")]

@@ -36,6 +36,18 @@ pub struct Function {
     pub expr: Expr,
     pub closure: Option<Closure>,
     pub is_path: bool,
+    pub cause: Cause,
+}
+
+/// What shows whether its error borrows. The model works that out.
+#[derive(Clone)]
+pub enum Cause {
+    Unsure,
+    Owned,
+    /// The signature of the function at this path, which is called as `__function`.
+    Named(TokenStream),
+    /// This result, with `()` for its value.
+    Declared(TokenStream),
 }
 
 /// The argument of `range` or `length`.
@@ -64,11 +76,6 @@ impl PartialOrd for Number {
 }
 
 impl Closure {
-    /// Whether the declared result may hold a reference to the argument.
-    pub fn may_borrow(&self) -> bool {
-        self.output.as_ref().is_some_and(|output| output.to_string().replace("'static", "").contains('\''))
-    }
-
     /// Stands in for a closure that is in error or out of sight. It fits any type, and never runs.
     pub fn placeholder() -> Self {
         let body = Expr { tokens: quote!(__p::given(__p::Vacant)).into_iter().collect(), text: String::new() };
@@ -149,7 +156,8 @@ impl Expr {
 
     pub fn function(self) -> Function {
         let closure = self.closure().filter(|closure| closure.params.len() == 1);
-        Function { is_path: closure.is_none() && syn::parse2::<syn::ExprPath>(self.raw()).is_ok(), closure, expr: self }
+        let is_path = closure.is_none() && syn::parse2::<syn::ExprPath>(self.raw()).is_ok();
+        Function { expr: self, closure, is_path, cause: Cause::Unsure }
     }
 
     pub fn range(self) -> Range {

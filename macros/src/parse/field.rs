@@ -88,7 +88,7 @@ pub struct FieldOptions {
 pub enum Coerce {
     Into,
     By(Conversion),
-    Closure(Closure),
+    Closure(Function),
 }
 
 pub enum Normalizer {
@@ -230,7 +230,7 @@ fn coerce(item: &Item, errors: &mut Errors) -> Option<Coerce> {
             "expected a closure with one typed parameter, which becomes the argument: `coerce = |text: &str| …`",
         );
     }
-    closure.map(Coerce::Closure)
+    closure.map(|_| Coerce::Closure(expr.clone().function()))
 }
 
 fn overrides(item: &Item, errors: &mut Errors) -> Vec<(Ident, Expr)> {

@@ -1,8 +1,8 @@
 //! Coercions that can fail.
 
-use super::refusal::{Refusal, by_display};
+use super::refusal::{by_display, opaque_refusal};
 use crate::Error;
-use core::{any::Any, fmt::Display, str::FromStr};
+use core::{fmt::Display, str::FromStr};
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be parsed from text",
@@ -19,25 +19,6 @@ impl<T: FromStr<Err = E>, E: Display + 'static> Parse<E> for T {
     fn parse(text: impl AsRef<str>) -> Result<Self, T::Err> {
         text.as_ref().parse()
     }
-}
-
-/// The error of a generic conversion, whose type is known only at run time. A nested value's keeps its violations.
-#[cold]
-pub fn opaque_refusal<E: Display + 'static>(fallback: Refusal<E>, error: E) -> Error {
-    let any = &error as &dyn Any;
-    #[cfg(feature = "std")]
-    {
-        macro_rules! known {
-            ($($cause:ty),*) => {$(
-                if let Some(cause) = any.downcast_ref::<$cause>() {
-                    return super::refusal::with_cause(Clone::clone(cause), "coerce");
-                }
-            )*};
-        }
-        known!(core::num::TryFromIntError, core::char::CharTryFromError, core::char::TryFromCharError);
-        known!(core::array::TryFromSliceError, alloc::string::FromUtf8Error);
-    }
-    any.downcast_ref::<Error>().cloned().unwrap_or_else(|| fallback(error, "coerce"))
 }
 
 #[inline]

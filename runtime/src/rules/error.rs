@@ -268,7 +268,8 @@ impl Violation {
 
     /// The error that a `validate` function or a coercion returned, if it is an `E`.
     ///
-    /// A secret or private field has none, since the error may quote it. Needs the feature `std`.
+    /// A secret or private field has none, since the error may quote it. Nor has a closure whose error could borrow from the
+    /// value: declare its result, as [the manual](crate::manual::rules#your-own-errors) shows. Needs the feature `std`.
     #[cfg(feature = "std")]
     #[must_use]
     pub fn cause<E: core::error::Error + 'static>(&self) -> Option<&E> {

@@ -38,47 +38,64 @@ type Boxed = alloc::boxed::Box<dyn core::error::Error + Send + Sync>;
 
 #[cfg(feature = "std")]
 #[cold]
-pub(super) fn with_cause<E: Display + Into<Boxed>>(error: E, code: &'static str) -> Error {
+fn with_cause<E: Display + Into<Boxed>>(error: E, code: &'static str) -> Error {
     by_display(&error, code).caused_by(error.into().into())
 }
 
-// Our own error keeps its violations. The last rung never runs: `Verdict` has refused such a type already.
-ladder! { __refusal:
-    0 [] Error => Refusal<Error> = |error, _| error;
-    2 [E: Display] E => Refusal<E> = by_display;
-    3 [E] E => Refusal<E> = |_, _| unreachable!();
-}
-
-#[cfg(feature = "std")]
-ladder! { __refusal:
-    1 [E: Display + Into<Boxed>] E => Refusal<E> = with_cause;
-}
-
-/// Stands for an error `E` from the function `F`, which takes a reference to an `A`.
+/// Stands for an error `E` from `F`, which is a function with the parameters `A`, or [`Owned`], or anything else.
 ///
 /// A cause must not borrow, and no bound can ask whether a type does. What can be asked is whether a
 /// function gives the same type of error whatever the lifetime of its argument.
 #[inline]
-pub fn source<F, E, A: ?Sized>(_: &F, _: &E) -> Probe<(F, E, A)> {
+pub fn source<F, E, A>(_: Probe<F>, _: &E) -> Probe<(F, E, A)> {
     probe()
 }
 
-/// The error of a function that may borrow from its argument.
-pub struct Borrowing<E>(core::marker::PhantomData<E>);
+/// Code whose error is known not to borrow.
+pub struct Owned;
 
-impl<E: Display> Borrowing<E> {
-    #[inline]
-    pub fn __refusal(&self) -> Refusal<E> {
-        by_display
-    }
+// Our own error keeps its violations. The last rung never runs: `Verdict` has refused such a type already.
+ladder! { __refusal:
+    0 [F] (F, Error, ()) => Refusal<Error> = |error, _| error;
+    6 [F, E: Display] (F, E, ()) => Refusal<E> = by_display;
+    7 [F, E] (F, E, ()) => Refusal<E> = |_, _| unreachable!();
 }
 
-pub trait Takes<A> {}
-
-impl<F: Fn(A) -> R, A, R> Takes<A> for F {}
-
-ladder! { __owner:
-    0 [F: Fn(&A) -> Result<(), E>, E, A: ?Sized] (F, E, A) => Probe<E> = probe();
-    1 [F: for<'a> Takes<&'a A>, E, A: ?Sized] (F, E, A) => Borrowing<E> = Borrowing(core::marker::PhantomData);
-    2 [F, E] (F, E, ()) => Probe<E> = probe();
+#[cfg(feature = "std")]
+ladder! { __refusal:
+    1 [E: Display + Into<Boxed>] (Owned, E, ()) => Refusal<E> = with_cause;
+    2 [F: Fn(&A) -> Result<(), E>, E: Display + Into<Boxed>, A: ?Sized] (F, E, Probe<A>) => Refusal<E> = with_cause;
+    3 [F: Fn(&A, B) -> Result<(), E>, E: Display + Into<Boxed>, A: ?Sized, B] (F, E, (Probe<A>, B)) => Refusal<E> = with_cause;
+    4 [F: Fn(&A, B, C) -> Result<(), E>, E: Display + Into<Boxed>, A: ?Sized, B, C] (F, E, (Probe<A>, B, C)) => Refusal<E> = with_cause;
+    5 [F, E: Standard] (F, E, ()) => Refusal<E> = with_cause;
 }
+
+/// An error of the standard library, which borrows nothing whatever code returns it.
+#[cfg(feature = "std")]
+pub trait Standard: core::error::Error + Send + Sync + 'static {}
+
+macro_rules! standard {
+    ($($cause:ty),*) => {
+        $(#[cfg(feature = "std")] impl Standard for $cause {})*
+
+        /// The error of a generic conversion, whose type is known only at run time. A nested value's keeps its violations.
+        #[cold]
+        pub fn opaque_refusal<E: Display + 'static>(fallback: Refusal<E>, error: E) -> Error {
+            let any = &error as &dyn core::any::Any;
+            $(#[cfg(feature = "std")]
+            if let Some(cause) = any.downcast_ref::<$cause>() {
+                return with_cause(Clone::clone(cause), "coerce");
+            })*
+            any.downcast_ref::<Error>().cloned().unwrap_or_else(|| fallback(error, "coerce"))
+        }
+    };
+}
+
+standard! {
+    core::num::ParseIntError, core::num::ParseFloatError, core::num::TryFromIntError, core::str::ParseBoolError,
+    core::char::ParseCharError, core::char::CharTryFromError, core::char::TryFromCharError, core::net::AddrParseError,
+    core::str::Utf8Error, alloc::string::FromUtf8Error, core::array::TryFromSliceError
+}
+
+#[cfg(feature = "std")]
+impl Standard for std::io::Error {}
