@@ -4,7 +4,7 @@ use super::builder::Builder;
 use super::context::{Context, local};
 use super::draft::{slot, slotted};
 use super::standard::cloned;
-use crate::model::{Derive, Field, plan::Copies};
+use crate::model::{Derive, Field, plan::Copies, shape::shape};
 use crate::tokens::word;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -57,7 +57,9 @@ fn fill_checked(cx: &Context, fields: &[&Field]) -> TokenStream {
 
 /// Until all are there, each clone stays bare, and so can stay where it is made.
 fn fill_plain(cx: &Context, fields: &[&Field]) -> TokenStream {
-    let steps = fields.iter().map(|field| {
+    // Scalars come last, so that no register holds one across a call.
+    let (cheap, costly): (Vec<&Field>, Vec<_>) = fields.iter().partition(|field| shape(&field.ty).is_cheap());
+    let steps = costly.into_iter().chain(cheap).map(|field| {
         let (given, member) = (local("slot", field), &field.member);
         if field.site.is_none() {
             return quote!(let #given = __p::or_clone(#given, &__value.#member););

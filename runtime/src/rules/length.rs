@@ -37,13 +37,13 @@ impl<T: ?Sized, M: Fn(&T) -> Extent<'_>> Rule<T> for Length<M> {
     #[inline]
     fn check(&self, value: &T) -> Result<(), Error> {
         let Limits(least, most, has_least) = self.0;
-        match self.1(value) {
+        let (length, unit) = match self.1(value) {
             // A character takes one to four bytes, which often settles it without counting.
-            Extent::Text(text) if text.len() <= most && text.len().div_ceil(4) >= least => Ok(()),
-            Extent::Text(text) => counted(text, least, most, has_least),
-            Extent::Items(count) if least <= count && count <= most => Ok(()),
-            Extent::Items(count) => Err(refusal(count, "item", least, most, has_least)),
-        }
+            Extent::Text(text) if text.len() <= most && text.len().div_ceil(4) >= least => return Ok(()),
+            Extent::Text(text) => (counted(text), "character"),
+            Extent::Items(count) => (count, "item"),
+        };
+        if least <= length && length <= most { Ok(()) } else { Err(refusal(length, unit, least, most, has_least)) }
     }
 
     fn outline(&self, outline: &mut Outline) {
@@ -51,13 +51,12 @@ impl<T: ?Sized, M: Fn(&T) -> Extent<'_>> Rule<T> for Length<M> {
     }
 }
 
-// These take the limits one by one. A struct would be passed in memory, and put there on the usual path too.
 #[cold]
-fn counted(text: &str, least: usize, most: usize, has_least: bool) -> Result<(), Error> {
-    let length = text.chars().count();
-    if (least..=most).contains(&length) { Ok(()) } else { Err(refusal(length, "character", least, most, has_least)) }
+fn counted(text: &str) -> usize {
+    text.chars().count()
 }
 
+// It takes the limits one by one. A struct would be passed in memory, and put there on the usual path too.
 #[cold]
 fn refusal(length: usize, unit: &str, least: usize, most: usize, has_least: bool) -> Error {
     let (words, limit) = match () {
