@@ -7,6 +7,7 @@ mod flatten;
 mod format;
 mod forms;
 mod guesses;
+mod keys;
 mod limits;
 mod problems;
 mod secrets;

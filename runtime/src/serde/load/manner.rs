@@ -3,6 +3,7 @@
 //! Serde has no way to ask a format for this, so formats are told apart by their types' names. One
 //! that is not recognised is asked exactly as `Deserialize` asks.
 
+use crate::serde::read::key::{Key, is_number};
 use crate::serde::refused::Origin;
 use core::any::type_name;
 use serde::Deserializer;
@@ -100,6 +101,25 @@ impl Manner {
             Wanted::Any | Wanted::Ignored | Wanted::Text => false,
             _ => self == Self::Own,
         }
+    }
+
+    /// Turns a key that was taken as text into what the format would give. Tells whether the format would give any.
+    #[inline]
+    pub fn convert_key(self, key: &mut Key<'_>, wanted: Wanted, is_signed: bool) -> bool {
+        let Some(text) = key.name() else { return true };
+        let number = match (self, wanted) {
+            // TOML takes any spelling that Rust does, such as `+1` and `01`.
+            (Self::Toml, Wanted::Integer | Wanted::Wide) if is_signed || !text.starts_with('-') => text.parse().ok(),
+            (Self::Toml | Self::Own, _) => None,
+            (_, Wanted::Bool) => return matches!(&*text, "true" | "false"),
+            // For a narrower integer, JSON takes this as a float.
+            (_, Wanted::Wide) if is_signed && text == "-0" => Some(0),
+            _ => return is_number(&text),
+        };
+        if let Some(number) = number {
+            *key = Key::Integer(number);
+        }
+        true
     }
 
     pub fn is_tree(self) -> bool {

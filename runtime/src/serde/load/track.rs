@@ -93,8 +93,10 @@ impl<'a, 'de, M: Origin, N: Note<'de>> Level<'a, M, N> {
     fn guess(self, wanted: Wanted) -> bool {
         let reading = self.reading;
         match wanted {
-            // Once the document is refused, the last bit of a float no longer matters. Unasked, a key is text.
-            Wanted::Float if reading.manner == Manner::Json => reading.budget.holds_violations() && !N::IS_KEY,
+            // Unasked, a key is text.
+            Wanted::Bool | Wanted::Integer | Wanted::Float if N::IS_KEY && reading.manner == Manner::Json => false,
+            // Once the document is refused, the last bit of a float no longer matters.
+            Wanted::Float if reading.manner == Manner::Json => reading.budget.holds_violations(),
             // JSON ignores with fewer checks and no limit on nesting, which `load_with` must accept.
             Wanted::Ignored => reading.manner == Manner::Json && (!M::REPEATED || reading.is_skipping.get()),
             _ => reading.manner.may_guess(wanted),
@@ -122,6 +124,7 @@ impl<'a, 'de, M: Origin, N: Note<'de>> Level<'a, M, N> {
         match (misfit, wanted, self.reading.manner) {
             // JSON calls any misfit of this kind an invalid number.
             (Some(misfit), Wanted::Wide, Manner::Json) => self.reading.give_up(Refused::of(misfit)),
+            (Some(misfit), Wanted::Integer, Manner::Json) if N::IS_KEY => self.reading.give_up(Refused::of(misfit)),
             (misfit, ..) => self.reading.failure(error, misfit, N::IS_KEY),
         }
     }
@@ -165,19 +168,26 @@ impl<'de, D: Deserializer<'de>, M: Origin, N: Note<'de>> Track<'_, D, M, N> {
         })
     }
 
-    /// Reads a key as the format has it, into its note.
-    fn fetch(self, wanted: Wanted, is_signed: bool, key: &mut Key<'de>) -> Result<(), Refused<M>> {
+    /// Whether this is JSON from a reader, which copies every key and so hides whether one had an escape.
+    #[inline]
+    fn is_stream(&self) -> bool {
+        self.level.reading.manner == Manner::Json && type_name::<D>().contains("IoRead")
+    }
+
+    /// Whether to take a key as text. From a stream that could let in a bad one, unless the document is refused already.
+    #[inline]
+    fn converts_key(&self, wanted: Wanted) -> bool {
         let reading = self.level.reading;
+        reading.manner.converts_key(wanted) && (!self.is_stream() || reading.budget.holds_violations())
+    }
+
+    /// Reads a key into its note, and tells whether the format would take it for what is wanted.
+    fn fetch(self, wanted: Wanted, is_signed: bool, key: &mut Key<'de>) -> Result<bool, Refused<M>> {
+        let (reading, is_stream) = (self.level.reading, self.is_stream());
         self.source.deserialize_any(&mut *key).map_err(|error| reading.breakdown(error))?;
-        // TOML takes any spelling that Rust does, such as `+1` and `01`.
-        if reading.manner == Manner::Toml
-            && matches!(wanted, Wanted::Integer | Wanted::Wide)
-            && let Some(number) =
-                key.name().filter(|text| is_signed || !text.starts_with('-')).and_then(|text| text.parse().ok())
-        {
-            *key = Key::Integer(number);
-        }
-        Ok(())
+        // JSON text lends a key unless it has an escape, and takes no escape in a number or a boolean.
+        let is_escaped = reading.manner == Manner::Json && !is_stream && matches!(key, Key::Owned(_));
+        Ok(!is_escaped && reading.manner.convert_key(key, wanted, is_signed))
     }
 }
 
@@ -188,9 +198,11 @@ macro_rules! methods {
         fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, Self::Error> {
             let (wanted, level) = (move || $wanted, self.level);
             level.reading.is_unread.set(false);
-            if N::IS_KEY && level.reading.manner.converts_key(wanted()) {
+            if N::IS_KEY && self.converts_key(wanted()) {
                 let key = &mut *level.note.key();
-                self.fetch(wanted(), stringify!($method).contains("_i"), key)?;
+                if !self.fetch(wanted(), stringify!($method).contains("_i"), key)? {
+                    return Err(Refused::of(misfit(wanted(), &visitor)));
+                }
                 return key.reader().$method($($name,)* visitor);
             }
             let mut visitor = Some(visitor);

@@ -111,7 +111,7 @@ pub(crate) fn visit_integer<'de, V: Visitor<'de>, E: de::Error>(visitor: V, numb
 }
 
 /// Whether the text is a number as JSON writes one.
-fn is_number(text: &str) -> bool {
+pub(crate) fn is_number(text: &str) -> bool {
     let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
     let is_padded = matches!(digits, [b'0', b'0'..=b'9', ..]);
     !is_padded && digits.first().is_some_and(u8::is_ascii_digit) && digits.last().is_some_and(u8::is_ascii_digit)
