@@ -1,8 +1,8 @@
 //! The keys of maps that are not text.
 
-use crate::format::{Format, Json, JsonValue};
+use crate::format::{Format, Json, JsonValue, Yaml};
 use crate::found;
-use selfsame::{Error, load, load_with};
+use selfsame::{Error, Value, load, load_with};
 use serde::de::{self, Deserialize, DeserializeOwned, Deserializer};
 use std::{collections::BTreeMap, fmt};
 
@@ -61,4 +61,23 @@ fn a_stream_is_read_past_a_mistyped_key_unless_that_is_the_first_problem() {
     assert_eq!(found(load_stream::<Map<u8>>(text)), ["[0] type"]);
     let repeated = load_with::<Map<u8>>(|pass| pass.read(&mut serde_json::Deserializer::from_reader(text.as_bytes())));
     assert_eq!(found(repeated), ["x type", "2 type"]);
+}
+
+#[test]
+fn a_mistyped_yaml_key_is_named_by_its_text() {
+    let text = "{1: 1, x: 1, -2: 1, 1.5: 1, true: 1, '7': 1, 'é, b': 1, 3: 300}";
+    let expected = Yaml::load_with::<Map<u8>>(text);
+    assert_eq!(found(expected.clone())[..2], ["x type", "-2 type"]);
+    assert_eq!(Yaml::load(text), expected);
+    assert_eq!(load(serde_yaml_ng::from_str::<serde_yaml_ng::Value>(text).unwrap()), expected);
+    assert_eq!(found(Yaml::load::<Map<bool>>("{maybe: 1, 2: 1}")), ["maybe type", "2 type"]);
+}
+
+#[test]
+fn a_mistyped_secret_key_is_not_named() {
+    #[derive(Value)]
+    #[value(derive(Deserialize, Ord))]
+    struct Pin(#[value(secret)] u8);
+    assert_eq!(found(Yaml::load::<Map<Pin>>("hunter2: 1")), ["type"]);
+    assert_eq!(found(Json::load::<Map<Pin>>(r#"{"\u0031": 1}"#)), ["type"]);
 }

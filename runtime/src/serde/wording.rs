@@ -88,6 +88,16 @@ pub(crate) fn syntax(text: &str) -> Error {
     Error::syntax(text)
 }
 
+/// The scalar that a format has refused by type, if its message quotes that without an escape.
+pub(crate) fn found(text: &str) -> Option<&str> {
+    let (_, words) = text.rsplit_once("invalid type: ")?;
+    let quote = if words.starts_with("string ") { '"' } else { '`' };
+    let (kind, rest) = words.split_once(quote)?;
+    let (scalar, _) = rest.split_once(quote)?;
+    (matches!(kind, "string " | "integer " | "floating point " | "boolean ") && !scalar.contains('\\'))
+        .then_some(scalar)
+}
+
 /// Leaves only the line and column of what a format has said about a secret.
 pub(crate) fn hide_syntax(error: &mut Error) {
     for violation in error.0.violations.iter_mut().filter(|violation| violation.code == "syntax") {

@@ -13,6 +13,7 @@ use super::skips::Skips;
 use crate::Error;
 use crate::serde::refused::{Origin, Refused};
 use crate::serde::wording;
+use alloc::string::ToString;
 use core::{any::type_name, marker::PhantomData};
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, Expected, IgnoredAny, Visitor};
 
@@ -121,6 +122,12 @@ impl<'a, 'de, M: Origin, N: Note<'de>> Level<'a, M, N> {
     fn failure(self, error: impl serde::de::Error, wanted: Wanted, visitor: Option<&dyn Expected>) -> Refused<M> {
         // If the visitor got nothing, what is noted is the key before this one.
         let misfit = visitor.map(|visitor| misfit(wanted, visitor)).inspect(|_| self.note.forget());
+        if N::IS_KEY
+            && misfit.is_some()
+            && let Some(text) = wording::found(&error.to_string())
+        {
+            self.note.set(Key::Owned(text.into()));
+        }
         match (misfit, wanted, self.reading.manner) {
             // JSON calls any misfit of this kind an invalid number.
             (Some(misfit), Wanted::Wide, Manner::Json) => self.reading.give_up(Refused::of(misfit)),
