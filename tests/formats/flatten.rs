@@ -1,6 +1,6 @@
 //! The keys and the paths of fields with `#[serde(flatten)]`.
 
-use crate::format::{Format, Json, MessagePack};
+use crate::format::{Format, Json, MessagePack, Postcard, Ron};
 use crate::found;
 use selfsame::Value;
 use std::collections::BTreeMap;
@@ -70,4 +70,30 @@ fn an_option_under_another_name_still_flattens() {
         more: Maybe,
     }
     assert_eq!(Json::load::<Item>(r#"{"a": 1}"#), Ok(Item::new(Some(BTreeMap::from([("a".into(), 1)])))));
+}
+
+/// Serde's derive writes a struct here. Stored maps must stay readable, and RON and postcard tell the two apart.
+#[test]
+fn a_skipped_field_still_makes_a_map_which_reads_back() {
+    #[derive(Value)]
+    #[value(derive(Serialize, Deserialize))]
+    struct Item {
+        id: u8,
+        #[serde(flatten, skip)]
+        more: BTreeMap<String, u8>,
+        #[serde(flatten, skip_serializing)]
+        unwritten: BTreeMap<String, u8>,
+    }
+    #[track_caller]
+    fn is_stored_as<F: Format>(bytes: &[u8]) {
+        let item = Item::new(7, BTreeMap::new(), BTreeMap::new());
+        assert_eq!(F::write(&item).unwrap(), bytes);
+        for read in [F::deserialize(bytes), F::load(bytes), F::load_with(bytes)] {
+            assert_eq!(read.as_ref(), Ok(&item));
+        }
+    }
+    is_stored_as::<Json>(br#"{"id":7}"#);
+    is_stored_as::<Ron>(br#"{"id":7}"#);
+    is_stored_as::<MessagePack>(b"\x81\xa2id\x07");
+    is_stored_as::<Postcard>(b"\x01\x02id\x07");
 }

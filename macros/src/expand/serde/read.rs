@@ -186,11 +186,12 @@ fn layout(cx: &Context, keys: &[(&String, usize)]) -> TokenStream {
         .map(|field| &field.label);
     let (tag, reserved, deny_unknown, has_rest) =
         (option(options.tag.as_ref()), cx.reserved(), cx.wire.deny_unknown, cx.rest().is_some());
+    let writes_flattened = cx.fields.iter().any(|field| field.wire.flatten && !field.wire.options.skip.write);
     quote! {
         __p::serde::Layout {
             name: #name, expecting: #expecting, form: __p::serde::Form::#form, fields: &[#(#fields),*], keys: &[#(#names),*],
             aliases: &[#(#aliases),*], guarded: &[#(#guarded),*], reserved: &[#(#reserved),*], tag: #tag, unnamed: &[#(#unnamed),*],
-            deny_unknown: #deny_unknown, has_rest: #has_rest,
+            deny_unknown: #deny_unknown, has_rest: #has_rest, writes_flattened: #writes_flattened,
         }
     }
 }

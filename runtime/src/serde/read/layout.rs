@@ -25,6 +25,8 @@ pub struct Layout {
     pub deny_unknown: bool,
     /// An unclaimed key may occur only once. With `#[serde(flatten)]`, serde decides that.
     pub has_rest: bool,
+    /// Some field with `#[serde(flatten)]` is written, which no positional format can do.
+    pub writes_flattened: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]

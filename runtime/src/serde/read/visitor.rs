@@ -240,9 +240,13 @@ impl<'de, F: FnOnce(&str) -> Option<usize>> DeserializeSeed<'de> for KeySeed<'_,
         if layout.form != Form::Open {
             return source.deserialize_identifier(Self(layout, position, kept));
         }
-        // With `rest` a struct is written as a map in positional formats too, and those have no identifiers.
+        // A map of known length is written in positional formats too, and those have no identifiers.
         let key = kept.insert(Key::Nameless);
-        if layout.has_rest { source.deserialize_str(&mut *key) } else { source.deserialize_identifier(&mut *key) }?;
+        if layout.writes_flattened {
+            source.deserialize_identifier(&mut *key)
+        } else {
+            source.deserialize_str(&mut *key)
+        }?;
         let Some(name) = key.name() else { return Ok(Found::Unclaimed) };
         let is_reserved = || layout.has_rest && (layout.tag == Some(&name) || layout.reserved.contains(&&*name));
         Ok(position(&name).map_or_else(|| if is_reserved() { Found::Ignored } else { Found::Unclaimed }, Found::Field))
