@@ -112,9 +112,12 @@ impl Manner {
             (Self::Toml, Wanted::Integer | Wanted::Wide) if is_signed || !text.starts_with('-') => text.parse().ok(),
             (Self::Toml | Self::Own, _) => None,
             (_, Wanted::Bool) => return matches!(&*text, "true" | "false"),
-            // For a narrower integer, JSON takes this as a float.
-            (_, Wanted::Wide) if is_signed && text == "-0" => Some(0),
-            _ => return is_number(&text),
+            _ if !is_number(&text) => return false,
+            // JSON takes this as a float, unless it is asked for an `i128`.
+            (_, Wanted::Integer) if text == "-0" => None,
+            (_, Wanted::Wide) if !is_signed && text.starts_with('-') => return false,
+            _ if let Ok(number) = text.parse() => Some(number),
+            _ => return text.parse::<f64>().is_ok(),
         };
         if let Some(number) = number {
             *key = Key::Integer(number);
