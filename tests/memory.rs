@@ -92,6 +92,12 @@ fn a_form_takes_no_memory_for_the_steps_of_its_keys() {
 }
 
 #[test]
+fn blank_items_are_remembered_within_the_bound() {
+    assert!(form::<Sheet>((0..70_000).map(|_| ("ids".to_owned(), ""))).is_empty());
+    assert!(form::<Sheet>((0..140_000).map(|at| ("ids".to_owned(), ["", "1"][at % 2]))).is_empty());
+}
+
+#[test]
 fn an_index_allocates_nothing_by_its_size() {
     assert!(form::<Sheet>((1..1000).map(|at| (format!("ids[{}]", usize::MAX / at), "1"))).is_empty());
 }

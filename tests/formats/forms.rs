@@ -147,3 +147,29 @@ fn any_key_that_nothing_declares_is_kept_whole_or_refused() {
     });
     outcome.unwrap();
 }
+
+#[test]
+fn a_blank_that_is_left_out_moves_no_index() {
+    #[derive(Value)]
+    #[value(default, derive(Deserialize))]
+    struct Lists {
+        #[value(each(range = 1..))]
+        ids: Vec<u8>,
+        #[value(each(each(range = 1..)))]
+        grid: Vec<Vec<u8>>,
+        #[value(each(range = Decimal::ONE..))]
+        prices: Vec<Decimal>,
+        #[value(validate = |hours: &[Option<u8>]| if hours.is_empty() { Ok(()) } else { Err(Error::at("[1]", "no")) })]
+        hours: Vec<Option<u8>>,
+    }
+    let problems = |query| found(form::<Lists>(query));
+    assert_eq!(problems("ids=0&ids=&ids=&ids=0&ids=0&ids="), ["ids[0] range", "ids[3] range", "ids[4] range"]);
+    assert_eq!(problems("ids[2]=&ids[5]=0&ids[6]=&ids[7]=0"), ["ids[5] range", "ids[7] range"]);
+    assert_eq!(problems("ids=&ids=x&ids=&ids=y"), ["ids[1] type", "ids[3] type"]);
+    assert_eq!(
+        problems("grid[0]=&grid[1][0]=&grid[1][4]=0&grid[1][5]=&grid[2][]=0"),
+        ["grid[1][4] range", "grid[2][0] range"]
+    );
+    assert_eq!(problems("prices=&prices=0"), ["prices[1] range"]);
+    assert_eq!(problems("hours=&hours=1"), ["hours[1] invalid"]);
+}

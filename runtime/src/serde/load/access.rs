@@ -2,6 +2,7 @@
 //!
 //! Neither has a `size_hint`: a length that the input announces must not size an allocation.
 
+use super::blanks::leave_out;
 use super::bounded::Bounded;
 use super::budget::Account;
 use super::key::{Key, Name, Note, Noted};
@@ -148,6 +149,11 @@ impl<'de, A: SeqAccess<'de>, M: Origin> SeqAccess<'de> for Items<'_, A, M> {
                     return Ok(Some(none));
                 }
                 state if !self.is_uniform || state.blank_throughout => return Err(refused),
+                state if M::HINTED && state.blank => {
+                    // Paths count the items that are kept, as those of a rule do.
+                    self.index -= 1;
+                    leave_out();
+                }
                 state if state.blank => {}
                 _ => self.gathered.add(refused)?,
             }

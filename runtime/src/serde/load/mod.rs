@@ -6,6 +6,7 @@
 //! and `passes` reads again where a format cannot go on.
 
 mod access;
+pub(super) mod blanks;
 mod bounded;
 mod budget;
 mod depth;

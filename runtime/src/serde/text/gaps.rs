@@ -1,8 +1,9 @@
-//! Indexes that were sent with gaps.
+//! Indexes that were sent with gaps, and blank items that were left out.
 //!
 //! A rule on a sequence runs when that has been read, and knows only the places of its items. So
 //! paths hold places until the end, and are then turned back into the indexes that were sent.
 
+use crate::serde::load::blanks::was_left_out;
 use crate::{Error, Segment};
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -17,28 +18,54 @@ impl Trail {
     pub fn then(self, step: impl Hash) -> Self {
         let mut hasher = DefaultHasher::new();
         (self.0, step).hash(&mut hasher);
-        Self(hasher.finish())
+        // Half the range is left free for `at`.
+        Self(hasher.finish() >> 1)
+    }
+
+    /// A place in this sequence. Unlike steps, the places of one sequence sort together and in order.
+    fn at(self, place: usize) -> Self {
+        Self(self.0.saturating_add(place as u64))
     }
 }
 
-/// The items that are not at the place of their index, each with that index.
 #[derive(Default)]
-pub(super) struct Gaps(RefCell<Vec<(Trail, usize)>>);
+pub(super) struct Gaps {
+    /// The items that are not at the place of their index, each with that index. Blanks have a place here.
+    moved: RefCell<Vec<(Trail, usize)>>,
+    /// For each blank that was left out, the place that the next item has taken.
+    blanks: RefCell<Vec<Trail>>,
+}
 
 impl Gaps {
     pub fn add(&self, item: Trail, index: usize) {
-        self.0.borrow_mut().push((item, index));
+        self.moved.borrow_mut().push((item, index));
+    }
+
+    /// Passes on the items of a sequence, and notes those that are left out.
+    pub fn watch<I: Iterator>(&self, sequence: Trail, mut items: I) -> impl Iterator<Item = I::Item> {
+        let mut kept = 0;
+        core::iter::from_fn(move || {
+            if was_left_out() {
+                self.blanks.borrow_mut().push(sequence.at(kept - 1));
+            } else {
+                kept += 1;
+            }
+            items.next()
+        })
     }
 
     pub fn restore(self, mut error: Error) -> Error {
-        let mut moved = self.0.into_inner();
+        let (mut moved, mut blanks) = (self.moved.into_inner(), self.blanks.into_inner());
         moved.sort_unstable();
+        blanks.sort_unstable();
         for violation in &mut error.0.violations {
             let mut trail = Trail::default();
             for segment in &mut violation.path.0 {
                 match segment {
                     Segment::Field(step) | Segment::Key(step) => trail = trail.then(step.as_str()),
                     Segment::Index(place) => {
+                        let own = &blanks[blanks.partition_point(|blank| *blank < trail)..];
+                        *place = place.saturating_add(own.partition_point(|blank| *blank <= trail.at(*place)));
                         trail = trail.then(*place);
                         *place = moved.binary_search_by_key(&trail, |item| item.0).map_or(*place, |at| moved[at].1);
                     }

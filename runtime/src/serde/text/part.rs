@@ -122,10 +122,11 @@ impl<'a> Part<'a> {
     /// Each pair as an item.
     fn list<'de, V: Visitor<'de>>(self, is_void: bool, visitor: V) -> Outcome<V::Value> {
         let Self { form, pairs, trail, .. } = self;
-        visitor.visit_seq(SeqDeserializer::new(pairs.chunks_mut(1).enumerate().map(|(place, pairs)| {
+        let items = pairs.chunks_mut(1).enumerate().map(|(place, pairs)| {
             pairs[0].advance(form.text, &[], true);
             Self { form, pairs, trail: trail.then(place), is_void }
-        })))
+        });
+        visitor.visit_seq(SeqDeserializer::new(form.gaps.watch(trail, items)))
     }
 
     /// In a tuple each place has its own meaning, so it may have no gaps.
@@ -155,7 +156,7 @@ impl<'a> Part<'a> {
             sent(&pairs[0]).filter(|sent| *sent != place).inspect(|sent| form.gaps.add(trail, *sent));
             Self { form, pairs, trail, is_void: false }
         });
-        visitor.visit_seq(SeqDeserializer::new(items))
+        visitor.visit_seq(SeqDeserializer::new(form.gaps.watch(trail, items)))
     }
 }
 
