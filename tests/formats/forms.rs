@@ -173,3 +173,34 @@ fn a_blank_that_is_left_out_moves_no_index() {
     assert_eq!(problems("prices=&prices=0"), ["prices[1] range"]);
     assert_eq!(problems("hours=&hours=1"), ["hours[1] invalid"]);
 }
+
+#[test]
+fn a_flattened_type_declares_keys_too() {
+    #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, serde::Deserialize)]
+    struct Paging {
+        #[serde(rename = "page.after")]
+        after: String,
+        sort: Vec<String>,
+    }
+    #[derive(Value)]
+    #[value(derive(Deserialize))]
+    struct Filter {
+        range: BTreeMap<String, String>,
+        #[serde(flatten)]
+        paging: Paging,
+    }
+    #[derive(Value)]
+    #[value(derive(Deserialize))]
+    struct Search {
+        #[serde(flatten)]
+        filter: Filter,
+        #[serde(flatten)]
+        stop: Stop,
+        levels: BTreeMap<String, u8>,
+    }
+    let search: Search = form("page.after=x&sort[]=a&range[a.b]=1&city=A&levels.sort[]=1").unwrap();
+    assert_eq!(search.filter().paging(), &Paging { after: "x".into(), sort: vec!["a".into()] });
+    assert_eq!((search.filter().range()["a.b"].as_str(), search.levels()["sort[]"]), ("1", 1));
+    let nested: BTreeMap<String, Filter> = form("a.page.after=x&a.sort[]=a&a.range[b]=1").unwrap();
+    assert_eq!(nested["a"].paging(), search.filter().paging());
+}

@@ -34,9 +34,13 @@ impl<'de, A: Deserialize<'de>, B: Deserialize<'de>> Deserialize<'de> for Both<A,
 
     #[cfg(feature = "std")]
     fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-        use super::read::progress::raise;
+        use super::read::{declared, progress::raise};
         use tracked::{Caught, Tracked};
 
+        if declared::is_asking::<D>() {
+            declared::ask::<A>();
+            declared::ask::<B>();
+        }
         let Shared { first: Caught(first), second: Caught(second) } = Shared::deserialize(source)?;
         match (first, second) {
             (Ok(Tracked(first)), Ok(second)) => Ok(Self { first, second }),

@@ -62,12 +62,6 @@ pub fn is_from<M, E>() -> bool {
     type_name::<E>() == type_name::<Refused<M>>()
 }
 
-/// Whether `D` reads pairs of text directly, rather than from serde's buffer.
-#[inline]
-pub(crate) fn is_text<'de, D: de::Deserializer<'de>>() -> bool {
-    is_from::<Text, D::Error>() && type_name::<D>().starts_with("selfsame::")
-}
-
 pub struct Refused<M>(Box<Carrier>, PhantomData<M>);
 
 #[derive(Debug)]

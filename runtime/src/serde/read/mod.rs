@@ -4,6 +4,8 @@
 //! Reading into a draft, flat through `flatten` and on past errors, needs a visitor of our own. It
 //! is written once here; the derive gives it a table of keys and one `match`.
 
+#[cfg(feature = "std")]
+pub mod declared;
 pub mod field;
 pub mod key;
 pub mod layout;

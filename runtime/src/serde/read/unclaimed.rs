@@ -10,14 +10,16 @@ use core::marker::PhantomData;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{Deserialize, DeserializeSeed, MapAccess};
 
-pub trait Collect<'de, R> {
+pub trait Collect<'de, R>: Sized {
     type Error: serde::de::Error;
 
     /// Reads the claimed keys into `draft`, and the others as a `T`. `None` if that was refused.
     fn collect<T: Deserialize<'de>>(self, draft: &mut R) -> Result<Option<T>, Self::Error>;
 
     /// The same, for a `T` that is or holds a secret field.
-    fn collect_secret<T: Deserialize<'de>>(self, draft: &mut R) -> Result<Option<T>, Self::Error>;
+    fn collect_secret<T: Deserialize<'de>>(self, draft: &mut R) -> Result<Option<T>, Self::Error> {
+        self.collect(draft)
+    }
 }
 
 pub(crate) struct Unclaimed<'a, 'de, A, V> {

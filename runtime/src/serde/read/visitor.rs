@@ -7,7 +7,7 @@ use super::unclaimed::Unclaimed;
 use crate::Error;
 use crate::gate::routes::resume;
 #[cfg(feature = "std")]
-use crate::serde::refused::{Patching, Text, is_from, is_text};
+use crate::serde::refused::{Patching, Text, is_from};
 use alloc::string::String;
 use core::{fmt, marker::PhantomData};
 use serde::de::{self, DeserializeSeed, Deserializer, Error as _, IgnoredAny, MapAccess, SeqAccess, Visitor};
@@ -22,8 +22,8 @@ pub fn read_struct<'de, R: Read<'de, V>, V, const N: usize, D: Deserializer<'de>
     } else if const { matches!(R::LAYOUT.form, Form::Open) } {
         // `load_text` splits keys by the names that are declared.
         #[cfg(feature = "std")]
-        if is_text::<D>() {
-            return source.deserialize_struct(layout.name, layout.keys, visitor);
+        if super::declared::is_wanted::<D>() {
+            return super::declared::read::<R, V, D>(source, visitor);
         }
         source.deserialize_map(visitor)
     } else if const { matches!(R::LAYOUT.form, Form::Tuple) } {

@@ -3,7 +3,7 @@
 use super::gaps::{Gaps, Trail};
 use super::pairs::Pair;
 use crate::Error;
-use crate::serde::read::key::visit_integer;
+use crate::serde::read::{declared, key::visit_integer};
 use crate::serde::refused::{Refused, State, Text};
 use crate::serde::wording::mistyped;
 use alloc::string::ToString;
@@ -38,7 +38,8 @@ impl<'de> Deserializer<'de> for Root<'_> {
     }
 
     fn deserialize_struct<V: Visitor<'de>>(self, _: &'static str, fields: Names, visitor: V) -> Outcome<V::Value> {
-        self.0.pairs.iter_mut().for_each(|pair| pair.start(self.0.form.text, fields));
+        let keys = declared::keys(fields);
+        self.0.pairs.iter_mut().for_each(|pair| pair.start(self.0.form.text, &keys));
         self.0.entries(visitor)
     }
 
@@ -95,7 +96,7 @@ impl<'a> Part<'a> {
         }
     }
 
-    fn advance(&mut self, declared: Names, is_index: bool) -> Outcome<()> {
+    fn advance(&mut self, declared: &[&str], is_index: bool) -> Outcome<()> {
         if self.nested() < self.pairs.len() {
             return Err(Refused::single("duplicate", "is given both as a value and with keys under it"));
         }
@@ -103,7 +104,7 @@ impl<'a> Part<'a> {
         Ok(())
     }
 
-    fn map<'de, V: Visitor<'de>>(mut self, declared: Names, visitor: V) -> Outcome<V::Value> {
+    fn map<'de, V: Visitor<'de>>(mut self, declared: &[&str], visitor: V) -> Outcome<V::Value> {
         self.advance(declared, false)?;
         self.entries(visitor)
     }
@@ -269,7 +270,11 @@ impl<'de> Deserializer<'de> for Part<'_> {
     }
 
     fn deserialize_struct<V: Visitor<'de>>(self, _: &'static str, fields: Names, visitor: V) -> Outcome<V::Value> {
-        if self.nested() > 0 { self.map(fields, visitor) } else { self.scalar(visitor, Visitor::visit_str) }
+        if self.nested() > 0 {
+            self.map(&declared::keys(fields), visitor)
+        } else {
+            self.scalar(visitor, Visitor::visit_str)
+        }
     }
 
     fn deserialize_enum<V: Visitor<'de>>(self, _: &'static str, variants: Names, visitor: V) -> Outcome<V::Value> {
