@@ -13,5 +13,10 @@ pub mod refused;
 #[cfg(feature = "std")]
 pub mod text;
 #[cfg(feature = "std")]
+mod wants;
+#[cfg(feature = "std")]
 mod wording;
 pub mod write;
+
+/// The fields of a struct, or the variants of an enum.
+type Names = &'static [&'static str];

@@ -154,7 +154,6 @@ impl<'de, A: SeqAccess<'de>, M: Origin> SeqAccess<'de> for Items<'_, A, M> {
                     self.index -= 1;
                     leave_out();
                 }
-                state if state.blank => {}
                 _ => self.gathered.add(refused)?,
             }
         }

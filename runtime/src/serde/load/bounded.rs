@@ -3,6 +3,7 @@
 //! No `size_hint` is passed on: a length that the input announces must not size an allocation.
 
 use super::depth::Depth;
+use crate::serde::Names;
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
@@ -23,8 +24,6 @@ macro_rules! methods {
         }
     )*};
 }
-
-type Names = &'static [&'static str];
 
 impl<'de, D: Deserializer<'de>> Deserializer<'de> for Bounded<D> {
     type Error = D::Error;

@@ -3,12 +3,11 @@
 //! Serde has no way to ask a format for this, so formats are told apart by their types' names. One
 //! that is not recognised is asked exactly as `Deserialize` asks.
 
+use crate::serde::Names;
 use crate::serde::read::key::{Key, is_number};
 use crate::serde::refused::Origin;
 use core::any::type_name;
 use serde::Deserializer;
-
-pub(super) type Names = &'static [&'static str];
 
 /// What a visitor asked for.
 #[derive(Clone, Copy)]

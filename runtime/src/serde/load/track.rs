@@ -7,10 +7,11 @@
 use super::bounded::Bounded;
 use super::judge::Judge;
 use super::key::{Key, Note};
-use super::manner::{Manner, Names, Wanted};
+use super::manner::{Manner, Wanted};
 use super::reading::Reading;
 use super::skips::Skips;
 use crate::Error;
+use crate::serde::Names;
 use crate::serde::refused::{Origin, Refused};
 use crate::serde::wording;
 use alloc::string::ToString;

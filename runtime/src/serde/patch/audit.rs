@@ -3,16 +3,15 @@
 //! The object is read once more. Each struct in it is offered, last, the names that it lacks. A visitor that asks for the
 //! value of one would have left that field to its default. One that calls the name a duplicate knows it as an alias.
 
+use super::reading::ReadWith;
 use super::tape::{Node, Reader};
-use super::wants::ReadWith;
+use crate::serde::Names;
 use crate::serde::patching::left_defaults;
 use crate::serde::read::key::Key;
 use crate::{Error, Segment};
 use alloc::{string::String, vec::Vec};
 use core::{any::type_name, cell::RefCell};
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, Visitor, value};
-
-type Names = &'static [&'static str];
 
 /// Each alias that is found ends a reading.
 const MOST_READINGS: usize = 64;

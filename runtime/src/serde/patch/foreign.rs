@@ -2,31 +2,22 @@
 
 use super::audit::audit;
 use super::lens::{Merging, Own, Patch};
+use super::reading::{Plain, ReadWith, Reading, wanted_by};
 use super::tape::{Node, Tape};
-use super::wants::{Plain, ReadWith, Wants, wants};
 use crate::serde::patching::{self, Mark, Unwritable};
 use crate::serde::read::progress::raise;
 use crate::serde::refused::Refused;
+use crate::serde::wants::Wants;
 use crate::{Error, Segment};
 use alloc::format;
 use core::{any::Any, marker::PhantomData, mem::discriminant};
 use serde::Serialize;
-use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer};
+use serde::de::{self, DeserializeOwned, DeserializeSeed as _, Deserializer};
 
 type Form = Result<Tape, Unwritable>;
 
 pub fn written_form<T: Serialize + ?Sized>(value: &T) -> Form {
     Tape::of(value)
-}
-
-struct Reading<R, T, const N: usize>(PhantomData<(R, T)>);
-
-impl<'de, R: ReadWith<T, N>, T, const N: usize> DeserializeSeed<'de> for Reading<R, T, N> {
-    type Value = T;
-
-    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<T, D::Error> {
-        R::read(source)
-    }
 }
 
 /// `form` gives the serialized form of `old`, if there is one.
@@ -35,7 +26,7 @@ pub fn merge_foreign<'de, R: ReadWith<T, N>, T, const N: usize, D: Deserializer<
     form: &dyn Fn() -> Option<Form>,
     patch: D,
 ) -> Result<T, D::Error> {
-    let wants = wants::<R, T, N>();
+    let wants = wanted_by::<R, T, N>();
     if wants == Wants::Leaf {
         return R::read(patch);
     }

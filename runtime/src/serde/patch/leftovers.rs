@@ -1,8 +1,9 @@
 //! Merging the keys that no field claims, into a `rest` field or those that serde flattens.
 
 use super::lens::{Lens, Merging};
+use super::reading::{Plain, wanted_by};
 use super::tape::{Node, Tape};
-use super::wants::{Plain, Wants, wants};
+use crate::serde::wants::Wants;
 use crate::{Error, Segment};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -28,7 +29,7 @@ impl<'a> Leftovers<'a> {
         is_secret: bool,
         is_guarded: bool,
     ) -> Option<T> {
-        let names = match wants::<Plain, T, 0>() {
+        let names = match wanted_by::<Plain, T, 0>() {
             Wants::Names(names) => Some(names),
             _ => None,
         };

@@ -1,7 +1,7 @@
 //! How a patch merges into a type. The derive picks a lens for each field, by the traits that its type has.
 
 use super::foreign::{merge_foreign, written_form};
-use super::wants::Plain;
+use super::reading::Plain;
 use crate::build::probe::{Around, Choice, ladder};
 use alloc::{boxed::Box, rc::Rc, sync::Arc};
 use core::{fmt, marker::PhantomData, ops::Deref};

@@ -10,16 +10,16 @@ mod leftovers;
 mod lens;
 mod maps;
 mod raw;
+mod reading;
 mod structs;
 mod tape;
-mod wants;
 
 /// What generated code names.
 pub mod generated {
     pub use super::foreign::{carried, merge_foreign, merge_own, unchanged, written_form};
     pub use super::lens::{Patch, merge_with};
     pub use super::structs::{Merge, merge_struct};
-    pub use super::{leftovers::Leftovers, wants::ReadWith};
+    pub use super::{leftovers::Leftovers, reading::ReadWith};
 }
 
 use super::load::{conclude, manner::Manner, track};

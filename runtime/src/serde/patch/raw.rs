@@ -3,9 +3,6 @@
 use crate::Error;
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 
-/// The name under which serde_json passes such text through serde.
-pub(super) const RAW: &str = "$serde_json::private::RawValue";
-
 /// The keys and values of an object, as they are spelled. The text is known to be JSON.
 fn entries(text: &str) -> Option<Vec<(&str, &str)>> {
     let inside = text.trim().strip_prefix('{')?.strip_suffix('}')?;

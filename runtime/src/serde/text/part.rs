@@ -3,6 +3,7 @@
 use super::gaps::{Gaps, Trail};
 use super::pairs::Pair;
 use crate::Error;
+use crate::serde::Names;
 use crate::serde::read::{declared, key::visit_integer};
 use crate::serde::refused::{Refused, State, Text};
 use crate::serde::wording::mistyped;
@@ -11,7 +12,6 @@ use serde::de::value::{MapDeserializer, SeqDeserializer};
 use serde::de::{Deserializer, Expected, IntoDeserializer, Visitor};
 
 type Outcome<T> = Result<T, Refused<Text>>;
-type Names = &'static [&'static str];
 
 pub(super) struct Form<'a> {
     pub text: &'a str,

@@ -1,8 +1,9 @@
 //! RFC 7396, on tapes.
 
 use super::{Kind, Node, Tape};
-use crate::serde::patch::raw::{self, RAW};
+use crate::serde::patch::raw;
 use crate::serde::patching::Mark;
+use crate::serde::wants::RAW;
 use crate::{Error, Segment};
 use alloc::vec::Vec;
 

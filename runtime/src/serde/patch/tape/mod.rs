@@ -10,8 +10,8 @@ mod write;
 
 pub(super) use read::Reader;
 
-use super::raw::RAW;
 use crate::serde::patching::{Mark, is_read_back};
+use crate::serde::wants::RAW;
 use crate::{Error, Segment};
 use alloc::vec::Vec;
 

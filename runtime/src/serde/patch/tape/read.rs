@@ -1,10 +1,11 @@
 //! From a tape to a value.
 
 use super::{Kind, Node};
+use crate::serde::Names;
 use crate::serde::load::track::read_seed;
-use crate::serde::patch::raw::RAW;
 use crate::serde::read::key::{Key, visit_integer};
 use crate::serde::refused::{Patching, Refused};
+use crate::serde::wants::RAW;
 use serde::de::value::{self, MapAccessDeserializer, SeqDeserializer};
 use serde::de::{self, DeserializeSeed, Deserializer, IntoDeserializer, MapAccess, Visitor};
 
@@ -66,7 +67,7 @@ impl<'de> Deserializer<'de> for Reader<'de> {
     fn deserialize_enum<V: Visitor<'de>>(
         self,
         _: &'static str,
-        _: &'static [&'static str],
+        _: Names,
         visitor: V,
     ) -> Result<V::Value, value::Error> {
         match self.0.text() {

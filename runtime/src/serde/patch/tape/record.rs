@@ -1,8 +1,8 @@
 //! From a format to a tape.
 
 use super::{Kind, Node, Tape};
-use crate::serde::patch::raw::RAW;
 use crate::serde::read::progress::raise;
+use crate::serde::wants::RAW;
 use alloc::string::String;
 use core::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, VariantAccess, Visitor};

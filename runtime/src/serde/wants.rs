@@ -1,21 +1,11 @@
 //! What a type asks a format for, found by letting it ask.
 
-use core::cell::Cell;
-use serde::de::{self, DeserializeOwned, Deserializer, Visitor, value};
+use super::Names;
+use core::{cell::Cell, marker::PhantomData};
+use serde::de::{self, Deserializer, Visitor, value};
 
-/// A way to read a `T`. The draft of a struct has one for the field at position `N`, if that has `deserialize_with`.
-pub trait ReadWith<T, const N: usize> {
-    fn read<'de, D: Deserializer<'de>>(source: D) -> Result<T, D::Error>;
-}
-
-/// By `Deserialize`.
-pub struct Plain;
-
-impl<T: DeserializeOwned> ReadWith<T, 0> for Plain {
-    fn read<'de, D: Deserializer<'de>>(source: D) -> Result<T, D::Error> {
-        T::deserialize(source)
-    }
-}
+/// The name under which serde_json passes the text of a `RawValue` through serde.
+pub(super) const RAW: &str = "$serde_json::private::RawValue";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Wants {
@@ -24,19 +14,26 @@ pub(super) enum Wants {
     /// serde_json's `RawValue`.
     Raw,
     /// A struct with these fields, or an enum with these variants.
-    Names(&'static [&'static str]),
+    Names(Names),
     Map,
     Any,
 }
 
-pub(super) fn wants<R: ReadWith<T, N>, T, const N: usize>() -> Wants {
+/// `M` says on whose behalf the type is asked.
+pub(super) fn wants<M, T>(read: impl FnOnce(Asked<'_, M>) -> Result<T, value::Error>) -> Wants {
     let wants = Cell::new(Wants::Leaf);
-    drop(R::read(Asked(&wants, 0)));
+    drop(read(Asked(&wants, 0, PhantomData)));
     wants.get()
 }
 
 /// Counts the options and newtypes on the way, since a type can recurse through those alone.
-struct Asked<'a>(&'a Cell<Wants>, u8);
+pub(super) struct Asked<'a, M>(&'a Cell<Wants>, u8, PhantomData<M>);
+
+impl<M> Asked<'_, M> {
+    fn inside(self) -> Self {
+        Self(self.0, self.1 + 1, PhantomData)
+    }
+}
 
 macro_rules! answers {
     ($($($method:ident)+ : $parameters:tt => $wants:expr;)*) => {$($(
@@ -50,13 +47,13 @@ macro_rules! answers {
     };
 }
 
-impl<'de> Deserializer<'de> for Asked<'_> {
+impl<'de, M> Deserializer<'de> for Asked<'_, M> {
     type Error = value::Error;
 
     answers! {
         deserialize_any deserialize_ignored_any: () => Wants::Any;
         deserialize_map: () => Wants::Map;
-        deserialize_struct deserialize_enum: (name: &'static str, names: &'static [&'static str]) =>
+        deserialize_struct deserialize_enum: (name: &'static str, names: Names) =>
             if name.starts_with('$') { Wants::Leaf } else { Wants::Names(names) };
         deserialize_bool deserialize_char deserialize_str deserialize_string deserialize_bytes deserialize_byte_buf
         deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128 deserialize_f32 deserialize_f64
@@ -68,18 +65,14 @@ impl<'de> Deserializer<'de> for Asked<'_> {
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, value::Error> {
-        if self.1 > 32 { self.deserialize_any(visitor) } else { visitor.visit_some(Self(self.0, self.1 + 1)) }
+        if self.1 > 32 { self.deserialize_any(visitor) } else { visitor.visit_some(self.inside()) }
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(
-        self,
-        name: &'static str,
-        visitor: V,
-    ) -> Result<V::Value, value::Error> {
-        if name == super::raw::RAW {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &str, visitor: V) -> Result<V::Value, value::Error> {
+        if name == RAW {
             self.0.set(Wants::Raw);
             return Err(de::Error::custom(""));
         }
-        if self.1 > 32 { self.deserialize_any(visitor) } else { visitor.visit_newtype_struct(Self(self.0, self.1 + 1)) }
+        if self.1 > 32 { self.deserialize_any(visitor) } else { visitor.visit_newtype_struct(self.inside()) }
     }
 }
