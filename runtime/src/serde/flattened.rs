@@ -3,6 +3,14 @@
 //! Serde's derive does the sharing, from a buffer of its own. That knows nothing of paths, so for
 //! `load` each field is tracked again as it is read from there.
 
+use super::carrier::{open, raise};
+#[cfg(feature = "std")]
+use super::{
+    load::track,
+    read::{declared, field::none},
+    refused::{Document, is_loading},
+};
+use crate::Error;
 use serde::{Deserialize, Deserializer};
 
 /// Two types that share a map.
@@ -27,16 +35,8 @@ struct Shared<A, B> {
 }
 
 impl<'de, A: Deserialize<'de>, B: Deserialize<'de>> Deserialize<'de> for Both<A, B> {
-    #[cfg(not(feature = "std"))]
     fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-        Shared::deserialize(source).map(|Shared { first, second }| Self { first, second })
-    }
-
-    #[cfg(feature = "std")]
-    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-        use super::read::{declared, progress::raise};
-        use tracked::{Caught, Tracked};
-
+        #[cfg(feature = "std")]
         if declared::is_asking::<D>() {
             declared::ask::<A>();
             declared::ask::<B>();
@@ -50,37 +50,24 @@ impl<'de, A: Deserialize<'de>, B: Deserialize<'de>> Deserialize<'de> for Both<A,
     }
 }
 
-#[cfg(feature = "std")]
-mod tracked {
-    use crate::Error;
-    use crate::serde::load::track;
-    use crate::serde::read::{field::none, progress::raise};
-    use crate::serde::refused::{Buffer, Document, Repeated, Text, is_from, open};
-    use serde::{Deserialize, Deserializer};
+/// Holds the violations of one field, so that the next is read too.
+struct Caught<T>(Result<T, Error>);
 
-    /// Holds the violations of one field, so that the next is read too.
-    pub struct Caught<T>(pub Result<T, Error>);
-
-    impl<'de, T: Deserialize<'de>> Deserialize<'de> for Caught<T> {
-        fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-            T::deserialize(source).map(Ok).or_else(|error| Ok(Err(open(error)?.error))).map(Self)
-        }
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Caught<T> {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        T::deserialize(source).map(Ok).or_else(|error| Ok(Err(open(error)?.error))).map(Self)
     }
+}
 
-    pub struct Tracked<T>(pub T);
+struct Tracked<T>(T);
 
-    impl<'de, T: Deserialize<'de>> Deserialize<'de> for Tracked<T> {
-        fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-            let is_loading = is_from::<Document, D::Error>()
-                || is_from::<Repeated, D::Error>()
-                || is_from::<Text, D::Error>()
-                || is_from::<Buffer, D::Error>();
-            // Serde flattens an option through a private method, which no wrapper can pass on.
-            if is_loading && none::<T>().is_none() {
-                track::read::<Buffer, T>(source).map(Self).map_err(|refused| raise(refused.into_error()))
-            } else {
-                T::deserialize(source).map(Self)
-            }
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Tracked<T> {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        // Serde flattens an option through a private method, which no wrapper can pass on.
+        #[cfg(feature = "std")]
+        if is_loading::<D::Error>() && none::<T>().is_none() {
+            return track::read::<Document, T>(source).map(Self).map_err(|refused| raise(refused.into_error()));
         }
+        T::deserialize(source).map(Self)
     }
 }

@@ -1,5 +1,6 @@
 //! Serde: reading and writing, and with `std` the entry points that report every problem.
 
+mod carrier;
 pub mod flattened;
 #[cfg(feature = "std")]
 pub mod load;
@@ -10,6 +11,7 @@ pub mod patching;
 pub mod read;
 #[cfg(feature = "std")]
 pub mod refused;
+mod secret;
 #[cfg(feature = "std")]
 pub mod text;
 #[cfg(feature = "std")]

@@ -3,7 +3,7 @@
 //! Between `patch` and those impls there can be any code of another crate, and any buffer. Serde passes no context
 //! through that, so this is kept for each thread.
 
-use super::refused::{State, close};
+use super::carrier::raise;
 use crate::Error;
 use alloc::{format, rc::Rc, string::String, string::ToString, vec::Vec};
 use core::any::{Any, type_name};
@@ -145,11 +145,7 @@ pub(crate) fn is_read_back(number: usize) -> bool {
 
 /// Refuses a reading in which a patch could set what it must not.
 pub fn unpatched<E: de::Error>() -> Result<(), E> {
-    if is_from_patch(true) {
-        Err(close(E::custom(Error::unsettable()), State::of(Error::unsettable())))
-    } else {
-        Ok(())
-    }
+    if is_from_patch(true) { Err(raise(Error::unsettable())) } else { Ok(()) }
 }
 
 /// Says that a value was read with fields that no patch is seen to name.

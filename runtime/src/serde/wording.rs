@@ -9,7 +9,6 @@ use serde::de::Expected;
 /// How deeply input may nest.
 pub(crate) const DEPTH_LIMIT: usize = 128;
 
-pub(crate) const MISSHAPEN: &str = "is not in the expected form";
 pub(crate) const SURPLUS_ITEMS: &str = "has too many items";
 
 /// Serde's name for what a visitor expects, in words for someone who does not write Rust.
@@ -43,6 +42,11 @@ pub(crate) fn not_a_variant(found: Option<&str>, variants: &[&str]) -> Error {
         .with_param("expected", expected)
         .with_param("allowed", variants.join(", "));
     suggestion.into_iter().fold(error, |error, name| error.with_param("suggestion", name))
+}
+
+#[cold]
+pub(crate) fn misshapen() -> Error {
+    Error::single("type", "is not in the expected form")
 }
 
 pub(crate) fn too_deep() -> Error {
@@ -96,14 +100,4 @@ pub(crate) fn found(text: &str) -> Option<&str> {
     let (scalar, _) = rest.split_once(quote)?;
     (matches!(kind, "string " | "integer " | "floating point " | "boolean ") && !scalar.contains('\\'))
         .then_some(scalar)
-}
-
-/// Leaves only the line and column of what a format has said about a secret.
-pub(crate) fn hide_syntax(error: &mut Error) {
-    for violation in error.0.violations.iter_mut().filter(|violation| violation.code == "syntax") {
-        let place = violation.message.rsplit_once(" at line ").and_then(|(_, place)| place.split_once(" column "));
-        let place = place.and_then(|(line, column)| Some((line.parse::<u64>().ok()?, column.parse::<u64>().ok()?)));
-        let place = place.map(|(line, column)| format!(" at line {line} column {column}"));
-        violation.message = format!("is malformed{}", place.unwrap_or_default()).into();
-    }
 }

@@ -8,11 +8,14 @@ use super::budget::Account;
 use super::key::{Key, Name, Note, Noted};
 use super::manner::{Manner, Wanted};
 use super::track::{Level, Seed};
+use crate::Segment;
+use crate::build::held::unfilled;
+use crate::gate::report::Report;
 use crate::serde::read::field::none;
-use crate::serde::refused::{Gathered, Origin, Refused, is_key_secret, set_key_secret};
-use crate::serde::wording::{SURPLUS_ITEMS, hide_syntax};
-use crate::{__private::unfilled, Segment};
-use core::{cell::RefCell, marker::PhantomData, mem::ManuallyDrop, mem::take};
+use crate::serde::refused::{Origin, Refused};
+use crate::serde::secret::{hide_syntax, is_key_secret, set_key_secret};
+use crate::serde::wording::{SURPLUS_ITEMS, misshapen};
+use core::{cell::RefCell, marker::PhantomData, mem::ManuallyDrop};
 use serde::de::{Deserialize, DeserializeSeed, IgnoredAny, MapAccess, SeqAccess};
 
 type Outcome<T, M> = Result<T, Refused<M>>;
@@ -43,6 +46,20 @@ pub(super) fn finish<T, M>(result: Outcome<T, M>, container: &mut impl Container
     }
 }
 
+/// All that was gathered, as one refusal.
+fn refusal<M>(report: &mut Report) -> Refused<M> {
+    Refused::of(report.0.take().unwrap_or_else(misshapen))
+}
+
+/// Fails if anything was gathered, or else if the container held more than its visitor took.
+fn verdict<M>(report: &mut Report, surplus: Option<&'static str>) -> Outcome<(), M> {
+    match surplus {
+        _ if report.failed() => Err(refusal(report)),
+        Some(message) => Err(Refused::single("type", message)),
+        None => Ok(()),
+    }
+}
+
 pub(super) struct Items<'a, A, M> {
     access: A,
     level: Level<'a, M>,
@@ -51,15 +68,15 @@ pub(super) struct Items<'a, A, M> {
     is_uniform: bool,
     index: usize,
     done: bool,
-    gathered: Gathered,
+    report: Report,
     account: Account<'a>,
 }
 
 impl<'a, 'de, A: SeqAccess<'de>, M: Origin> Items<'a, A, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(access: A, level: Level<'a, M>, wanted: Wanted, is_uniform: bool) -> Self {
-        let (gathered, account) = (Gathered::default(), Account::new(&level.reading.budget));
-        Self { access, level, wanted, is_uniform, index: 0, done: false, gathered, account }
+        let account = Account::new(&level.reading.budget);
+        Self { access, level, wanted, is_uniform, index: 0, done: false, report: Report::new(), account }
     }
 
     /// Tells whether anything was left. `is_whole` says that all fields were read, and a rule failed.
@@ -67,7 +84,7 @@ impl<'a, 'de, A: SeqAccess<'de>, M: Origin> Items<'a, A, M> {
         let (reading, start) = (self.level.reading, self.index);
         while !self.done {
             if reading.is_human_readable {
-                self.next_element_seed(IGNORED).map(drop).or_else(|refused| self.gathered.add(refused))?;
+                self.next_element_seed(IGNORED).map(drop).or_else(|refused| refused.add_to(&mut self.report))?;
                 continue;
             }
             // A format that does not describe itself cannot skip, which is no fault of the document.
@@ -75,7 +92,7 @@ impl<'a, 'de, A: SeqAccess<'de>, M: Origin> Items<'a, A, M> {
             match self.access.next_element_seed(Bounded(IGNORED, reading.depth.get())) {
                 Ok(item) => (self.done, self.index) = (item.is_none(), self.index + 1),
                 Err(_) if is_whole && self.index == start => return Ok(false),
-                Err(_) => return Err(reading.give_up(self.gathered.take())),
+                Err(_) => return Err(reading.give_up(refusal(&mut self.report))),
             }
         }
         Ok(self.index > start + 1)
@@ -85,27 +102,27 @@ impl<'a, 'de, A: SeqAccess<'de>, M: Origin> Items<'a, A, M> {
 impl<'de, A: SeqAccess<'de>, M: Origin> Container<M> for Items<'_, A, M> {
     #[inline]
     fn is_clean(&self) -> bool {
-        self.done && self.gathered.is_empty()
+        self.done && !self.report.failed()
     }
 
     #[inline(never)]
     fn close(&mut self, refused: Option<Refused<M>>) -> Outcome<(), M> {
         let mut is_whole = false;
         match refused {
-            None if self.gathered.is_empty() && !self.level.reading.manner.is_judged(self.wanted) => return Ok(()),
+            None if !self.report.failed() && !self.level.reading.manner.is_judged(self.wanted) => return Ok(()),
             None => {}
             // An array has run short only because of the items that failed.
-            Some(_) if self.is_uniform && self.done && !self.gathered.is_empty() => {}
+            Some(_) if self.is_uniform && self.done && self.report.failed() => {}
             Some(mut refused) => {
                 if refused.state().blank_throughout {
                     return Err(Refused::blank());
                 }
                 is_whole = refused.state().pending.is_none() && matches!(self.wanted, Wanted::Struct(_));
-                self.gathered.add(refused)?;
+                refused.add_to(&mut self.report)?;
             }
         }
         let has_surplus = self.drain(is_whole)?;
-        take(&mut self.gathered).end(Some(()), has_surplus.then_some(SURPLUS_ITEMS))
+        verdict(&mut self.report, has_surplus.then_some(SURPLUS_ITEMS))
     }
 }
 
@@ -154,7 +171,7 @@ impl<'de, A: SeqAccess<'de>, M: Origin> SeqAccess<'de> for Items<'_, A, M> {
                     self.index -= 1;
                     leave_out();
                 }
-                _ => self.gathered.add(refused)?,
+                _ => refused.add_to(&mut self.report)?,
             }
         }
     }
@@ -172,26 +189,25 @@ pub(super) struct Entries<'a, 'de, A, M, N> {
     /// A key has been read, and its value has not.
     owed: bool,
     done: bool,
-    gathered: Gathered,
+    report: Report,
     account: Account<'a>,
 }
 
 impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(access: A, level: Level<'a, M, N>, wanted: Wanted) -> Self {
-        let ((key, gathered), account) = (Default::default(), Account::new(&level.reading.budget));
         Self {
             access,
             level,
             wanted,
-            key,
+            key: RefCell::default(),
             name: None,
             is_secret: false,
             count: 0,
             owed: false,
             done: false,
-            gathered,
-            account,
+            report: Report::new(),
+            account: Account::new(&level.reading.budget),
         }
     }
 
@@ -201,10 +217,10 @@ impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M,
         (self.wanted, self.name) = (Wanted::Ignored, None);
         while !self.done {
             match self.next_key_seed(IGNORED) {
-                Err(_) if !reading.is_human_readable && !self.gathered.is_empty() => {
-                    return Err(reading.give_up(self.gathered.take()));
+                Err(_) if !reading.is_human_readable && self.report.failed() => {
+                    return Err(reading.give_up(refusal(&mut self.report)));
                 }
-                key => key.map(drop).or_else(|refused| self.gathered.add(refused))?,
+                key => key.map(drop).or_else(|refused| refused.add_to(&mut self.report))?,
             }
         }
         Ok(self.count > start + 1)
@@ -241,18 +257,18 @@ impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M,
 impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Container<M> for Entries<'_, 'de, A, M, N> {
     #[inline]
     fn is_clean(&self) -> bool {
-        self.done && self.gathered.is_empty()
+        self.done && !self.report.failed()
     }
 
     #[inline(never)]
     fn close(&mut self, refused: Option<Refused<M>>) -> Outcome<(), M> {
         match refused {
-            None if self.gathered.is_empty() && !self.level.reading.manner.is_judged(self.wanted) => return Ok(()),
+            None if !self.report.failed() && !self.level.reading.manner.is_judged(self.wanted) => return Ok(()),
             None => {}
-            Some(refused) => self.gathered.add(refused)?,
+            Some(refused) => refused.add_to(&mut self.report)?,
         }
         let has_surplus = self.drain()?;
-        take(&mut self.gathered).end(Some(()), has_surplus.then_some("has too many keys"))
+        verdict(&mut self.report, has_surplus.then_some("has too many keys"))
     }
 }
 
@@ -327,7 +343,7 @@ impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> MapAccess<'de> for Entries
             match self.next_entry_seed(PhantomData, PhantomData) {
                 Err(mut refused) => {
                     if !refused.state().blank {
-                        self.gathered.add(refused)?;
+                        refused.add_to(&mut self.report)?;
                     }
                 }
                 entry => return entry,

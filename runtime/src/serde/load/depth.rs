@@ -1,6 +1,6 @@
 //! How deep the reading is, so that no input can exhaust the stack.
 
-use crate::serde::refused::DEPTH_LIMIT;
+use crate::serde::wording::DEPTH_LIMIT;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Depth(u32);

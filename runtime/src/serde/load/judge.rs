@@ -6,6 +6,7 @@ use super::key::Note;
 use super::manner::Wanted;
 use super::track::{Level, Track, misfit};
 use super::variant::Variants;
+use crate::build::held::unfilled;
 use crate::serde::refused::{Origin, Refused};
 use alloc::{string::String, vec::Vec};
 use core::{any::type_name, fmt};
@@ -23,7 +24,7 @@ pub(super) struct Judge<'v, 'a, V, W, M, N> {
 impl<'de, V: Visitor<'de>, W: Fn() -> Wanted, M: Origin, N: Note<'de>> Judge<'_, '_, V, W, M, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self) -> V {
-        self.visitor.take().unwrap_or_else(|| crate::__private::unfilled())
+        self.visitor.take().unwrap_or_else(|| unfilled())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -2,6 +2,7 @@
 
 pub(crate) use crate::serde::read::key::Key;
 
+use crate::build::held::unfilled;
 use crate::serde::read::key::Replay;
 use crate::serde::refused::Refused;
 use core::{cell::RefCell, cell::RefMut, fmt, marker::PhantomData};
@@ -50,7 +51,7 @@ impl<'de> Note<'de> for () {
     fn inside(self) {}
 
     fn key(&self) -> RefMut<'_, Key<'de>> {
-        crate::__private::unfilled()
+        unfilled()
     }
 }
 

@@ -7,7 +7,7 @@ use super::{conclude, track};
 use crate::Error;
 use crate::rules::error::VIOLATION_LIMIT;
 use crate::serde::refused::{Refused, Repeated};
-use crate::serde::wording::{self, MISSHAPEN};
+use crate::serde::wording::{self, misshapen};
 
 use core::{fmt, marker::PhantomData};
 use serde::de::{Deserialize, Deserializer};
@@ -83,12 +83,12 @@ impl Pass<'_> {
             // The format's own error may quote a secret, and the next pass finds the problem again.
             return T::deserialize(Bounded(deserializer, Depth::default())).map_err(|_| {
                 *self.next = Some(Skips::default());
-                Error::single("type", MISSHAPEN)
+                misshapen()
             });
         };
         let result = track::pass::<Repeated, _, _>(PhantomData::<T>, deserializer, skips, self.next);
         // `Deserialize` has refused the document, and that stands even if no reason was found.
-        Err(conclude::<T, _>(result.err().unwrap_or_else(|| Refused::single("type", MISSHAPEN))))
+        Err(conclude::<T, _>(result.err().unwrap_or_else(|| Refused::of(misshapen()))))
     }
 }
 

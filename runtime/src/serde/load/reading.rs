@@ -8,8 +8,10 @@ use super::depth::Depth;
 use super::manner::Manner;
 use super::skips::Skips;
 use crate::Error;
-use crate::serde::refused::{Origin, Refused, open};
-use crate::serde::wording::{self, MISSHAPEN, SURPLUS_ITEMS};
+use crate::build::held::unfilled;
+use crate::serde::carrier::open;
+use crate::serde::refused::{Origin, Refused};
+use crate::serde::wording::{self, SURPLUS_ITEMS, misshapen};
 use alloc::string::ToString;
 use core::cell::{Cell, RefCell};
 use serde::de;
@@ -71,7 +73,7 @@ impl<M: Origin> Reading<M> {
     /// The same, with an error that stops the format.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn enter_or_stop<E: de::Error>(&self, step: fn(Depth) -> Option<Depth>) -> Result<Inside<'_>, E> {
-        self.enter(step).map_err(|refused| self.wait(refused).unwrap_or_else(|| crate::__private::unfilled()))
+        self.enter(step).map_err(|refused| self.wait(refused).unwrap_or_else(|| unfilled()))
     }
 
     /// A result as the format may see it. It sees an error only if it must stop.
@@ -109,7 +111,7 @@ impl<M: Origin> Reading<M> {
 
     #[cold]
     pub fn waiting(&self) -> Refused<M> {
-        self.waiting.take().unwrap_or_else(|| Refused::single("type", MISSHAPEN))
+        self.waiting.take().unwrap_or_else(|| Refused::of(misshapen()))
     }
 
     /// The format has failed on a value. `misfit` says what was wanted, if the visitor got nothing.
@@ -133,7 +135,7 @@ impl<M: Origin> Reading<M> {
         let mistyped = misfit.unwrap_or_else(|| match () {
             () if is_long => Error::single("type", SURPLUS_ITEMS),
             () if is_past => wording::syntax(&text).with_code("type"),
-            () => Error::single("type", MISSHAPEN),
+            () => misshapen(),
         });
         // Only another pass can show which key it was.
         if is_past && !(is_key && M::REPEATED) {
@@ -152,7 +154,7 @@ impl<M: Origin> Reading<M> {
     /// Ends the pass at a refusal after which the format's place is not known.
     #[cold]
     pub fn give_up(&self, refused: Refused<M>) -> Refused<M> {
-        self.lost.set(Some(Error::single("type", MISSHAPEN)));
+        self.lost.set(Some(misshapen()));
         refused.fatal()
     }
 

@@ -2,7 +2,8 @@
 
 use super::budget::weight;
 use crate::Error;
-use crate::serde::refused::{is_key_secret, set_key_secret};
+use crate::build::held::unfilled;
+use crate::serde::secret::{is_key_secret, set_key_secret};
 use alloc::{rc::Rc, vec::Vec};
 
 /// In the order of the document.
@@ -63,7 +64,7 @@ impl Skips {
 
     /// What was wrong with the value at `at`, which has been skipped.
     pub fn mistyped(&self, at: usize) -> Error {
-        let Some(skip) = self.all.iter().find(|skip| skip.at == at) else { crate::__private::unfilled() };
+        let Some(skip) = self.all.iter().find(|skip| skip.at == at) else { unfilled() };
         set_key_secret(skip.is_secret);
         Error::clone(&skip.mistyped)
     }

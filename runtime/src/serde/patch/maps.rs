@@ -3,12 +3,13 @@
 use super::lens::{Lens, Merging, Nullable};
 use crate::Error;
 use crate::build::probe::{Around, Choice, ladder};
-use crate::serde::read::progress::{raise, refuse_value};
-use crate::serde::refused::{Gathered, Patching, Refused, close, open};
+use crate::gate::report::Report;
+use crate::serde::carrier::{State, open, raise};
+use crate::serde::read::progress::refuse_value;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::{fmt, hash::Hash, marker::PhantomData};
-use serde::de::{self, DeserializeOwned, Deserializer, MapAccess, Visitor};
+use serde::de::{DeserializeOwned, Deserializer, MapAccess, Visitor};
 use std::collections::HashMap;
 
 /// A table by keys that are ordered, or by keys that are hashed. No trait offers the look-up of the map itself.
@@ -86,9 +87,7 @@ where
 
     fn visit_map<A: MapAccess<'de>>(self, mut patch: A) -> Result<C, A::Error> {
         let old = || self.0.into_iter().flatten();
-        let (mut changes, mut places, mut index, mut gathered) =
-            (Vec::new(), N::Table::default(), None, Gathered::default());
-        let theirs = |refused: Refused<Patching>| close(de::Error::custom(""), refused.into_state());
+        let (mut changes, mut places, mut index, mut report) = (Vec::new(), N::Table::default(), None, Report::new());
         loop {
             let error = match patch.next_key::<K>() {
                 Ok(None) => break,
@@ -113,9 +112,11 @@ where
                 }
                 Err(error) => error,
             };
-            gathered.add(Refused::new(open(error)?)).map_err(theirs)?;
+            open(error)?.add_to(&mut report).map_err(State::into_error::<A::Error>)?;
         }
-        gathered.end(Some(()), None).map_err(theirs)?;
+        if let Some(error) = report.0 {
+            return Err(State::of(error).into_error());
+        }
         drop(index);
         let mut new = C::default();
         new.extend(old().filter_map(|(key, value)| match N::get(&places, key) {

@@ -1,6 +1,7 @@
 //! Merging into serde_json's `RawValue`, whose serialized form is JSON text. What is not named stays as it was spelled.
 
 use crate::Error;
+use crate::serde::wording::{DEPTH_LIMIT, too_deep};
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 
 /// The keys and values of an object, as they are spelled. The text is known to be JSON.
@@ -25,8 +26,8 @@ fn entries(text: &str) -> Option<Vec<(&str, &str)>> {
 pub(super) fn merge(old: &str, patch: &str, depth: usize) -> Result<String, Error> {
     let Some(changes) = entries(patch) else { return Ok(patch.into()) };
     let old = entries(old).unwrap_or_default();
-    if depth > crate::serde::refused::DEPTH_LIMIT {
-        return Err(crate::serde::wording::too_deep());
+    if depth > DEPTH_LIMIT {
+        return Err(too_deep());
     }
     if old.is_empty() && !patch.contains("null") {
         return Ok(patch.into());

@@ -1,7 +1,8 @@
 //! Reading one field: what generated code calls in place of `Deserialize`, or around it.
 
-use super::progress::{conceal, raise, set_key_secret};
 use crate::Error;
+use crate::serde::carrier::raise;
+use crate::serde::secret::{conceal, set_key_secret};
 use alloc::borrow::Cow;
 use core::fmt;
 use serde::de::{self, Deserialize, Deserializer, Visitor};

@@ -4,83 +4,19 @@
 //! violations are kept and reading goes on; any other ends the reading, as serde's derive would.
 
 use super::layout::{Care, Layout};
-use crate::__private::Report;
+use crate::gate::report::Report;
+use crate::serde::carrier::{State, open, raise};
+use crate::serde::secret::{conceal, hide_syntax};
 use crate::{Error, Segment};
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use serde::de;
-
-#[cfg(feature = "std")]
-pub(super) use crate::serde::refused::{is_key_secret, set_key_secret};
-#[cfg(feature = "std")]
-use crate::serde::{
-    refused::{State, close, open},
-    wording::hide_syntax,
-};
-
-/// Without `std` there is no `load`, so no error is ever ours.
-#[cfg(not(feature = "std"))]
-use absent::{State, close, hide_syntax, open};
-#[cfg(not(feature = "std"))]
-pub(super) use absent::{is_key_secret, set_key_secret};
-
-#[cfg(not(feature = "std"))]
-mod absent {
-    pub struct State {
-        pub error: crate::Error,
-        pub fatal: bool,
-        pub blank: bool,
-    }
-
-    impl State {
-        pub fn of(error: crate::Error) -> Self {
-            Self { error, fatal: false, blank: false }
-        }
-    }
-
-    pub fn open<E>(error: E) -> Result<State, E> {
-        Err(error)
-    }
-
-    pub fn close<E>(error: E, _: State) -> E {
-        error
-    }
-
-    pub fn hide_syntax(_: &mut crate::Error) {}
-
-    pub fn set_key_secret(_: bool) {}
-
-    pub fn is_key_secret() -> bool {
-        false
-    }
-}
 
 pub struct Progress {
     pub layout: &'static Layout,
     pub report: Report,
     /// The positions of the aliases that the document used.
     pub aliases: Vec<usize>,
-}
-
-/// `error` as the format's own, whole if that is the error of `load`.
-#[cold]
-pub fn raise<E: de::Error>(error: Error) -> E {
-    close(E::custom(&error), State::of(error))
-}
-
-/// Keeps the text of a secret out of the error of reading it.
-#[cold]
-pub fn conceal<E: de::Error>(error: E, name: &str) -> E {
-    set_key_secret(true);
-    match open(error) {
-        Ok(mut state) => {
-            hide_syntax(&mut state.error);
-            state.error = state.error.redacted();
-            close(E::custom(""), state)
-        }
-        Err(_) if name.is_empty() => E::custom("a secret is not in the expected form"),
-        Err(_) => E::custom(format_args!("`{name}` is not in the expected form")),
-    }
 }
 
 /// Skips a value and then fails, so that `load` counts the memory of the violation as it does any other's.
@@ -94,7 +30,7 @@ impl<'de> de::DeserializeSeed<'de> for Refusing {
         let Err(error) = source.deserialize_ignored_any(de::IgnoredAny) else { return Err(raise(self.0)) };
         let mut state = open(error)?;
         state.error = self.0.and(state.error);
-        Err(close(de::Error::custom(""), state))
+        Err(state.into_error())
     }
 }
 
@@ -117,17 +53,13 @@ impl Progress {
         Self { layout, report: Report::new(), aliases: Vec::new() }
     }
 
-    fn keep<E: de::Error>(&mut self, name: &str, state: State) -> Result<(), E> {
-        self.report.add(name, state.error);
-        let Some(error) = self.report.0.take() else { return Ok(()) };
-        let mut all = State::of(error);
-        all.fatal |= state.fatal;
-        if !all.fatal {
-            self.report.0 = Some(all.error);
-            return Ok(());
-        }
-        all.error = self.layout.in_own_keys(all.error, &self.aliases);
-        Err(close(E::custom(""), all))
+    /// `name` is that of the field, or empty if the paths are complete.
+    fn keep<E: de::Error>(&mut self, name: &str, mut state: State) -> Result<(), E> {
+        state.pending = (!name.is_empty()).then(|| Segment::Field(name.into()));
+        state.add_to(&mut self.report).map_err(|mut all| {
+            all.error = self.layout.in_own_keys(all.error, &self.aliases);
+            all.into_error()
+        })
     }
 
     /// The value of `field` could not be read. Returns whether it counts as given.

@@ -4,8 +4,9 @@
 //! in, and a new one must not. The old one comes sealed in a map under a key that no patch can know,
 //! which survives even serde's buffering of tagged enums.
 
-use super::{layout::Read, progress::raise};
+use super::layout::Read;
 use crate::Error;
+use crate::serde::carrier::raise;
 use crate::serde::patching::Mark;
 use alloc::string::String;
 use core::{fmt, marker::PhantomData};

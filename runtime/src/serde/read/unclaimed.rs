@@ -2,8 +2,10 @@
 
 use super::key::Key;
 use super::layout::Read;
-use super::progress::{Progress, conceal, is_key_secret, raise, refuse_value, set_key_secret, survive};
+use super::progress::{Progress, refuse_value, survive};
 use super::visitor::{next_unclaimed, skip};
+use crate::serde::carrier::raise;
+use crate::serde::secret::{conceal, is_key_secret, set_key_secret};
 use crate::{Error, Segment};
 use alloc::{collections::BTreeSet, string::String};
 use core::marker::PhantomData;

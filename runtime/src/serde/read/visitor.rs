@@ -2,12 +2,13 @@
 
 use super::key::Key;
 use super::layout::{Care, Form, Layout, Need, Read};
-use super::progress::{Progress, conceal, refuse_value, set_key_secret};
+use super::progress::{Progress, refuse_value};
 use super::unclaimed::Unclaimed;
 use crate::Error;
 use crate::gate::routes::resume;
 #[cfg(feature = "std")]
 use crate::serde::refused::{Patching, Text, is_from};
+use crate::serde::secret::{conceal, set_key_secret};
 use alloc::string::String;
 use core::{fmt, marker::PhantomData};
 use serde::de::{self, DeserializeSeed, Deserializer, Error as _, IgnoredAny, MapAccess, SeqAccess, Visitor};

@@ -4,7 +4,8 @@
 //! has a cursor in its key, and a map sorts its own pairs by their next step.
 
 use crate::Error;
-use crate::serde::refused::{DEPTH_LIMIT, Refused, Text};
+use crate::serde::refused::{Refused, Text};
+use crate::serde::wording::DEPTH_LIMIT;
 use alloc::{string::String, vec::Vec};
 
 /// Offsets into the text of all pairs. They are narrow since a pair may be two bytes of input.

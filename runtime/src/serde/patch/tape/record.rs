@@ -1,7 +1,7 @@
 //! From a format to a tape.
 
 use super::{Kind, Node, Tape};
-use crate::serde::read::progress::raise;
+use crate::serde::carrier::raise;
 use crate::serde::wants::RAW;
 use alloc::string::String;
 use core::fmt;
