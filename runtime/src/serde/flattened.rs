@@ -66,7 +66,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Tracked<T> {
         // Serde flattens an option through a private method, which no wrapper can pass on.
         #[cfg(feature = "std")]
         if is_loading::<D::Error>() && none::<T>().is_none() {
-            return track::read::<Document, T>(source).map(Self).map_err(|refused| raise(refused.into_error()));
+            return track::read::<Document, T>(source).map(Self).map_err(raise);
         }
         T::deserialize(source).map(Self)
     }

@@ -54,14 +54,15 @@ pub(crate) fn too_deep() -> Error {
         .with_param("max", DEPTH_LIMIT)
 }
 
-pub(crate) fn too_many() -> Error {
+fn too_many() -> Error {
     Error::single("limit", format!("has more than {VIOLATION_LIMIT} problems; the rest are not listed"))
         .with_param("max", VIOLATION_LIMIT)
 }
 
-/// Not all violations could be held. `listed` is how many are.
-pub(crate) fn too_much(listed: usize) -> Error {
-    Error::single("limit", "has more problems than there is room to list").with_param("max", listed)
+/// Ends a list that has no room for more.
+pub(crate) fn cut_short(error: Error) -> Error {
+    let listed = error.violations().len();
+    error.and(Error::single("limit", "has more problems than there is room to list").with_param("max", listed))
 }
 
 /// The error of a format that could not go on.
@@ -100,4 +101,23 @@ pub(crate) fn found(text: &str) -> Option<&str> {
     let (scalar, _) = rest.split_once(quote)?;
     (matches!(kind, "string " | "integer " | "floating point " | "boolean ") && !scalar.contains('\\'))
         .then_some(scalar)
+}
+
+/// Names the type, and puts what stopped the reading last.
+#[cold]
+pub(crate) fn conclude<T>(mut error: Error) -> Error {
+    let violations = &mut error.0.violations;
+    violations.sort_by_key(|violation| matches!(violation.code, "syntax" | "limit"));
+    if violations.len() > VIOLATION_LIMIT {
+        violations.truncate(VIOLATION_LIMIT);
+        error = error.and(too_many());
+    }
+    error.0.subject = without_modules(core::any::type_name::<T>()).into();
+    error
+}
+
+/// `Vec<User>` for `alloc::vec::Vec<app::User>`.
+fn without_modules(name: &str) -> String {
+    let is_path = |c: char| c.is_alphanumeric() || matches!(c, '_' | ':' | '{' | '}');
+    name.split_inclusive(|c| !is_path(c)).map(|part| part.rsplit("::").next().unwrap_or(part)).collect()
 }

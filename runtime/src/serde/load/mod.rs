@@ -19,11 +19,9 @@ mod skips;
 pub mod track;
 mod variant;
 
-use super::refused::{Document, Refused};
-use super::wording;
+use super::refused::Document;
+use super::wording::conclude;
 use crate::Error;
-use crate::rules::error::VIOLATION_LIMIT;
-use alloc::string::String;
 use serde::de::{Deserialize, Deserializer};
 
 /// Reads a value in one pass, and reports every problem rather than the first.
@@ -51,25 +49,5 @@ use serde::de::{Deserialize, Deserializer};
 /// Whatever is missing, unknown, repeated, mistyped or against a rule. A malformed document ends
 /// the list with a `syntax` violation; nesting beyond 128, or more than 100 violations, with `limit`.
 pub fn load<'de, T: Deserialize<'de>>(deserializer: impl Deserializer<'de>) -> Result<T, Error> {
-    track::read::<Document, T>(deserializer).map_err(conclude::<T, _>)
-}
-
-/// Names the type, and puts what stopped the reading last.
-#[cold]
-pub(super) fn conclude<T, M>(refused: Refused<M>) -> Error {
-    let mut error = refused.into_error();
-    let violations = &mut error.0.violations;
-    violations.sort_by_key(|violation| matches!(violation.code, "syntax" | "limit"));
-    if violations.len() > VIOLATION_LIMIT {
-        violations.truncate(VIOLATION_LIMIT);
-        error = error.and(wording::too_many());
-    }
-    error.0.subject = without_modules(core::any::type_name::<T>()).into();
-    error
-}
-
-/// `Vec<User>` for `alloc::vec::Vec<app::User>`.
-fn without_modules(name: &str) -> String {
-    let is_path = |c: char| c.is_alphanumeric() || matches!(c, '_' | ':' | '{' | '}');
-    name.split_inclusive(|c| !is_path(c)).map(|part| part.rsplit("::").next().unwrap_or(part)).collect()
+    track::read::<Document, T>(deserializer).map_err(conclude::<T>)
 }

@@ -3,12 +3,11 @@
 use super::bounded::Bounded;
 use super::depth::Depth;
 use super::skips::Skips;
-use super::{conclude, track};
+use super::track;
 use crate::Error;
 use crate::rules::error::VIOLATION_LIMIT;
-use crate::serde::refused::{Refused, Repeated};
-use crate::serde::wording::{self, misshapen};
-
+use crate::serde::refused::Repeated;
+use crate::serde::wording::{conclude, cut_short, misshapen};
 use core::{fmt, marker::PhantomData};
 use serde::de::{Deserialize, Deserializer};
 
@@ -49,12 +48,9 @@ pub fn load_with<T>(mut read: impl FnMut(Pass<'_>) -> Result<T, Error>) -> Resul
     loop {
         let mut next = None;
         match read(Pass { skips, next: &mut next }) {
-            Err(error) if next.is_some() && number == PASS_LIMIT => {
-                let limit = wording::too_much(error.violations().len());
-                return Err(conclude::<T, Repeated>(Refused::of(error.and(limit))));
-            }
+            Err(error) if next.is_some() && number == PASS_LIMIT => return Err(conclude::<T>(cut_short(error))),
             Err(_) if next.is_some() => (skips, number) = (next, number + 1),
-            Err(error) if error.0.subject.is_empty() => return Err(conclude::<T, Repeated>(Refused::of(error))),
+            Err(error) if error.0.subject.is_empty() => return Err(conclude::<T>(error)),
             result => return result,
         }
     }
@@ -88,7 +84,7 @@ impl Pass<'_> {
         };
         let result = track::pass::<Repeated, _, _>(PhantomData::<T>, deserializer, skips, self.next);
         // `Deserialize` has refused the document, and that stands even if no reason was found.
-        Err(conclude::<T, _>(result.err().unwrap_or_else(|| Refused::of(misshapen()))))
+        Err(conclude::<T>(result.err().unwrap_or_else(misshapen)))
     }
 }
 

@@ -18,15 +18,15 @@ use alloc::string::ToString;
 use core::{any::type_name, marker::PhantomData};
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, Expected, IgnoredAny, Visitor};
 
-pub fn read<'de, M: Origin, T: Deserialize<'de>>(source: impl Deserializer<'de>) -> Result<T, Refused<M>> {
-    read_seed(PhantomData, source)
+pub fn read<'de, M: Origin, T: Deserialize<'de>>(source: impl Deserializer<'de>) -> Result<T, Error> {
+    read_seed::<M, _>(PhantomData, source)
 }
 
 pub fn read_seed<'de, M: Origin, S: DeserializeSeed<'de>>(
     seed: S,
     source: impl Deserializer<'de>,
-) -> Result<S::Value, Refused<M>> {
-    pass(seed, source, Skips::default(), &mut None)
+) -> Result<S::Value, Error> {
+    pass::<M, _, _>(seed, source, Skips::default(), &mut None)
 }
 
 /// Reads once. Leaves the skips for another pass in `next`, if that would get further.
@@ -36,16 +36,12 @@ pub(super) fn pass<'de, M: Origin, S: DeserializeSeed<'de>, D: Deserializer<'de>
     source: D,
     skips: Skips,
     next: &mut Option<Skips>,
-) -> Result<S::Value, Refused<M>> {
-    let reading = Reading::new(Manner::of::<M, D>(), source.is_human_readable(), skips);
+) -> Result<S::Value, Error> {
+    let reading = Reading::<M>::new(Manner::of::<M, D>(), source.is_human_readable(), skips);
     let level = Level { reading: &reading, note: () };
-    let result = level.read(seed, source).map_err(|refused| match reading.budget.is_spent.get() {
-        true => {
-            let error = refused.into_error();
-            let limit = wording::too_much(error.violations().len());
-            Refused::of(error.and(limit)).fatal()
-        }
-        false => refused,
+    let result = level.read(seed, source).map_err(|refused| {
+        let error = refused.into_error();
+        if reading.budget.is_spent.get() { wording::cut_short(error) } else { error }
     });
     let mut skips = reading.skips.into_inner();
     *next = (core::mem::take(&mut skips.has_grown) && !reading.budget.is_spent.get()).then_some(skips);

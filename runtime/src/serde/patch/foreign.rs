@@ -6,7 +6,6 @@ use super::reading::{Plain, ReadWith, Reading, wanted_by};
 use super::tape::{Node, Tape};
 use crate::serde::carrier::raise;
 use crate::serde::patching::{self, Mark, Unwritable};
-use crate::serde::refused::Refused;
 use crate::serde::wants::Wants;
 use crate::{Error, Segment};
 use alloc::format;
@@ -44,7 +43,7 @@ fn merge<R: ReadWith<T, N>, T, const N: usize>(
     wants: Wants,
 ) -> Result<T, Error> {
     let read = |tape: &Tape| {
-        let value = tape.root().read(Reading::<R, T, N>(PhantomData)).map_err(Refused::into_error)?;
+        let value = tape.root().read(Reading::<R, T, N>(PhantomData))?;
         if tape.root().is_read_back() {
             Ok(value)
         } else {
@@ -134,7 +133,7 @@ pub fn carried<'de, T: Patch + DeserializeOwned + Clone + Any, D: Deserializer<'
             changes.root().read(Merging::<Own, T>(Some(&old), PhantomData))
         }
     };
-    result.map_err(|refused| raise(refused.into_error()))
+    result.map_err(raise)
 }
 
 /// Refuses a change to a field that no patch may set.

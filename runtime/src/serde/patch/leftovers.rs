@@ -44,9 +44,7 @@ impl<'a> Leftovers<'a> {
         let result = match (own.root().entries().next(), copied.and_then(|()| own.root().check_keys())) {
             (None, _) if old.is_some() => return None,
             (Some((key, _)), _) if is_guarded => Err(Error::unsettable().under(&Segment::Key(key.into()))),
-            (_, checked) => checked.and_then(|()| {
-                own.root().read(Merging::<L, T>(old, PhantomData)).map_err(|refused| refused.into_error())
-            }),
+            (_, checked) => checked.and_then(|()| own.root().read(Merging::<L, T>(old, PhantomData))),
         };
         result.map_err(|error| self.errors.push(if is_secret { error.redacted() } else { error })).ok()
     }

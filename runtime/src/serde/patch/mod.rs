@@ -22,9 +22,10 @@ pub mod generated {
     pub use super::{leftovers::Leftovers, reading::ReadWith};
 }
 
-use super::load::{conclude, manner::Manner, track};
+use super::load::{manner::Manner, track};
 use super::patching;
-use super::refused::{Patching, Refused};
+use super::refused::Patching;
+use super::wording::conclude;
 use crate::Error;
 use lens::Patch;
 use serde::de::{DeserializeSeed, Deserializer};
@@ -56,15 +57,15 @@ use tape::Tape;
 /// As [`load`](crate::load). The key of a field that is private, derived or marked `skip(patch)` is an `unknown` violation.
 pub fn patch<'de, T: Patch>(value: &T, deserializer: impl Deserializer<'de>) -> Result<T, Error> {
     let _scope = patching::begin();
-    apply(value, deserializer).map_err(conclude::<T, _>)
+    apply(value, deserializer).map_err(conclude::<T>)
 }
 
-fn apply<'de, T: Patch, D: Deserializer<'de>>(value: &T, patch: D) -> Result<T, Refused<Patching>> {
+fn apply<'de, T: Patch, D: Deserializer<'de>>(value: &T, patch: D) -> Result<T, Error> {
     // Looking for `null` takes a format that offers any other value as `Some`.
     if matches!(Manner::of::<Patching, D>(), Manner::Ron | Manner::Unknown) {
         track::read_seed::<Patching, _>(Tape::recorder(None), patch).and_then(|tape| tape.root().read(Whole(value)))
     } else {
-        track::read_seed(Whole(value), patch)
+        track::read_seed::<Patching, _>(Whole(value), patch)
     }
 }
 

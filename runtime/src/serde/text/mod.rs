@@ -4,8 +4,9 @@ mod gaps;
 mod pairs;
 mod part;
 
-use super::load::{conclude, track};
+use super::load::track;
 use super::refused::Text;
+use super::wording::conclude;
 use crate::Error;
 use gaps::{Gaps, Trail};
 use part::{Form, Part, Root};
@@ -36,8 +37,8 @@ use serde::de::DeserializeOwned;
 pub fn load_text<T: DeserializeOwned>(
     pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
 ) -> Result<T, Error> {
-    let (text, mut pairs) = pairs::gather(pairs).map_err(conclude::<T, _>)?;
+    let (text, mut pairs) = pairs::gather(pairs).map_err(conclude::<T>)?;
     let form = Form { text: &text, gaps: Gaps::default() };
     let root = Root(Part { form: &form, pairs: &mut pairs, trail: Trail::default(), is_void: false });
-    track::read::<Text, T>(root).map_err(|refused| form.gaps.restore(conclude::<T, _>(refused)))
+    track::read::<Text, T>(root).map_err(|error| form.gaps.restore(conclude::<T>(error)))
 }

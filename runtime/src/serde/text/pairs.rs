@@ -4,8 +4,7 @@
 //! has a cursor in its key, and a map sorts its own pairs by their next step.
 
 use crate::Error;
-use crate::serde::refused::{Refused, Text};
-use crate::serde::wording::DEPTH_LIMIT;
+use crate::serde::wording::{DEPTH_LIMIT, too_deep};
 use alloc::{string::String, vec::Vec};
 
 /// Offsets into the text of all pairs. They are narrow since a pair may be two bytes of input.
@@ -18,13 +17,13 @@ pub(super) struct Pair {
 
 pub(super) fn gather(
     input: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
-) -> Result<(String, Vec<Pair>), Refused<Text>> {
-    let too_long = |_| Refused::of(Error::single("limit", "is longer than 4 GiB").with_param("max", u32::MAX));
+) -> Result<(String, Vec<Pair>), Error> {
+    let too_long = |_| Error::single("limit", "is longer than 4 GiB").with_param("max", u32::MAX);
     let (mut text, mut pairs) = (String::new(), Vec::new());
     for (key, value) in input {
         let key = key.as_ref();
         if key.matches('.').count() + key.matches("][").count() >= DEPTH_LIMIT {
-            return Err(Refused::too_deep());
+            return Err(too_deep());
         }
         let mut append = |part: &str| {
             text.push_str(part);

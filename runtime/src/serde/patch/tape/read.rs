@@ -1,18 +1,19 @@
 //! From a tape to a value.
 
 use super::{Kind, Node};
+use crate::Error;
 use crate::serde::Names;
 use crate::serde::load::track::read_seed;
 use crate::serde::read::key::{Key, visit_integer};
-use crate::serde::refused::{Patching, Refused};
+use crate::serde::refused::Patching;
 use crate::serde::wants::RAW;
 use serde::de::value::{self, MapAccessDeserializer, SeqDeserializer};
 use serde::de::{self, DeserializeSeed, Deserializer, IntoDeserializer, MapAccess, Visitor};
 
 impl<'de> Node<'de> {
     /// Reads it with every problem reported.
-    pub fn read<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Refused<Patching>> {
-        read_seed(seed, Reader(self))
+    pub fn read<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Error> {
+        read_seed::<Patching, _>(seed, Reader(self))
     }
 }
 
