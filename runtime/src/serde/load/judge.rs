@@ -4,6 +4,7 @@ use super::access::{Entries, Items, finish};
 use super::depth::Depth;
 use super::key::Note;
 use super::manner::Wanted;
+use super::one_entry::OneEntry;
 use super::track::{Level, Track, misfit};
 use super::variant::Variants;
 use crate::build::held::unfilled;
@@ -150,7 +151,7 @@ impl<'de, V: Visitor<'de>, W: Fn() -> Wanted, M: Origin, N: Note<'de>> Visitor<'
         let _inside = level.reading.enter_or_stop(Depth::in_container)?;
         let mut entries = Entries::new(access, level, wanted);
         let result = match wanted {
-            Wanted::Enum(_) if self.is_judging() => self.take().visit_enum(&mut entries),
+            Wanted::Enum(_) if self.is_judging() => self.take().visit_enum(OneEntry(&mut entries)),
             _ => pass_on!(self, Wanted::Map | Wanted::Struct(_), visit_map(&mut entries)),
         };
         let result = finish(result, &mut entries);

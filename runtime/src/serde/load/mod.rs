@@ -13,6 +13,7 @@ mod depth;
 mod judge;
 pub mod key;
 pub(super) mod manner;
+pub(super) mod one_entry;
 pub mod passes;
 mod reading;
 mod skips;

@@ -1,6 +1,5 @@
-//! The insides of tracked enums: a format's own, and a map with one entry.
+//! The insides of a tracked enum that the format gives as one.
 
-use super::access::Entries;
 use super::budget::Account;
 use super::depth::Depth;
 use super::judge::Judge;
@@ -13,8 +12,8 @@ use crate::serde::carrier::State;
 use crate::serde::refused::{Origin, Refused};
 use crate::serde::wording;
 use alloc::string::ToString;
-use core::{cell::RefCell, marker::PhantomData};
-use serde::de::{DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, MapAccess, VariantAccess, Visitor};
+use core::cell::RefCell;
+use serde::de::{DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, VariantAccess, Visitor};
 
 type Outcome<T, M> = Result<T, Refused<M>>;
 
@@ -128,51 +127,5 @@ impl<'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> VariantAccess<'de> for
             let answer = access.struct_variant(fields, Judge { visitor: &mut visitor, wanted, level });
             level.outcome(answer, wanted(), visitor)
         })
-    }
-}
-
-impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> EnumAccess<'de> for &mut Entries<'_, 'de, A, M, N> {
-    type Error = Refused<M>;
-    type Variant = Self;
-
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Outcome<(S::Value, Self), M> {
-        let variant = self.next_key_seed(seed)?;
-        Ok((variant.ok_or_else(|| Refused::single("type", "must name a variant"))?, self))
-    }
-}
-
-impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> VariantAccess<'de> for &mut Entries<'_, 'de, A, M, N> {
-    type Error = Refused<M>;
-
-    fn unit_variant(self) -> Outcome<(), M> {
-        self.next_value_seed(PhantomData)
-    }
-
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Outcome<S::Value, M> {
-        self.next_value_seed(seed)
-    }
-
-    fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Outcome<V::Value, M> {
-        self.next_value_seed(Fields::Tuple(length, visitor))
-    }
-
-    fn struct_variant<V: Visitor<'de>>(self, fields: Names, visitor: V) -> Outcome<V::Value, M> {
-        self.next_value_seed(Fields::Struct(fields, visitor))
-    }
-}
-
-enum Fields<V> {
-    Tuple(usize, V),
-    Struct(Names, V),
-}
-
-impl<'de, V: Visitor<'de>> DeserializeSeed<'de> for Fields<V> {
-    type Value = V::Value;
-
-    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<V::Value, D::Error> {
-        match self {
-            Self::Tuple(length, visitor) => source.deserialize_tuple(length, visitor),
-            Self::Struct(fields, visitor) => source.deserialize_struct("", fields, visitor),
-        }
     }
 }

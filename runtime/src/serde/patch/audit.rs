@@ -6,6 +6,7 @@
 use super::reading::ReadWith;
 use super::tape::{Node, Reader};
 use crate::serde::Names;
+use crate::serde::load::one_entry::OneEntry;
 use crate::serde::patching::left_defaults;
 use crate::serde::read::key::Key;
 use crate::{Error, Segment};
@@ -101,7 +102,7 @@ impl<'de> Deserializer<'de> for Audited<'de> {
         visitor: V,
     ) -> Result<V::Value, value::Error> {
         if self.0.is_object() {
-            visitor.visit_enum(Fields::new(self, &[]))
+            visitor.visit_enum(OneEntry(Fields::new(self, &[])))
         } else {
             Reader(self.0).deserialize_enum(name, names, visitor)
         }
@@ -171,39 +172,6 @@ impl<'de> MapAccess<'de> for Fields<'de> {
                 .object
                 .refuse(Error::single("missing", "is required in a patch, since its old value cannot be kept"))),
         };
-        findings.borrow_mut().path.pop();
-        result
-    }
-}
-
-impl<'de> de::EnumAccess<'de> for Fields<'de> {
-    type Error = value::Error;
-    type Variant = Self;
-
-    fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, Self), value::Error> {
-        Ok((self.next_key_seed(seed)?.ok_or_else(|| de::Error::custom(""))?, self))
-    }
-}
-
-impl<'de> de::VariantAccess<'de> for Fields<'de> {
-    type Error = value::Error;
-
-    fn unit_variant(self) -> Result<(), value::Error> {
-        Ok(())
-    }
-
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<S::Value, value::Error> {
-        self.next_value_seed(seed)
-    }
-
-    fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, value::Error> {
-        self.struct_variant(&[], visitor)
-    }
-
-    fn struct_variant<V: Visitor<'de>>(self, names: Names, visitor: V) -> Result<V::Value, value::Error> {
-        let ((key, value), findings) = (self.next, self.object.1);
-        findings.borrow_mut().path.push(key.into());
-        let result = Audited(value.unwrap_or(self.object.0), findings).deserialize_struct("", names, visitor);
         findings.borrow_mut().path.pop();
         result
     }
