@@ -10,18 +10,25 @@ use core::{any::type_name, cell::RefCell, fmt, marker::PhantomData};
 use serde::de::{self, Expected, Unexpected};
 
 /// What is being read. It is part of the error type, so that generic code can ask.
-pub trait Origin {
+pub trait Origin: Copy + Default {
     /// Whether the source is text, in which a blank is a value left out.
     const HINTED: bool = false;
     /// Whether the document can be read again.
     const REPEATED: bool = false;
 }
 
+#[derive(Clone, Copy, Default)]
 pub struct Document;
+
 /// A document under `load_with`.
+#[derive(Clone, Copy, Default)]
 pub struct Repeated;
+
+#[derive(Clone, Copy, Default)]
 pub struct Text;
+
 /// A merge patch, which may not set private fields.
+#[derive(Clone, Copy, Default)]
 pub struct Patching;
 
 impl Origin for Document {}

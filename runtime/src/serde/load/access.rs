@@ -5,13 +5,13 @@
 use super::blanks::leave_out;
 use super::bounded::Bounded;
 use super::budget::Account;
-use super::key::{Key, Name, Note, Noted};
+use super::key::{Name, Note, Noted};
+use super::level::{Level, Seed};
 use super::manner::{Manner, Wanted};
-use super::track::{Level, Seed};
 use crate::Segment;
 use crate::build::held::unfilled;
 use crate::gate::report::Report;
-use crate::serde::read::field::none;
+use crate::serde::read::{field::none, key::Key};
 use crate::serde::refused::{Origin, Refused};
 use crate::serde::secret::{hide_syntax, is_key_secret, set_key_secret};
 use crate::serde::wording::{SURPLUS_ITEMS, misshapen};
@@ -228,7 +228,7 @@ impl<'a, 'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> Entries<'a, 'de, A, M,
 
     #[inline(never)]
     fn replay<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<S::Value, M> {
-        seed.deserialize(self.key.get_mut().reader())
+        seed.deserialize(self.key.get_mut().replay())
     }
 
     #[cold]
@@ -295,7 +295,7 @@ impl<'de, A: MapAccess<'de>, M: Origin, N: Note<'de>> MapAccess<'de> for Entries
             let Some(name) = key else { return Ok(None) };
             self.name = name;
             let field = match name {
-                Some(name) => seed.deserialize(ManuallyDrop::new(Key::Borrowed(name)).reader()),
+                Some(name) => seed.deserialize(ManuallyDrop::new(Key::Borrowed(name)).replay()),
                 None => self.replay(seed),
             };
             return field.map(Some).map_err(|refused| self.place(refused));

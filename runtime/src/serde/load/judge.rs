@@ -3,9 +3,9 @@
 use super::access::{Entries, Items, finish};
 use super::depth::Depth;
 use super::key::Note;
+use super::level::{Judge, Track, misfit};
 use super::manner::Wanted;
 use super::one_entry::OneEntry;
-use super::track::{Level, Track, misfit};
 use super::variant::Variants;
 use crate::build::held::unfilled;
 use crate::serde::refused::{Origin, Refused};
@@ -13,14 +13,6 @@ use alloc::{string::String, vec::Vec};
 use core::{any::type_name, fmt};
 use serde::de::value::StrDeserializer;
 use serde::de::{self, Deserializer, Visitor};
-
-pub(super) struct Judge<'v, 'a, V, W, M, N> {
-    /// Stays in its place if the format fails first, to say what was wanted.
-    pub visitor: &'v mut Option<V>,
-    /// A function, so that the answer is part of the type and costs nothing.
-    pub wanted: W,
-    pub level: Level<'a, M, N>,
-}
 
 impl<'de, V: Visitor<'de>, W: Fn() -> Wanted, M: Origin, N: Note<'de>> Judge<'_, '_, V, W, M, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,18 +1,9 @@
 //! Noting a key as it passes from the format to its type, for the path of what is under it.
 
-pub(crate) use crate::serde::read::key::Key;
-
 use crate::build::held::unfilled;
-use crate::serde::read::key::Replay;
-use crate::serde::refused::Refused;
+use crate::serde::read::key::Key;
 use core::{cell::RefCell, cell::RefMut, fmt, marker::PhantomData};
 use serde::de::{self, DeserializeSeed, Deserializer, Visitor};
-
-impl<'de> Key<'de> {
-    pub fn reader<M>(&self) -> Replay<'_, 'de, Refused<M>> {
-        self.replay()
-    }
-}
 
 /// Where the scalars that are read get noted. Those of a value get noted nowhere.
 pub(super) trait Note<'de>: Copy {

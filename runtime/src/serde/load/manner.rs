@@ -33,7 +33,7 @@ pub(crate) enum Wanted {
     Enum(Names),
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) enum Manner {
     /// JSON text, which cannot go on after refusing an array or an object.
     Json,
@@ -49,6 +49,7 @@ pub(crate) enum Manner {
     MessagePack,
     /// Looks at the type that a visitor gives, to know when serde is buffering.
     Ron,
+    #[default]
     Unknown,
 }
 

@@ -11,13 +11,14 @@ mod bounded;
 mod budget;
 mod depth;
 mod judge;
-pub mod key;
+mod key;
+mod level;
 pub(super) mod manner;
 pub(super) mod one_entry;
 pub mod passes;
 mod reading;
 mod skips;
-pub mod track;
+pub(super) mod track;
 mod variant;
 
 use super::refused::Document;

@@ -16,6 +16,7 @@ use alloc::string::ToString;
 use core::cell::{Cell, RefCell};
 use serde::de;
 
+#[derive(Default)]
 pub(super) struct Reading<M> {
     pub manner: Manner,
     pub is_human_readable: bool,
@@ -53,13 +54,7 @@ impl<M: Origin> Reading<M> {
             next_skip: Cell::new(skips.next(0)),
             budget: Budget::holding(skips.weight()),
             skips: RefCell::new(skips),
-            is_skipping: Cell::new(false),
-            is_unread: Cell::new(false),
-            depth: Cell::default(),
-            was_asked: Cell::new(false),
-            is_blank: Cell::new(false),
-            waiting: RefCell::new(None),
-            lost: Cell::new(None),
+            ..Self::default()
         }
     }
 

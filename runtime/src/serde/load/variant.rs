@@ -2,13 +2,13 @@
 
 use super::budget::Account;
 use super::depth::Depth;
-use super::judge::Judge;
-use super::key::{Key, Note, Noted};
+use super::key::{Note, Noted};
+use super::level::{Judge, Level, Seed, Track};
 use super::manner::Wanted;
-use super::track::{Level, Seed, Track};
 use crate::Segment;
 use crate::serde::Names;
 use crate::serde::carrier::State;
+use crate::serde::read::key::Key;
 use crate::serde::refused::{Origin, Refused};
 use crate::serde::wording;
 use alloc::string::ToString;
