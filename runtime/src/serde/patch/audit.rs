@@ -4,7 +4,7 @@
 //! value of one would have left that field to its default. One that calls the name a duplicate knows it as an alias.
 
 use super::reading::ReadWith;
-use super::tape::{Node, Reader};
+use super::tape::{Node, read::Reader};
 use crate::serde::Names;
 use crate::serde::load::one_entry::OneEntry;
 use crate::serde::patching::left_defaults;

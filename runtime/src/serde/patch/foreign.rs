@@ -1,17 +1,16 @@
 //! Merging into a type that cannot be seen into: through its serialized form, or else by a checked replacement.
 
 use super::audit::audit;
-use super::lens::{Merging, Own, Patch};
-use super::reading::{Plain, ReadWith, Reading, wanted_by};
+use super::reading::{ReadWith, Reading, wanted_by};
 use super::tape::{Node, Tape};
+use crate::Error;
 use crate::serde::carrier::raise;
-use crate::serde::patching::{self, Mark, Unwritable};
+use crate::serde::patching::Unwritable;
 use crate::serde::wants::Wants;
-use crate::{Error, Segment};
 use alloc::format;
-use core::{any::Any, marker::PhantomData, mem::discriminant};
+use core::{marker::PhantomData, mem::discriminant};
 use serde::Serialize;
-use serde::de::{self, DeserializeOwned, DeserializeSeed as _, Deserializer};
+use serde::de::{DeserializeSeed, Deserializer};
 
 type Form = Result<Tape, Unwritable>;
 
@@ -77,66 +76,4 @@ fn merge<R: ReadWith<T, N>, T, const N: usize>(
 
 fn unmergeable(reason: &str) -> Error {
     Error::single("type", format!("cannot be merged into: it {reason}"))
-}
-
-/// By `Deserialize`, which must not take the source for a part of another type's form.
-struct Excused;
-
-impl<T: DeserializeOwned> ReadWith<T, 0> for Excused {
-    fn read<'de, D: Deserializer<'de>>(source: D) -> Result<T, D::Error> {
-        patching::excuse();
-        T::deserialize(source)
-    }
-}
-
-/// For an enum that derives `Value`, and a struct that is read through another type. The constants say whether its
-/// `Serialize` and its `Deserialize` ask about a patch.
-pub fn merge_own<
-    'de,
-    T: Serialize + DeserializeOwned,
-    D: Deserializer<'de>,
-    const WRITING_ASKS: bool,
-    const READING_ASKS: bool,
->(
-    old: Option<&T>,
-    has_form: bool,
-    patch: D,
-) -> Result<T, D::Error> {
-    let form =
-        || old.filter(|_| has_form).inspect(|_| WRITING_ASKS.then(patching::excuse).unwrap_or_default()).map(Tape::of);
-    if READING_ASKS {
-        merge_foreign::<Excused, T, 0, D>(old, &form, patch)
-    } else {
-        merge_foreign::<Plain, T, 0, D>(old, &form, patch)
-    }
-}
-
-/// Reads a value that may have been carried past its serialized form. What a patch has for it stands beside its mark.
-pub fn carried<'de, T: Patch + DeserializeOwned + Clone + Any, D: Deserializer<'de>>(
-    source: D,
-    is_unguardable: bool,
-) -> Result<T, D::Error> {
-    if patching::is_flattened::<D>() && !is_unguardable {
-        return Excused::read(source);
-    }
-    let tape = Tape::recorder(None).deserialize(source)?;
-    let old = tape.root().carried().map(patching::take_carried::<T>);
-    let mut changes = Tape::empty_object();
-    let result = match old {
-        None if is_unguardable => return Err(raise(Error::unsettable())),
-        None => tape.root().read(Reading::<Excused, T, 0>(PhantomData)),
-        Some(None) => return Err(de::Error::custom("is of another type")),
-        Some(Some(old)) if tape.root().entries().nth(1).is_none() => Ok(T::clone(&old)),
-        Some(Some(old)) => {
-            let mut entries = tape.root().entries().filter(|(key, _)| !Mark::Carry.is(key));
-            entries.try_for_each(|(key, value)| changes.add_entry(key, value)).map_err(raise)?;
-            changes.root().read(Merging::<Own, T>(Some(&old), PhantomData))
-        }
-    };
-    result.map_err(raise)
-}
-
-/// Refuses a change to a field that no patch may set.
-pub fn unchanged<E: de::Error>(field: &str, is_same: bool) -> Result<(), E> {
-    if is_same { Ok(()) } else { Err(raise(Error::unsettable().under(&Segment::Field(field.into())))) }
 }

@@ -2,7 +2,7 @@
 
 use super::lens::{Lens, Merging};
 use super::reading::{Plain, wanted_by};
-use super::tape::{Node, Tape};
+use super::tape::Node;
 use crate::serde::wants::Wants;
 use crate::{Error, Segment};
 use alloc::vec::Vec;
@@ -33,19 +33,13 @@ impl<'a> Leftovers<'a> {
             Wants::Names(names) => Some(names),
             _ => None,
         };
-        let is_its = |key: &&str| !self.taken.contains(key) && names.is_none_or(|names| names.contains(key));
-        let mut own = Tape::empty_object();
-        let copied = self
-            .entries
-            .entries()
-            .filter(|(key, _)| is_its(key))
-            .try_for_each(|(key, value)| own.add_entry(key, value));
+        let own = self.entries.only(|key| !self.taken.contains(&key) && names.is_none_or(|names| names.contains(&key)));
         self.taken.extend(names.unwrap_or_default());
-        let result = match (own.root().entries().next(), copied.and_then(|()| own.root().check_keys())) {
-            (None, _) if old.is_some() => return None,
-            (Some((key, _)), _) if is_guarded => Err(Error::unsettable().under(&Segment::Key(key.into()))),
-            (_, checked) => checked.and_then(|()| own.root().read(Merging::<L, T>(old, PhantomData))),
-        };
-        result.map_err(|error| self.errors.push(if is_secret { error.redacted() } else { error })).ok()
+        let result = own.and_then(|own| match own.root().entries().next() {
+            None if old.is_some() => Ok(None),
+            Some((key, _)) if is_guarded => Err(Error::unsettable().under(&Segment::Key(key.into()))),
+            _ => own.root().check_keys().and_then(|()| own.root().read(Merging::<L, T>(old, PhantomData))).map(Some),
+        });
+        result.map_err(|error| self.errors.push(if is_secret { error.redacted() } else { error })).ok()?
     }
 }

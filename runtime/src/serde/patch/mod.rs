@@ -9,6 +9,7 @@ mod foreign;
 mod leftovers;
 mod lens;
 mod maps;
+mod own;
 mod raw;
 mod reading;
 mod structs;
@@ -16,8 +17,9 @@ mod tape;
 
 /// What generated code names.
 pub mod generated {
-    pub use super::foreign::{carried, merge_foreign, merge_own, unchanged, written_form};
+    pub use super::foreign::{merge_foreign, written_form};
     pub use super::lens::{Patch, merge_with};
+    pub use super::own::{carried, merge_own, unchanged};
     pub use super::structs::{Merge, merge_struct};
     pub use super::{leftovers::Leftovers, reading::ReadWith};
 }

@@ -180,12 +180,11 @@ fn boolean(text: &str) -> Option<bool> {
 
 /// Text that does not convert is passed on as text, and refused by type.
 macro_rules! scalars {
-    ($($($method:ident)* => |$visitor:ident, $text:ident| $read:expr;)*) => {$(scalars!(@each [$($method)*] |$visitor, $text| $read);)*};
-    (@each [$($method:ident)*] |$visitor:ident, $text:ident| $read:expr) => {$(
+    ($($($method:ident)* => |$visitor:ident, $text:ident| $read:expr;)*) => {$($(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
             self.scalar(visitor, |$visitor, $text| $read)
         }
-    )*};
+    )*)*};
 }
 
 impl<'de> Deserializer<'de> for Part<'_> {

@@ -55,8 +55,4 @@ impl Tape {
         }
         self.close(start)
     }
-
-    fn copy_entry(&mut self, key: &str, value: Node<'_>) -> Result<(), Error> {
-        self.text(key).map(|()| self.0.extend(value.0))
-    }
 }

@@ -4,11 +4,9 @@
 //! length of its content, and that content. An object holds its keys and values in turns, in their order.
 
 mod merge;
-mod read;
+pub(super) mod read;
 mod record;
 mod write;
-
-pub(super) use read::Reader;
 
 use crate::serde::patching::{Mark, is_read_back};
 use crate::serde::wants::RAW;
@@ -103,9 +101,12 @@ impl Tape {
 
     /// Adds to a tape that is an object.
     pub(super) fn add_entry(&mut self, key: &str, value: Node<'_>) -> Result<(), Error> {
-        self.text(key)?;
-        self.0.extend(value.0);
+        self.copy_entry(key, value)?;
         self.close(5)
+    }
+
+    fn copy_entry(&mut self, key: &str, value: Node<'_>) -> Result<(), Error> {
+        self.text(key).map(|()| self.0.extend(value.0))
     }
 
     pub(super) fn root(&self) -> Node<'_> {
@@ -160,6 +161,13 @@ impl<'a> Node<'a> {
         self.entries().find(|(known, _)| *known == key).map(|(_, value)| value)
     }
 
+    /// A copy of an object, with some of its keys.
+    pub fn only(self, is_kept: impl Fn(&str) -> bool) -> Result<Tape, Error> {
+        let mut copy = Tape::empty_object();
+        self.entries().filter(|(key, _)| is_kept(key)).try_for_each(|(key, value)| copy.add_entry(key, value))?;
+        Ok(copy)
+    }
+
     fn first_key(self) -> &'a str {
         self.entries().next().map_or("", |(key, _)| key)
     }
@@ -172,6 +180,10 @@ impl<'a> Node<'a> {
     pub fn is_object(self) -> bool {
         self.kind() >= Kind::Object
             && !["$serde_json::private::", "$__toml_private"].iter().any(|start| self.first_key().starts_with(start))
+    }
+
+    fn is_wide(self) -> bool {
+        matches!(self.kind(), Kind::WideSigned | Kind::WideUnsigned)
     }
 
     pub fn is_raw(self) -> bool {

@@ -37,22 +37,15 @@ impl<'de> DeserializeSeed<'de> for Recorder<'_> {
 
 struct Record<'a>(&'a mut Tape, Guide<'a>);
 
-impl Record<'_> {
-    fn is_guided(&self) -> bool {
-        match self.1 {
-            Guide::Old(old) => {
-                old.is_some_and(|old| old.is_raw() || matches!(old.kind(), Kind::WideSigned | Kind::WideUnsigned))
-            }
-            Guide::Raw => true,
-        }
-    }
-}
-
 impl<'de> DeserializeSeed<'de> for Record<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
-        if self.is_guided() { source.deserialize_option(self) } else { source.deserialize_any(self) }
+        let is_guided = match self.1 {
+            Guide::Old(old) => old.is_some_and(|old| old.is_raw() || old.is_wide()),
+            Guide::Raw => true,
+        };
+        if is_guided { source.deserialize_option(self) } else { source.deserialize_any(self) }
     }
 }
 
@@ -128,9 +121,7 @@ impl<'de> Visitor<'de> for Record<'_> {
     fn visit_map<A: de::MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
         let (start, mut guides) = (self.0.open(Kind::Object), alloc::collections::BTreeMap::new());
         if let Guide::Old(Some(old)) = self.1 {
-            guides.extend(old.entries().filter(|(_, old)| {
-                old.kind() >= Kind::Object || matches!(old.kind(), Kind::WideSigned | Kind::WideUnsigned)
-            }));
+            guides.extend(old.entries().filter(|(_, old)| old.kind() >= Kind::Object || old.is_wide()));
         }
         loop {
             let at = self.0.0.len();
