@@ -14,6 +14,8 @@ use alloc::{string::String, vec::Vec};
 use core::{any::type_name, cell::RefCell};
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, Visitor, value};
 
+type Outcome<T> = Result<T, value::Error>;
+
 /// Each alias that is found ends a reading.
 const MOST_READINGS: usize = 64;
 
@@ -63,7 +65,7 @@ impl Audited<'_> {
 
 macro_rules! leaves {
     ($($method:ident)*) => {$(
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, value::Error> {
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
             Reader(self.0).$method(visitor)
         }
     )*};
@@ -72,7 +74,7 @@ macro_rules! leaves {
 impl<'de> Deserializer<'de> for Audited<'de> {
     type Error = value::Error;
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, value::Error> {
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
         // What serde does with its own buffer, for a tagged or an untagged enum, cannot be seen.
         let is_buffer = type_name::<V>().starts_with("serde") && type_name::<V>().contains("::content::");
         match self.0.is_object() {
@@ -82,12 +84,7 @@ impl<'de> Deserializer<'de> for Audited<'de> {
         }
     }
 
-    fn deserialize_struct<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        names: Names,
-        visitor: V,
-    ) -> Result<V::Value, value::Error> {
+    fn deserialize_struct<V: Visitor<'de>>(self, _: &str, names: Names, visitor: V) -> Outcome<V::Value> {
         if self.0.is_object() {
             visitor.visit_map(Fields::new(self, names))
         } else {
@@ -95,28 +92,19 @@ impl<'de> Deserializer<'de> for Audited<'de> {
         }
     }
 
-    fn deserialize_enum<V: Visitor<'de>>(
-        self,
-        name: &'static str,
-        names: Names,
-        visitor: V,
-    ) -> Result<V::Value, value::Error> {
+    fn deserialize_enum<V: Visitor<'de>>(self, _: &str, names: Names, visitor: V) -> Outcome<V::Value> {
         if self.0.is_object() {
             visitor.visit_enum(OneEntry(Fields::new(self, &[])))
         } else {
-            Reader(self.0).deserialize_enum(name, names, visitor)
+            Reader(self.0).deserialize_enum("", names, visitor)
         }
     }
 
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, value::Error> {
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
         if self.0.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        visitor: V,
-    ) -> Result<V::Value, value::Error> {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Outcome<V::Value> {
         if self.0.is_raw() { Reader(self.0).deserialize_any(visitor) } else { visitor.visit_newtype_struct(self) }
     }
 
@@ -147,7 +135,7 @@ impl<'a> Fields<'a> {
 impl<'de> MapAccess<'de> for Fields<'de> {
     type Error = value::Error;
 
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, value::Error> {
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<Option<S::Value>> {
         let Audited(object, findings) = self.object;
         let is_new = |name: &&'static str| {
             object.get(name).is_none() && !findings.borrow().offered.contains(&(object.place(), name))
@@ -163,7 +151,7 @@ impl<'de> MapAccess<'de> for Fields<'de> {
         seed.deserialize(Key::Borrowed(self.next.0).replay()).map(Some)
     }
 
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, value::Error> {
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<S::Value> {
         let ((key, value), findings) = (self.next, self.object.1);
         findings.borrow_mut().path.push(key.into());
         let result = match value {

@@ -38,7 +38,7 @@ impl<'de> Deserializer<'de> for Root<'_> {
         self.deserialize_struct("", &[], visitor)
     }
 
-    fn deserialize_struct<V: Visitor<'de>>(self, _: &'static str, fields: Names, visitor: V) -> Outcome<V::Value> {
+    fn deserialize_struct<V: Visitor<'de>>(self, _: &str, fields: Names, visitor: V) -> Outcome<V::Value> {
         let keys = declared::keys(fields);
         self.0.pairs.iter_mut().for_each(|pair| pair.start(self.0.form.text, &keys));
         self.0.entries(visitor)
@@ -48,7 +48,7 @@ impl<'de> Deserializer<'de> for Root<'_> {
         self.deserialize_struct(name, variants, visitor)
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &'static str, visitor: V) -> Outcome<V::Value> {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Outcome<V::Value> {
         visitor.visit_newtype_struct(self)
     }
 
@@ -243,7 +243,7 @@ impl<'de> Deserializer<'de> for Part<'_> {
         if self.is_blank() { Err(self.blank()) } else { visitor.visit_some(self) }
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &'static str, visitor: V) -> Outcome<V::Value> {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Outcome<V::Value> {
         if self.is_blank() { Err(self.blank()) } else { visitor.visit_newtype_struct(self) }
     }
 
@@ -256,12 +256,7 @@ impl<'de> Deserializer<'de> for Part<'_> {
         if is_left_out { Err(self.blank()) } else { self.sequence(false, visitor) }
     }
 
-    fn deserialize_tuple_struct<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        length: usize,
-        visitor: V,
-    ) -> Outcome<V::Value> {
+    fn deserialize_tuple_struct<V: Visitor<'de>>(self, _: &str, length: usize, visitor: V) -> Outcome<V::Value> {
         self.deserialize_tuple(length, visitor)
     }
 
@@ -269,7 +264,7 @@ impl<'de> Deserializer<'de> for Part<'_> {
         self.deserialize_struct("", &[], visitor)
     }
 
-    fn deserialize_struct<V: Visitor<'de>>(self, _: &'static str, fields: Names, visitor: V) -> Outcome<V::Value> {
+    fn deserialize_struct<V: Visitor<'de>>(self, _: &str, fields: Names, visitor: V) -> Outcome<V::Value> {
         if self.nested() > 0 {
             self.map(&declared::keys(fields), visitor)
         } else {
@@ -277,7 +272,7 @@ impl<'de> Deserializer<'de> for Part<'_> {
         }
     }
 
-    fn deserialize_enum<V: Visitor<'de>>(self, _: &'static str, variants: Names, visitor: V) -> Outcome<V::Value> {
+    fn deserialize_enum<V: Visitor<'de>>(self, _: &str, variants: Names, visitor: V) -> Outcome<V::Value> {
         if self.nested() > 0 {
             return self.map(variants, visitor);
         }
@@ -288,7 +283,7 @@ impl<'de> Deserializer<'de> for Part<'_> {
         if self.is_blank() { visitor.visit_unit() } else { self.deserialize_any(visitor) }
     }
 
-    fn deserialize_unit_struct<V: Visitor<'de>>(self, _: &'static str, visitor: V) -> Outcome<V::Value> {
+    fn deserialize_unit_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Outcome<V::Value> {
         self.deserialize_unit(visitor)
     }
 

@@ -10,6 +10,8 @@ use crate::serde::wants::RAW;
 use serde::de::value::{self, MapAccessDeserializer, SeqDeserializer};
 use serde::de::{self, DeserializeSeed, Deserializer, IntoDeserializer, MapAccess, Visitor};
 
+type Outcome<T> = Result<T, value::Error>;
+
 impl<'de> Node<'de> {
     /// Reads it with every problem reported.
     pub fn read<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Error> {
@@ -22,7 +24,7 @@ pub(in crate::serde::patch) struct Reader<'a>(pub Node<'a>);
 /// With `arbitrary_precision`, serde_json gives the text of a number unless it is asked for a type.
 macro_rules! numbers {
     ($($method:ident $visit:ident)*) => {$(
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, value::Error> {
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
             match self.0.get("$serde_json::private::Number").and_then(|number| number.text()?.parse().ok()) {
                 Some(number) => visitor.$visit(number),
                 None => self.deserialize_any(visitor),
@@ -34,7 +36,7 @@ macro_rules! numbers {
 impl<'de> Deserializer<'de> for Reader<'de> {
     type Error = value::Error;
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, value::Error> {
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
         let node = self.0;
         match node.kind() {
             Kind::Null => visitor.visit_unit(),
@@ -53,24 +55,15 @@ impl<'de> Deserializer<'de> for Reader<'de> {
         }
     }
 
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, value::Error> {
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
         if self.0.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(
-        self,
-        name: &'static str,
-        visitor: V,
-    ) -> Result<V::Value, value::Error> {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &str, visitor: V) -> Outcome<V::Value> {
         if name == RAW { self.deserialize_any(visitor) } else { visitor.visit_newtype_struct(self) }
     }
 
-    fn deserialize_enum<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        _: Names,
-        visitor: V,
-    ) -> Result<V::Value, value::Error> {
+    fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: Names, visitor: V) -> Outcome<V::Value> {
         match self.0.text() {
             Some(name) => visitor.visit_enum(value::BorrowedStrDeserializer::new(name)),
             None if self.0.entries().count() == 1 => {
@@ -104,13 +97,13 @@ struct Entries<'a, I>(I, Node<'a>);
 impl<'de, I: Iterator<Item = (&'de str, Node<'de>)>> MapAccess<'de> for Entries<'de, I> {
     type Error = value::Error;
 
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, value::Error> {
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<Option<S::Value>> {
         let Some((key, value)) = self.0.next() else { return Ok(None) };
         self.1 = value;
         seed.deserialize(Key::Borrowed(key).replay()).map(Some)
     }
 
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, value::Error> {
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<S::Value> {
         seed.deserialize(Reader(self.1))
     }
 }
