@@ -24,7 +24,7 @@ pub mod schema {
 
 #[cfg(feature = "serde")]
 pub mod serde {
-    pub use crate::serde::read::{field::*, layout::*, unclaimed::*, visitor::*};
+    pub use crate::serde::read::{field::*, layout::*, visitor::*};
     pub use crate::serde::{flattened::*, write::*};
     #[cfg(feature = "std")]
     pub use crate::serde::{patch::generated::*, patching::generated::*};

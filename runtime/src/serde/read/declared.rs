@@ -3,8 +3,7 @@
 //! Only a flattened type knows its own, so it is asked. Serde passes on no list that is made at run time, so this
 //! one is kept for each thread.
 
-use super::layout::Read;
-use super::unclaimed::Collect;
+use super::layout::{Collect, Read};
 use crate::serde::Names;
 use crate::serde::refused::{Text, is_from};
 use crate::serde::wants::{Asked, Wants, wants};

@@ -1,9 +1,8 @@
 //! What the derive tells the reader about a struct.
 
-use super::unclaimed::Collect;
 use crate::gate::{Gate, report::Report};
 use crate::{Error, Segment};
-use serde::Deserializer;
+use serde::{Deserialize, Deserializer};
 
 pub struct Layout {
     pub name: &'static str,
@@ -83,6 +82,19 @@ pub trait Read<'de, V>: Gate<V> {
     #[inline]
     fn read_open<C: Collect<'de, Self>>(&mut self, _source: C) -> Result<(), C::Error> {
         Ok(())
+    }
+}
+
+/// A map, of which a draft takes the keys that it claims.
+pub trait Collect<'de, R>: Sized {
+    type Error: serde::de::Error;
+
+    /// Reads the claimed keys into `draft`, and the others as a `T`. `None` if that was refused.
+    fn collect<T: Deserialize<'de>>(self, draft: &mut R) -> Result<Option<T>, Self::Error>;
+
+    /// The same, for a `T` that is or holds a secret field.
+    fn collect_secret<T: Deserialize<'de>>(self, draft: &mut R) -> Result<Option<T>, Self::Error> {
+        self.collect(draft)
     }
 }
 

@@ -6,11 +6,12 @@
 
 #[cfg(feature = "std")]
 pub mod declared;
+pub mod entries;
 pub mod field;
 pub mod key;
 pub mod layout;
 pub mod progress;
 #[cfg(feature = "std")]
 mod sealed;
-pub mod unclaimed;
+mod unclaimed;
 pub mod visitor;

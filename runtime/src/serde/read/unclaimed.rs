@@ -1,9 +1,9 @@
 //! The keys of a map that no field claims, as a map of their own.
 
+use super::entries::{next_unclaimed, skip};
 use super::key::Key;
-use super::layout::Read;
+use super::layout::{Collect, Read};
 use super::progress::{Progress, refuse_value, survive};
-use super::visitor::{next_unclaimed, skip};
 use crate::serde::carrier::raise;
 use crate::serde::secret::{conceal, is_key_secret, set_key_secret};
 use crate::{Error, Segment};
@@ -11,18 +11,6 @@ use alloc::{collections::BTreeSet, string::String};
 use core::marker::PhantomData;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{Deserialize, DeserializeSeed, MapAccess};
-
-pub trait Collect<'de, R>: Sized {
-    type Error: serde::de::Error;
-
-    /// Reads the claimed keys into `draft`, and the others as a `T`. `None` if that was refused.
-    fn collect<T: Deserialize<'de>>(self, draft: &mut R) -> Result<Option<T>, Self::Error>;
-
-    /// The same, for a `T` that is or holds a secret field.
-    fn collect_secret<T: Deserialize<'de>>(self, draft: &mut R) -> Result<Option<T>, Self::Error> {
-        self.collect(draft)
-    }
-}
 
 pub(crate) struct Unclaimed<'a, 'de, A, V> {
     map: A,
