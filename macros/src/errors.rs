@@ -1,5 +1,6 @@
 //! Collects mistakes, so that one run reports them all.
 
+use crate::gather::Gather;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use std::fmt::Display;
@@ -48,7 +49,7 @@ impl Errors {
     }
 
     pub fn into_tokens(self) -> TokenStream {
-        self.all.into_iter().map(syn::Error::into_compile_error).collect()
+        self.all.into_iter().map(syn::Error::into_compile_error).joined()
     }
 }
 
@@ -102,7 +103,7 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     if word.chars().nth(LONGEST).is_some() {
         return None;
     }
-    let fold = |text: &str| text.chars().flat_map(char::to_lowercase).collect::<Vec<_>>();
+    let fold = |text: &str| text.chars().flat_map(char::to_lowercase).listed();
     let word = fold(word);
     candidates
         .into_iter()
@@ -114,7 +115,7 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// Edits from `a` to `b`, where swapping two neighbours counts as one.
 fn distance(a: &[char], b: &[char]) -> usize {
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..=b.len()).listed()];
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {

@@ -6,6 +6,8 @@
 )]
 
 // Each of these imports only from those above it.
+mod gather;
+
 mod tokens;
 
 mod errors;

@@ -1,5 +1,6 @@
 //! Small operations on tokens that every stage uses.
 
+use crate::gather::Gather;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
@@ -30,25 +31,27 @@ pub fn unraw(ident: &Ident) -> String {
 
 /// A generated identifier, raw if it has to be.
 pub fn ident(name: &str, span: Span) -> Ident {
-    if is_keyword(name) { Ident::new_raw(name, generated(span)) } else { Ident::new(name, generated(span)) }
+    let mut ident = word(name);
+    ident.set_span(generated(span));
+    ident
 }
 
-/// The keywords of any edition that can be written raw.
+/// The keywords of any edition that can be written raw. Bytes match faster than text in an unoptimised macro.
 #[rustfmt::skip]
 fn is_keyword(name: &str) -> bool {
     matches!(
-        name,
-        "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue" | "do" | "dyn"
-            | "else" | "enum" | "extern" | "false" | "final" | "fn" | "for" | "gen" | "if" | "impl" | "in" | "let"
-            | "loop" | "macro" | "match" | "mod" | "move" | "mut" | "override" | "priv" | "pub" | "ref" | "return"
-            | "static" | "struct" | "trait" | "true" | "try" | "type" | "typeof" | "unsafe" | "unsized" | "use"
-            | "virtual" | "where" | "while" | "yield"
+        name.as_bytes(),
+        b"abstract" | b"as" | b"async" | b"await" | b"become" | b"box" | b"break" | b"const" | b"continue" | b"do" | b"dyn"
+            | b"else" | b"enum" | b"extern" | b"false" | b"final" | b"fn" | b"for" | b"gen" | b"if" | b"impl" | b"in" | b"let"
+            | b"loop" | b"macro" | b"match" | b"mod" | b"move" | b"mut" | b"override" | b"priv" | b"pub" | b"ref" | b"return"
+            | b"static" | b"struct" | b"trait" | b"true" | b"try" | b"type" | b"typeof" | b"unsafe" | b"unsized" | b"use"
+            | b"virtual" | b"where" | b"while" | b"yield"
     )
 }
 
 /// A generated identifier that needs no place of its own.
 pub fn word(name: &str) -> Ident {
-    ident(name, Span::call_site())
+    if is_keyword(name) { Ident::new_raw(name, Span::call_site()) } else { Ident::new(name, Span::call_site()) }
 }
 
 pub fn is_punct(token: Option<&TokenTree>, punct: char) -> bool {
@@ -110,7 +113,7 @@ pub fn relocated(tokens: TokenStream, place: Span) -> TokenStream {
         token.set_span(token.span().located_at(place));
         token
     };
-    tokens.into_iter().map(relocate).collect()
+    tokens.into_iter().map(relocate).joined()
 }
 
 /// The tokens as if the user had written them at `place`.
@@ -119,7 +122,7 @@ pub fn as_written(tokens: TokenStream, place: Span) -> TokenStream {
         token.set_span(place);
         token
     };
-    tokens.into_iter().map(claim).collect()
+    tokens.into_iter().map(claim).joined()
 }
 
 /// The place of the first token.

@@ -1,6 +1,7 @@
 //! `with!(order, note = "x", lines[2].quantity = 3)`. The runtime's `edit` module explains the plan.
 
 use crate::errors::Errors;
+use crate::gather::Gather;
 use crate::parse::{expr::split, fragments::parenthesized};
 use crate::tokens::{first_span, generated, ident, is_punct, ungrouped, unraw};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
@@ -82,7 +83,7 @@ impl Node {
             ([TokenTree::Ident(_)], []) => (change, whole()),
             _ => return Err(malformed()),
         };
-        let path: Vec<_> = path.iter().flat_map(|token| ungrouped(vec![token.clone()])).collect();
+        let path = path.iter().flat_map(|token| ungrouped(vec![token.clone()])).listed();
         let [TokenTree::Ident(first), rest @ ..] = &path[..] else { return Err(malformed()) };
         let (mut steps, mut rest) = (vec![Step::Field(first.clone())], rest);
         while !rest.is_empty() {

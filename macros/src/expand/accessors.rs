@@ -3,6 +3,7 @@
 use super::argument::{holding, setter_argument};
 use super::context::{Context, member_of, outcome, provided};
 use super::docs::Refusal;
+use crate::gather::Gather;
 use crate::model::shape::{Target, View};
 use crate::model::{Bounds, Field};
 use crate::tokens::{Append, ident, unraw, word};
@@ -12,7 +13,7 @@ use quote::{quote, quote_spanned};
 pub fn accessors(cx: &Context) -> TokenStream {
     let mut out = TokenStream::new();
     for field in cx.flat().filter(|field| field.has.getter) {
-        out.extend(field.names.iter().map(|name| getter(cx, field, name)));
+        field.names.iter().for_each(|name| out.add(getter(cx, field, name)));
     }
     for field in cx.flat() {
         for name in &field.names {
@@ -99,7 +100,7 @@ pub fn routes(cx: &Context) -> TokenStream {
         let ((hook, route), output) = (route(can_fail), outcome(this, can_fail));
         quote!(#[inline(always)] fn #hook(self, __value: &#this) -> #output #clause { __p::#route(self, __value) })
     });
-    hooks.collect()
+    hooks.joined()
 }
 
 fn copies(cx: &Context, field: &Field, name: &Ident) -> TokenStream {
@@ -151,11 +152,11 @@ fn with_entry(cx: &Context, field: &Field) -> Option<TokenStream> {
     let [key_type, value_type] = &field.elements[..] else { return None };
     let mut declared = cx.reserved();
     for Field { name, wire, .. } in cx.flat().filter(|other| !other.is_rest() && other.base().is_none()) {
-        declared.extend([name].into_iter().chain(&wire.key.read).chain(&wire.key.write).chain(&wire.aliases).cloned());
+        declared.extend_from_slice(
+            &[std::slice::from_ref(name), wire.key.read.as_slice(), wire.key.write.as_slice(), &wire.aliases].concat(),
+        );
     }
     declared.extend(cx.wire.options.tag.clone());
-    declared.sort();
-    declared.dedup();
     let (vis, name, key, value, clause) =
         (&cx.visibility, &cx.name, cx.free("key"), cx.free("value"), provided(&cx.copy_bounds));
     let (entries, draft) =

@@ -3,6 +3,7 @@
 use super::argument::holding;
 use super::context::{Context, local, option};
 use super::rules;
+use crate::gather::Gather;
 use crate::model::plan::Variant;
 use crate::model::shape::{Shape, bare, elements, is_plain, item, named, shape};
 use crate::model::{Field, Kind, Rule, RuleKind};
@@ -149,7 +150,7 @@ fn aimed(cx: &Context, field: &Field, rules: &[Rule], ty: &Type) -> Option<Token
     if let Type::Array(_) = bare(ty) {
         return Some(quote_spanned!(span=> __p::arbitrary::array(#(#drawn)*)));
     }
-    Some(collection(field, ty, drawn.collect(), &length, &identity))
+    Some(collection(field, ty, drawn.listed(), &length, &identity))
 }
 
 fn collection(
@@ -192,7 +193,7 @@ fn anything(cx: &Context, field: &Field, ty: &Type) -> TokenStream {
         _ if is_container && item(ty).is_some() => collection(
             field,
             ty,
-            elements(ty).iter().map(|item| anything(cx, field, item)).collect(),
+            elements(ty).iter().map(|item| anything(cx, field, item)).listed(),
             &quote!(..),
             &quote!(__p::None),
         ),

@@ -5,6 +5,7 @@ use super::argument::{argument, empty_slot, item_type, setter_argument, whole_ar
 use super::context::{Context, angled, outcome, provided, visibility};
 use super::docs::Refusal;
 use super::{draft::slot, state};
+use crate::gather::Gather;
 use crate::model::field::Coercion;
 use crate::model::{Bounds, Field};
 use crate::tokens::{Append, as_written, relocated, unraw};
@@ -23,8 +24,8 @@ impl<'a> Builder<'a> {
     pub fn new(cx: &'a Context<'a>) -> Self {
         // Copies coerce through the setters, so a type without a builder keeps a hidden one.
         let name = format_ident!("{}{}Builder", if cx.api.builder { "" } else { "__" }, cx.name);
-        let required: Vec<_> =
-            cx.flat().filter(|field| cx.api.builder && field.is_required() && !field.names.is_empty()).collect();
+        let required =
+            cx.flat().filter(|field| cx.api.builder && field.is_required() && !field.names.is_empty()).listed();
         let state = (!required.is_empty()).then(|| cx.free(if cx.is_taken("S") { "State" } else { "S" }));
         Self { cx, name, required, state }
     }
@@ -57,7 +58,7 @@ impl<'a> Builder<'a> {
             );
             params.add(quote!(#state = #complete));
             marker = Some(quote!(state: #private::PhantomData<#state>));
-            doc += &format!("\n\nRequired: `{}`.", names.collect::<Vec<_>>().join("`, `"));
+            doc += &format!("\n\nRequired: `{}`.", names.listed().join("`, `"));
             doc += &format!(
                 "\n\n`{state}` records which of those are set, and is not for naming: `{own}` alone is the complete builder."
             );

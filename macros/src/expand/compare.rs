@@ -3,6 +3,7 @@
 use super::argument::call;
 use super::context::{Context, local, member_of, site};
 use super::standard::{match_self, pattern};
+use crate::gather::Gather;
 use crate::model::compare::Compare;
 use crate::model::shape::shape;
 use crate::model::{Bounds, Field, Kind};
@@ -54,7 +55,7 @@ impl Operand {
             .iter()
             .zip((0..).map(Index::from))
             .map(|(part, at)| self.mapped(part, &|side| quote!(&(#side).#at)))
-            .collect()
+            .listed()
     }
 
     /// An iterator over each side, and their items `__x` and `__y`.
@@ -115,7 +116,7 @@ impl Operand {
             Compare::Plain => quote_spanned!(*span=> __p::FieldHash::feed(#a, #state);),
             Compare::Float => quote_spanned!(*span=> __p::compare::Float::feed(#a, #state);),
             Compare::Pointer(target) => self.target(target).feed(state),
-            Compare::Tuple(parts) => self.parts(parts).iter().map(|part| part.feed(state)).collect(),
+            Compare::Tuple(parts) => self.parts(parts).iter().map(|part| part.feed(state)).joined(),
             collection => {
                 let function = if matches!(collection, Compare::Items(_) | Compare::Sorted(_)) {
                     quote!(feed_items)
@@ -236,7 +237,7 @@ pub fn hash(cx: &Context) -> TokenStream {
     let (this, hasher, state) = (word("self"), cx.free("H"), cx.free("state"));
     let body = if cx.kind == Kind::Enum {
         let fields = match_self(cx, is_compared, &|variant| {
-            variant.fields.iter().filter_map(Operand::of_variant).map(|it| it.feed(&state)).collect()
+            variant.fields.iter().filter_map(Operand::of_variant).map(|it| it.feed(&state)).joined()
         });
         quote!(__p::Hash::hash(&__p::discriminant(self), #state); #fields)
     } else {
@@ -247,7 +248,7 @@ pub fn hash(cx: &Context) -> TokenStream {
                 Some(quote!(__p::Hashed::feed((#(&self.#members,)*), #state);))
             }
         };
-        cx.fields.chunk_by(|a, b| is_plain(a) && is_plain(b)).flat_map(|run| run.chunks(12)).filter_map(feed).collect()
+        cx.fields.chunk_by(|a, b| is_plain(a) && is_plain(b)).flat_map(|run| run.chunks(12)).filter_map(feed).joined()
     };
     let body = quote!(#[inline] fn hash<#hasher: __p::Hasher>(&self, #state: &mut #hasher) { #body });
     cx.implement(quote!(__p::Hash), &bounds(cx, quote!(__p::Hash)), body)
@@ -256,14 +257,11 @@ pub fn hash(cx: &Context) -> TokenStream {
 pub fn ordering(cx: &Context) -> TokenStream {
     let (this, other) = (word("self"), cx.free("other"));
     let body = if cx.kind == Kind::Enum {
-        let combine =
-            |fields: &[Field]| first_difference(&fields.iter().filter_map(Operand::of_variant).collect::<Vec<_>>());
+        let combine = |fields: &[Field]| first_difference(&fields.iter().filter_map(Operand::of_variant).listed());
         let (rank, body) = (rank(cx), pairwise(cx, &combine, quote!(__p::Ord::cmp(&__rank(self), &__rank(#other)))));
         quote!(let __rank = #rank; #body)
     } else {
-        first_difference(
-            &cx.fields.iter().filter_map(|field| Operand::of_struct(field, &this, &other)).collect::<Vec<_>>(),
-        )
+        first_difference(&cx.fields.iter().filter_map(|field| Operand::of_struct(field, &this, &other)).listed())
     };
     let partial = quote!(#[inline] fn partial_cmp(&self, #other: &Self) -> __p::Option<__p::Ordering> { __p::Some(__p::Ord::cmp(self, #other)) });
     let (bounds, total) =

@@ -2,6 +2,7 @@
 
 use super::argument::unfolded;
 use super::context::{Context, local, provided};
+use crate::gather::Gather;
 use crate::model::field::{Gives, Presence, Role};
 use crate::model::{Closure, Field, Rule, RuleKind};
 use crate::tokens::{Append, generated, word};
@@ -27,9 +28,10 @@ pub fn hook(cx: &Context) -> Option<TokenStream> {
             steps.add(quote!(__p::insist({ let __value = &#name; #passes }, #message);));
         }
     }
-    let (names, types): (Vec<_>, Vec<_>) = cx.arguments().map(|field| (local("field", field), &field.ty)).unzip();
-    let (members, locals): (Vec<_>, Vec<_>) =
-        cx.fields.iter().map(|field| (&field.member, local("field", field))).unzip();
+    let (names, types) =
+        (cx.arguments().map(|field| local("field", field)).listed(), cx.arguments().map(|field| &field.ty));
+    let (members, locals) =
+        (cx.fields.iter().map(|field| &field.member), cx.fields.iter().map(|field| local("field", field)));
     let (this, name, clause) = (&cx.this, word(&cx.name), provided(&cx.gate_bounds));
     let long = (names.len() > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
     Some(

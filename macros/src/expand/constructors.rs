@@ -2,6 +2,7 @@
 
 use super::argument::{call, whole_argument};
 use super::context::{Context, outcome, provided, visibility};
+use crate::gather::Gather;
 use crate::model::{Facade, Field, Kind};
 use crate::tokens::{Append, mentions, unraw, word};
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -28,16 +29,16 @@ pub fn constructors(cx: &Context) -> Option<TokenStream> {
     if !cx.api.new && cx.facades.is_empty() {
         return None;
     }
-    let fields: Vec<_> = cx.arguments().collect();
+    let fields = cx.arguments().listed();
     // A constant in an array's length must stay visible, so no parameter may take its name.
     let tokens = fields.iter().filter(|field| field.site.is_some()).flat_map(|field| field.ty.to_token_stream());
-    let constants = tokens.filter(|token| matches!(token, TokenTree::Group(_))).collect();
-    let names: Vec<_> = fields.iter().map(|field| parameter(cx, field, &constants)).collect();
+    let constants = tokens.filter(|token| matches!(token, TokenTree::Group(_))).joined();
+    let names = fields.iter().map(|field| parameter(cx, field, &constants)).listed();
     let types = fields.iter().map(|field| whole_argument(field));
     let bounds = fields.iter().fold(cx.gate_bounds.clone(), |bounds, field| bounds.and(&cx.argument_bounds(field)));
     let (signature, clause) = (quote!(#(#names: #types),*), provided(&bounds));
     let filled = fields.iter().zip(&names).map(|(field, name)| (*field, cx.fill_whole(field, &quote!(#name))));
-    let filled: Vec<_> = filled.collect();
+    let filled = filled.listed();
     let built = cx.build(&if cx.flattens() {
         cx.draft_with(&filled)
     } else {

@@ -4,6 +4,7 @@ use super::builder::Builder;
 use super::context::{Context, local};
 use super::draft::{slot, slotted};
 use super::standard::cloned;
+use crate::gather::Gather;
 use crate::model::{Derive, Field, plan::Copies, shape::shape};
 use crate::tokens::word;
 use proc_macro2::TokenStream;
@@ -52,7 +53,7 @@ fn fill_checked(cx: &Context, fields: &[&Field]) -> TokenStream {
         };
         quote!(let #given = #filled;)
     });
-    method(cx, quote!(fill_checked), &steps.collect(), |_| false)
+    method(cx, quote!(fill_checked), &steps.joined(), |_| false)
 }
 
 /// Until all are there, each clone stays bare, and so can stay where it is made.
@@ -67,5 +68,5 @@ fn fill_plain(cx: &Context, fields: &[&Field]) -> TokenStream {
         let clone = cloned(&word("__value"), field);
         quote!(let #given = match #given { __p::Filled(__given) => __given, __p::Vacant => #clone };)
     });
-    method(cx, quote!(fill_plain), &steps.collect(), |field| !field.staged && field.base().is_none())
+    method(cx, quote!(fill_plain), &steps.joined(), |field| !field.staged && field.base().is_none())
 }

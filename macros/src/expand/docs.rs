@@ -1,6 +1,7 @@
 //! The docs and attributes of generated methods.
 
 use super::context::Context;
+use crate::gather::Gather;
 use crate::model::{Field, Kind, RuleKind, code};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -19,7 +20,7 @@ pub enum Refusal {
 fn listed(sentences: &[String]) -> String {
     match sentences {
         [sentence] => sentence.clone(),
-        _ => sentences.iter().map(|sentence| format!("- {sentence}\n")).collect(),
+        _ => sentences.iter().map(|sentence| format!("- {sentence}\n")).joined(),
     }
 }
 
@@ -79,9 +80,7 @@ impl Context<'_> {
     }
 
     fn demands(&self) -> String {
-        listed(
-            &self.flat().flat_map(|field| field.notes.demands.clone()).chain(self.type_demands()).collect::<Vec<_>>(),
-        )
+        listed(&self.flat().flat_map(|field| field.notes.demands.clone()).chain(self.type_demands()).listed())
     }
 
     fn type_demands(&self) -> Vec<String> {
@@ -118,7 +117,7 @@ impl Context<'_> {
         let omitted =
             self.flat().filter(|field| self.kind != Kind::Newtype && field.is_settable() && !field.is_required());
         let list: String =
-            omitted.map(|field| format!("\n- {}", field.notes.default.replacen("It", &code(&field.name), 1))).collect();
+            omitted.map(|field| format!("\n- {}", field.notes.default.replacen("It", &code(&field.name), 1))).joined();
         if !list.is_empty() {
             doc += &format!("\n\nThe other fields take their defaults.\n{list}");
         }

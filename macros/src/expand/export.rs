@@ -41,9 +41,9 @@ pub fn support(cx: &Context) -> TokenStream {
         let head = cx.head(Some(quote!(__Asker)), &quote!(__p::Mentions<#number, __Asker> for #this), &none);
         out.add(quote!(#[doc(hidden)] #head { type Type = #ty; }));
     }
-    out.extend(
-        cx.flat().enumerate().filter(|(_, field)| field.opaque).map(|(number, field)| accepts(cx, field, number)),
-    );
+    for (number, field) in cx.flat().enumerate() {
+        out.add(field.opaque.then(|| accepts(cx, field, number)));
+    }
     out
 }
 

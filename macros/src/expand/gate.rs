@@ -4,6 +4,7 @@ use super::argument::input;
 use super::context::{Context, local, provided, site};
 use super::draft::slot;
 use super::rules;
+use crate::gather::Gather;
 use crate::model::field::{Base, Input, Presence};
 use crate::model::{Derive, Field};
 use crate::tokens::{Append, word};
@@ -13,7 +14,7 @@ use quote::{quote, quote_spanned};
 pub fn gate(cx: &Context) -> TokenStream {
     let (this, name) = (&cx.this, &cx.name);
     let mut body = make(cx);
-    let steps: TokenStream = cx.order.iter().map(|position| admit(cx, &cx.fields[*position])).collect();
+    let steps: TokenStream = cx.order.iter().map(|position| admit(cx, &cx.fields[*position])).joined();
     if !steps.is_empty() || cx.fallible || cx.derives.has(Derive::Deserialize) {
         let order = cx.flat().map(|field| &field.label);
         body.add(
@@ -30,14 +31,14 @@ pub fn gate(cx: &Context) -> TokenStream {
         body.add(swap(cx));
     }
     if cx.has_rules() {
-        body.add(on_value(cx, quote!(rules), cx.validators.iter().map(rules::of_type).collect()));
+        body.add(on_value(cx, quote!(rules), cx.validators.iter().map(rules::of_type).joined()));
     }
     if cx.has_open_fields() {
         let checks = cx.fields.iter().filter(|field| cx.open && !field.rules.is_empty()).map(|field| {
             let (label, member, rules) = (&field.label, &field.member, cx.hook("rules", field));
             quote!(__p::Report::check(__report, #label, &__value.#member, #rules());)
         });
-        body.add(on_value(cx, quote!(inspect), checks.collect()));
+        body.add(on_value(cx, quote!(inspect), checks.joined()));
     }
     cx.implement_for_draft(quote!(__p::Gate), &cx.gate_bounds, body)
 }

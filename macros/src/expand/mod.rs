@@ -33,6 +33,7 @@ mod state;
 
 pub use flatten::fetch;
 
+use crate::gather::Gather;
 use crate::model::{Derive, Kind, Plan};
 use crate::tokens::{Append, as_written, word};
 use builder::Builder;
@@ -114,7 +115,9 @@ fn structure(cx: &Context, out: &mut Output) {
         out.beside.push(builder.definition());
         out.api.add(builder.implementation());
     }
-    out.api.add(cx.sole().map(|field| newtype::conversions(cx, field)));
+    if let Some(field) = cx.sole() {
+        out.api.extend([newtype::outward(cx, field), newtype::inward(cx, field)]);
+    }
     out.machinery.extend([draft::hooks(cx), gate::gate(cx), copier::copier(cx, &builder), debug::listing(cx)]);
     out.machinery.extend([flatten::support(cx), export::support(cx)]);
 }
@@ -160,5 +163,5 @@ fn bindings(cx: &Context) -> Vec<proc_macro2::Ident> {
         names.extend(["key", "item"]);
     }
     names.extend(cx.derives.has(Derive::FromStr).then_some("text"));
-    names.into_iter().filter(|name| !cx.is_taken(name)).map(word).collect()
+    names.into_iter().filter(|name| !cx.is_taken(name)).map(word).listed()
 }

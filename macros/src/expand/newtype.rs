@@ -26,11 +26,7 @@ pub fn methods(cx: &Context, field: &Field) -> TokenStream {
     out
 }
 
-pub fn conversions(cx: &Context, field: &Field) -> TokenStream {
-    TokenStream::from_iter([outward(cx, field), inward(cx, field)])
-}
-
-fn outward(cx: &Context, field: &Field) -> TokenStream {
+pub fn outward(cx: &Context, field: &Field) -> TokenStream {
     let (ty, member, none, mut out) = (&field.ty, &field.member, Bounds::default(), TokenStream::new());
     if cx.derives.has(Derive::Display) {
         let (f, bounds) = (cx.free("f"), cx.bounds(|bounds| cx.demand(ty, quote!(__p::Display), bounds)));
@@ -71,7 +67,7 @@ fn outward(cx: &Context, field: &Field) -> TokenStream {
     out
 }
 
-fn inward(cx: &Context, field: &Field) -> TokenStream {
+pub fn inward(cx: &Context, field: &Field) -> TokenStream {
     let (ty, value, text, mut out) = (&field.ty, cx.free("value"), cx.free("text"), TokenStream::new());
     let draft = |slot: TokenStream| cx.draft_of(&|_| Some(slot.clone()));
     let [from, try_from, from_str] =

@@ -3,6 +3,7 @@
 use super::argument::holding;
 use super::context::{Context, angled, option};
 use super::{rules, serde::twin};
+use crate::gather::Gather;
 use crate::model::field::Presence;
 use crate::model::wire::{Need, SchemaOptions};
 use crate::model::{Bounds, Field, Kind, Rule, RuleKind};
@@ -266,5 +267,5 @@ fn constraints(field: &Field, rules: &[Rule], ty: Option<&Type>) -> TokenStream 
         };
         Some(quote!({ #inward #step; }))
     };
-    rules.iter().filter_map(constraint).collect()
+    rules.iter().filter_map(constraint).joined()
 }

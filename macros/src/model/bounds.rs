@@ -4,6 +4,7 @@ use super::compare::Compare;
 use super::field::{Coercion, Field, Presence};
 use super::plan::{Copies, Plan};
 use super::shape::{Shape, bare, map_entry, named, shape};
+use crate::gather::Gather;
 use crate::parse::rules::RuleKind;
 use crate::tokens::{any_ident, is_punct};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
@@ -35,7 +36,8 @@ impl Bounds {
 
 impl ToTokens for Bounds {
     fn to_tokens(&self, out: &mut TokenStream) {
-        out.extend(self.0.iter().map(|(_, predicate)| quote!(#predicate,)));
+        let predicates = self.0.iter().map(|(_, predicate)| predicate);
+        quote!(#(#predicates,)*).to_tokens(out);
     }
 }
 
@@ -119,9 +121,9 @@ impl Plan {
                 .split('\'')
                 .enumerate()
                 .map(|(at, part)| part.trim_start_matches(|c: char| at > 0 && (c.is_alphanumeric() || c == '_')));
-            exact(&parts.collect::<String>())
+            exact(&parts.joined::<String>())
         };
-        let all = self.all_fields().map(|field| spelled(&field.ty)).collect::<Vec<_>>().join(";");
+        let all = self.all_fields().map(|field| spelled(&field.ty)).listed().join(";");
         erased(&all).matches(&erased(&own)).count() > exact(&all).matches(&exact(&own)).count()
     }
 

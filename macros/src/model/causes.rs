@@ -6,6 +6,7 @@
 use super::field::Coercion;
 use super::plan::Plan;
 use super::shape::is_plain;
+use crate::gather::Gather;
 use crate::parse::expr::{Cause, Closure, Function};
 use crate::parse::rules::{Rule, RuleKind};
 use crate::tokens::{is_punct, is_word, mentions, relocated};
@@ -15,7 +16,7 @@ use syn::{GenericArgument, PathArguments, Type, parse_quote};
 
 pub fn settle(plan: &mut Plan) {
     let lifetimes = plan.generics.lifetimes().map(|param| &param.lifetime.ident);
-    let parameters: Vec<_> = lifetimes.chain(plan.generics.type_params().map(|param| &param.ident)).collect();
+    let parameters = lifetimes.chain(plan.generics.type_params().map(|param| &param.ident)).listed();
     settle_rules(&mut plan.validators, &quote!(#(#parameters)*), &parameters);
     for field in &mut plan.fields {
         settle_rules(&mut field.rules, &field.ty, &parameters);
@@ -81,7 +82,7 @@ fn callee(closure: &mut Closure, name: &str) -> Option<TokenStream> {
     (call.delimiter() == Delimiter::Parenthesis && is_word(Some(first), name) && is_alone).then_some(())?;
     syn::parse2::<syn::ExprPath>(path.clone()).ok()?;
     closure.body.tokens =
-        relocated(quote!(__function), closure.body.span()).into_iter().chain([call.clone().into()]).collect();
+        relocated(quote!(__function), closure.body.span()).into_iter().chain([call.clone().into()]).listed();
     Some(path)
 }
 

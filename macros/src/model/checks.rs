@@ -5,6 +5,7 @@ use super::field::{Field, Role};
 use super::plan::{Kind, Plan};
 use super::shape::{Shape, named, shape};
 use crate::errors::Errors;
+use crate::gather::Gather;
 use crate::parse::container::{Derive, Part, TypeOptions};
 use syn::Type;
 
@@ -37,7 +38,7 @@ fn is_parameter(plan: &Plan, ty: &Type) -> bool {
 fn derives(plan: &mut Plan, options: &TypeOptions, errors: &mut Errors) {
     use Derive::{AsRef, Borrow, Default, Deref, Display, From, FromStr, Into, Parts, Reflect, TryFrom};
 
-    let required: Vec<_> = plan.flat().filter(|field| field.is_required()).map(|field| field.name.clone()).collect();
+    let required = plan.flat().filter(|field| field.is_required()).map(|field| field.name.clone()).listed();
     let wraps_parameter = plan.sole().is_some_and(|field| is_parameter(plan, &field.ty));
     let is_reference = plan.sole().is_some_and(|field| matches!(shape(&field.ty), Shape::Reference(_)));
     let compares_as_inner =
@@ -128,7 +129,7 @@ fn without_effect(plan: &Plan, options: &mut TypeOptions, errors: &mut Errors) {
         .all_fields()
         .filter_map(|field| field.strategy.as_ref())
         .filter(|_| !plan.derives.has(Derive::Arbitrary) && errors.is_empty())
-        .collect::<Vec<_>>()
+        .listed()
     {
         errors.at(
             strategy.span(),

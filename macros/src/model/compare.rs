@@ -1,6 +1,7 @@
 //! How a field is compared: by its own traits, except where a float or a hash map is in the way.
 
 use super::shape::{Named, Shape, bare, map_entry, named, shape};
+use crate::gather::Gather;
 use syn::Type;
 
 #[derive(Clone)]
@@ -35,7 +36,7 @@ impl Compare {
             _ => return Self::Plain,
         }
         if let Type::Tuple(tuple) = bare(ty) {
-            let parts: Vec<_> = tuple.elems.iter().map(Self::of).collect();
+            let parts = tuple.elems.iter().map(Self::of).listed();
             return if parts.iter().all(Self::is_plain) { Self::Plain } else { Self::Tuple(parts) };
         }
         let Some(Named { name, arguments, .. }) = named(ty) else { return Self::Plain };

@@ -6,6 +6,7 @@ use super::plan::{Kind, Plan};
 use super::shape::{self, Shape, View, shape};
 use super::{constant, notes, rules};
 use crate::errors::{Errors, Feature};
+use crate::gather::Gather;
 use crate::parse::attributes;
 use crate::parse::container::TypeOptions;
 use crate::parse::expr::Expr;
@@ -47,8 +48,8 @@ pub fn read(position: usize, syntax: &syn::Field, plan: &Plan, owner: &TypeOptio
     }
     if !phantom && kind != Kind::Enum {
         let names = given.rename.iter().chain(&syntax.ident).take(1).chain(&given.aliases);
-        field.names = names.map(|name| ident(&unraw(name), name.span())).collect();
-        field.wire.aliases = given.aliases.iter().map(unraw).collect();
+        field.names = names.map(|name| ident(&unraw(name), name.span())).listed();
+        field.wire.aliases = given.aliases.iter().map(unraw).listed();
     }
     field.exposed = match &syntax.vis {
         Visibility::Public(token) => Some(token.span),

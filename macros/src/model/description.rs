@@ -9,8 +9,9 @@ use super::mentions::{Mentions, resolved};
 use super::notes::without_item_links;
 use super::plan::{Copies, Export, Plan};
 use super::wire::Need;
+use crate::gather::Gather;
 use crate::parse::{container::Derive, expr::Closure, list::Word};
-use crate::tokens::{ident, relocated, unraw};
+use crate::tokens::{Append, ident, relocated, unraw};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Type;
@@ -49,9 +50,9 @@ pub fn write(plan: &mut Plan) -> Export {
     for field in &mut plan.fields {
         field.opaque =
             field.care == Care::Private && field.is_settable() && !field.is_required() && Mentions::are_needed(field);
-        records.extend(record(field, &mut mentions));
+        records.add(record(field, &mut mentions));
         if let Role::Base(base) = &mut field.role {
-            records.extend(base.fields.iter_mut().map(|inner| record(inner, &mut mentions)));
+            base.fields.iter_mut().for_each(|inner| records.add(record(inner, &mut mentions)));
         }
     }
     let facts = numbers(type_facts(&mut Base {
@@ -82,7 +83,7 @@ fn record(field: &mut Field, mentions: &mut Mentions) -> TokenStream {
         Some(inherited) => export(&inherited.getter),
         None => syn::parse2(field.view.output(&field.ty)).map_or_else(|_| ty.clone(), |getter| export(&getter)),
     };
-    let elements: TokenStream = field.elements.iter().map(&mut export).collect();
+    let elements: TokenStream = field.elements.iter().map(&mut export).joined();
     let (coercion, argument) = match &field.coercion {
         Coercion::None => ("none", None),
         Coercion::Into => ("into", None),
@@ -128,8 +129,8 @@ pub fn read(description: &TokenStream, features: &TokenStream, outer: &Field, pl
         resolved(description.clone(), features, &quote!(<#ty as #mentions>), &mut used).into_iter().map(Record::new);
     let (header, mut base) = (records.next().unwrap_or_default(), Base::default());
     header.set(type_facts(&mut base));
-    base.mentions = header.idents("mentions").into_iter().enumerate().filter(|(_, name)| used.contains(name)).collect();
-    base.fields = records.enumerate().filter_map(|(number, record)| record.field(outer, number)).collect();
+    base.mentions = header.idents("mentions").into_iter().enumerate().filter(|(_, name)| used.contains(name)).listed();
+    base.fields = records.enumerate().filter_map(|(number, record)| record.field(outer, number)).listed();
     for field in &mut base.fields {
         field.has.getter &= plan.api.getters;
         field.has.with &= plan.api.with;
@@ -139,7 +140,7 @@ pub fn read(description: &TokenStream, features: &TokenStream, outer: &Field, pl
     let derives = header.texts("derives");
     Described {
         base,
-        derives: Derive::ALL.iter().copied().filter(|word| derives.iter().any(|name| name == word.name())).collect(),
+        derives: Derive::ALL.iter().copied().filter(|word| derives.iter().any(|name| name == word.name())).listed(),
     }
 }
 
@@ -154,7 +155,7 @@ impl Record {
             [TokenTree::Ident(key), TokenTree::Group(value)] => Some((key.to_string(), value.stream())),
             _ => None,
         });
-        Self(entries.collect())
+        Self(entries.listed())
     }
 
     fn tokens(&self, key: &str) -> TokenStream {
@@ -164,11 +165,11 @@ impl Record {
     fn each<T: syn::parse::Parse>(&self, key: &str) -> Vec<T> {
         let inside =
             |token| if let TokenTree::Group(group) = token { group.stream() } else { token.into_token_stream() };
-        self.tokens(key).into_iter().filter_map(|token| syn::parse2(inside(token)).ok()).collect()
+        self.tokens(key).into_iter().filter_map(|token| syn::parse2(inside(token)).ok()).listed()
     }
 
     fn texts(&self, key: &str) -> Vec<String> {
-        self.each(key).iter().map(syn::LitStr::value).collect()
+        self.each(key).iter().map(syn::LitStr::value).listed()
     }
 
     fn text(&self, key: &str) -> Option<String> {
@@ -176,11 +177,11 @@ impl Record {
     }
 
     fn idents(&self, key: &str) -> Vec<Ident> {
-        self.each(key).iter().map(|name| ident(&unraw(name), name.span())).collect()
+        self.each(key).iter().map(|name| ident(&unraw(name), name.span())).listed()
     }
 
     fn numbers(&self, key: &str) -> Vec<usize> {
-        self.each::<syn::Index>(key).iter().map(|number| number.index as usize).collect()
+        self.each::<syn::Index>(key).iter().map(|number| number.index as usize).listed()
     }
 
     fn set<const N: usize>(&self, facts: [&mut bool; N]) {
@@ -191,7 +192,7 @@ impl Record {
     fn field(&self, outer: &Field, number: usize) -> Option<Field> {
         let types = |key| {
             let moved = |ty: &Type| syn::parse2::<Type>(relocated(ty.to_token_stream(), outer.ty_span)).ok();
-            self.each(key).iter().filter_map(moved).collect::<Vec<_>>()
+            self.each(key).iter().filter_map(moved).listed()
         };
         let mut field = Field::plain(outer.position, self.text("name")?, outer.span, types("ty").pop()?);
         self.set(facts(&mut field));

@@ -236,9 +236,12 @@ impl Field {
 
     /// The type that coercions, normalisers and rules apply to: inside the `Option`, if any.
     pub fn subject(&self) -> &Type {
-        match shape(&self.ty) {
-            Shape::Option(inner) if self.optional => inner,
-            _ => &self.ty,
+        if self.optional
+            && let Shape::Option(inner) = shape(&self.ty)
+        {
+            inner
+        } else {
+            &self.ty
         }
     }
 

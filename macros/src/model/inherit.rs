@@ -7,6 +7,7 @@ use super::plan::Plan;
 use super::shape::{Shape, bare, named, shape};
 use super::{notes, wire::Need};
 use crate::errors::{Errors, hint};
+use crate::gather::Gather;
 use crate::parse::{container::Derive, expr::Expr, list::Word};
 use crate::tokens::unraw;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -67,7 +68,7 @@ pub fn adopt(
     for (name, expr) in overrides {
         let settable = || base.fields.iter().enumerate().filter(|(_, field)| field.is_settable());
         let Some((at, _)) = settable().find(|(_, field)| field.name == unraw(&name)) else {
-            let known: Vec<_> = settable().map(|(_, field)| field.name.as_str()).collect();
+            let known = settable().map(|(_, field)| field.name.as_str()).listed();
             errors.at(
                 name.span(),
                 format!("the flattened type has no field `{name}` to set; {}", hint(&unraw(&name), &known)),

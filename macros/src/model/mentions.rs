@@ -6,6 +6,7 @@
 
 use super::field::{Coercion, Field};
 use super::shape::{Shape, bare, named, shape};
+use crate::gather::Gather;
 use crate::tokens::{any_ident, is_word, mentions, unraw};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -39,7 +40,7 @@ impl Mentions {
         match (bare(ty), named(ty)) {
             (other, Some(named)) if is_standard => {
                 let name = format_ident!("{}", named.name);
-                let arguments: Vec<_> = named.arguments.iter().map(|argument| self.export(argument)).collect();
+                let arguments = named.arguments.iter().map(|argument| self.export(argument)).listed();
                 let standard =
                     if arguments.is_empty() { quote!(__p::#name) } else { quote!(__p::#name<#(#arguments),*>) };
                 // An argument's type may borrow for a lifetime that has no name, and then no impl can hold it.
@@ -65,7 +66,7 @@ impl Mentions {
                 quote!([#item; #length])
             }
             (Type::Tuple(tuple), _) => {
-                let parts: Vec<_> = tuple.elems.iter().map(|part| self.export(part)).collect();
+                let parts = tuple.elems.iter().map(|part| self.export(part)).listed();
                 quote!((#(#parts,)*))
             }
             (other, _) => {
@@ -135,10 +136,10 @@ pub fn resolved(
 /// A name such as `Address` or `HashMapOfStringU32`.
 fn readable(ty: &Type) -> String {
     let capitalized =
-        |word: &str| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect::<String>();
+        |word: &str| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).joined::<String>();
     match (bare(ty), named(ty)) {
         (_, Some(named)) => {
-            let arguments: String = named.arguments.iter().map(|argument| readable(argument)).collect();
+            let arguments: String = named.arguments.iter().map(|argument| readable(argument)).joined();
             let of = if arguments.is_empty() { "" } else { "Of" };
             format!("{}{of}{arguments}", capitalized(named.name.trim_start_matches("r#")))
         }

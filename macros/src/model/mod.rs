@@ -32,9 +32,10 @@ pub use {
 };
 
 use crate::errors::Errors;
+use crate::gather::Gather;
 use crate::parse::container::{self, TypeOptions};
 use crate::parse::{Fetched, attributes, list, source};
-use crate::tokens::{ident, is_punct, unraw};
+use crate::tokens::{Append, ident, is_punct, unraw};
 use plan::{Api, Variant};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
@@ -85,7 +86,7 @@ pub fn plan(item: &DeriveInput, fetched: &Fetched, errors: &mut Errors) -> Outco
             }
         }
         Data::Enum(data) => {
-            plan.variants = data.variants.iter().map(|it| variant(it, item, &plan, &options, errors)).collect()
+            plan.variants = data.variants.iter().map(|it| variant(it, item, &plan, &options, errors)).listed()
         }
         Data::Union(_) => {}
     }
@@ -173,7 +174,7 @@ fn variant(
             .iter()
             .enumerate()
             .map(|(at, field)| declared::read(at, field, plan, options, errors).0)
-            .collect(),
+            .listed(),
         kind: Some(kind_of(&syntax.fields)).filter(|kind| *kind != Kind::Newtype).unwrap_or(Kind::Tuple),
         discriminant: syntax.discriminant.as_ref().map(|(_, expr)| expr.clone()),
         doc: attributes::parse(&syntax.attrs).doc,
@@ -204,16 +205,15 @@ fn taken(plan: &Plan) -> Vec<String> {
     plan.generics.where_clause.to_tokens(&mut tokens);
     for field in plan.all_fields().filter(|field| field.site.is_some() || field.key.is_some()) {
         field.ty.to_tokens(&mut tokens);
-        tokens.extend(field.key.iter().map(|key| key.expr.raw()));
+        tokens.add(field.key.as_ref().map(|key| key.expr.raw()));
     }
     for field in &plan.fields {
         if let field::Coercion::Custom { argument, .. } = &field.coercion {
             argument.to_tokens(&mut tokens);
         }
     }
-    tokens
-        .extend(plan.facades.iter().filter(|facade| facade.method.is_none()).map(|facade| facade.function.expr.raw()));
-    tokens.extend(plan.variants.iter().map(|variant| variant.discriminant.to_token_stream()));
+    plan.facades.iter().for_each(|it| tokens.add(it.method.is_none().then(|| it.function.expr.raw())));
+    plan.variants.iter().for_each(|variant| variant.discriminant.to_tokens(&mut tokens));
     let mut taken = vec![plan.name.clone()];
     scan(tokens, &mut taken);
     taken

@@ -2,6 +2,7 @@
 
 use super::field::{Coercion, Field, Initial, Presence};
 use super::shape::{Shape, item, map_entry, shape};
+use crate::gather::Gather;
 use crate::parse::expr::{Expr, Range};
 use crate::parse::field::{Normalizer, Rewrite};
 use crate::parse::rules::{Rule, RuleKind};
@@ -37,7 +38,7 @@ pub fn write(field: &mut Field) {
         Normalizer::Function(function) => format!("passed through {}", code(&function.expr.text)),
     });
     if field.normalized {
-        field.notes.remarks += &format!("It is {}. ", steps.collect::<Vec<_>>().join(", then "));
+        field.notes.remarks += &format!("It is {}. ", steps.listed().join(", then "));
     }
     if field.can_fail() {
         let subject = if field.label.is_empty() { "the value".to_owned() } else { format!("`{}`", field.name) };
@@ -48,11 +49,11 @@ pub fn write(field: &mut Field) {
                 .can_fail()
                 .then(|| format!("the argument for {subject} must convert"))
                 .into_iter()
-                .collect(),
+                .listed(),
         };
         list(&field.rules, &subject, Some(&field.ty), field.is_concealed(), &mut demands);
         field.notes.demands =
-            demands.iter().map(|text| format!("{}{}.", text[..1].to_uppercase(), &text[1..])).collect();
+            demands.iter().map(|text| format!("{}{}.", text[..1].to_uppercase(), &text[1..])).listed();
     }
 }
 

@@ -3,6 +3,7 @@
 use super::field::{Field, Input, Presence, Role};
 use super::plan::{Kind, Plan};
 use crate::errors::{Errors, hint};
+use crate::gather::Gather;
 use crate::parse::expr::{Closure, Param};
 use crate::tokens::unraw;
 
@@ -30,8 +31,7 @@ impl Plan {
         while let Some(&input) = found.get(next) {
             next += 1;
             if self.input(input).is_derived() {
-                let unseen: Vec<_> =
-                    self.input(input).inputs.iter().filter(|input| !found.contains(input)).copied().collect();
+                let unseen = self.input(input).inputs.iter().filter(|input| !found.contains(input)).copied().listed();
                 found.extend(unseen);
             }
         }
@@ -45,16 +45,16 @@ pub fn resolve(plan: &mut Plan, errors: &mut Errors) {
     }
     for position in 0..plan.fields.len() {
         let Some(closure) = plan.fields[position].closure() else { continue };
-        let inputs: Vec<_> = closure.params.iter().map(|param| find(plan, param, errors)).collect();
+        let inputs = closure.params.iter().map(|param| find(plan, param, errors)).listed();
         match inputs.into_iter().collect() {
             Some(inputs) => plan.fields[position].inputs = inputs,
             None => plan.fields[position].disarm(),
         }
     }
     // Flattened fields go first: they read nothing from here.
-    let (bases, others): (Vec<_>, Vec<_>) = (0..plan.fields.len()).partition(|at| plan.fields[*at].base().is_some());
+    let bases = plan.bases().map(|(field, _)| field.position).listed();
     let mut done = vec![false; plan.fields.len()];
-    for position in bases.into_iter().chain(others) {
+    for position in bases.into_iter().chain(0..done.len()) {
         visit(plan, position, &mut done, &mut Vec::new(), errors);
     }
     spread(plan);
@@ -80,7 +80,7 @@ fn find(plan: &Plan, param: &Param, errors: &mut Errors) -> Option<Input> {
     };
     let found = readable.iter().find(|(field, _)| field.name == name);
     if found.is_none() {
-        let names: Vec<_> = readable.iter().map(|(field, _)| field.name.as_str()).collect();
+        let names = readable.iter().map(|(field, _)| field.name.as_str()).listed();
         errors.on(
             &param.pattern,
             format!("the parameters here name fields, but there is no field `{name}` to read; {}", hint(&name, &names)),
@@ -96,8 +96,7 @@ fn visit(plan: &mut Plan, position: usize, done: &mut [bool], trail: &mut Vec<us
     trail.push(position);
     for (at, Input(input, _)) in plan.fields[position].inputs.clone().into_iter().enumerate() {
         if let Some(start) = trail.iter().position(|earlier| *earlier == input) {
-            let cycle: Vec<_> =
-                trail[start..].iter().chain([&input]).map(|at| plan.fields[*at].name.as_str()).collect();
+            let cycle = trail[start..].iter().chain([&input]).map(|at| plan.fields[*at].name.as_str()).listed();
             let message = format!(
                 "these fields depend on each other: `{}`; give one of them a value that needs none of the others",
                 cycle.join("` -> `")
@@ -117,10 +116,10 @@ fn visit(plan: &mut Plan, position: usize, done: &mut [bool], trail: &mut Vec<us
 
 /// Works out what each field means to the others: who reads it, and whose rules can refuse a change to it.
 fn spread(plan: &mut Plan) {
-    let reads: Vec<_> = plan.fields.iter().flat_map(|field| field.inputs.clone()).collect();
+    let reads = plan.fields.iter().flat_map(|field| field.inputs.clone()).listed();
     let derived = || plan.fields.iter().filter(|field| field.is_derived());
-    let feeds: Vec<_> = derived().flat_map(|field| plan.sources(field)).collect();
-    let guards: Vec<_> = derived().filter(|field| field.refusable).flat_map(|field| plan.sources(field)).collect();
+    let feeds = derived().flat_map(|field| plan.sources(field)).listed();
+    let guards = derived().filter(|field| field.refusable).flat_map(|field| plan.sources(field)).listed();
     let always = !plan.validators.is_empty() || plan.fallible;
     // A copy of an open value checks every field, so it can be refused for any of them.
     let is_open = plan.open || plan.bases().any(|(_, base)| base.is_open);

@@ -1,5 +1,6 @@
 //! What the spelling of a type tells about it. A derive sees no further than that.
 
+use crate::gather::Gather;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{GenericArgument, PathArguments, Type, parse_quote};
@@ -172,7 +173,7 @@ pub fn item(ty: &Type) -> Option<&Type> {
 /// What a collection is made of: one type, or two for a map.
 pub fn elements(ty: &Type) -> Vec<Type> {
     let item = item(ty).cloned().unwrap_or_else(|| parse_quote!(<#ty as __p::IntoIterator>::Item));
-    map_entry(ty).map(|(key, _)| key.clone()).into_iter().chain([item]).collect()
+    map_entry(ty).map(|(key, _)| key.clone()).into_iter().chain([item]).listed()
 }
 
 /// How many containers deep the type may go. A name alone may be an alias for `hidden` more.
@@ -193,13 +194,13 @@ pub fn spelling(ty: &Type) -> String {
         (" <", "<"), ("< ", "<"), (" >", ">"), (" ::", "::"), (":: ", "::"), ("& ", "&"), (" ,", ","), (" ;", ";"),
         ("n (", "n("), (",<", ", <"),
     ];
-    let text = quote::ToTokens::to_token_stream(ty).to_string().split_whitespace().collect::<Vec<_>>().join(" ");
+    let text = quote::ToTokens::to_token_stream(ty).to_string().split_whitespace().listed().join(" ");
     TIGHT.iter().fold(text, |text, (loose, tight)| text.replace(loose, tight))
 }
 
 /// Whether the type is spelled as the pattern is, where `_` stands for any type.
 pub fn is_like(ty: &Type, pattern: &Type) -> bool {
-    let segments = |path: &syn::TypePath| path.path.segments.iter().map(|it| it.ident.to_string()).collect::<Vec<_>>();
+    let segments = |path: &syn::TypePath| path.path.segments.iter().map(|it| it.ident.to_string()).listed();
     match (bare(ty), bare(pattern), named(ty), named(pattern)) {
         (_, Type::Infer(_), ..) => true,
         (Type::Path(a), Type::Path(b), Some(found), Some(wanted)) if segments(a) == segments(b) => {

@@ -3,6 +3,7 @@
 use super::compare::Compare;
 use super::field::{Care, Field, Presence};
 use super::plan::{Kind, Plan};
+use crate::gather::Gather;
 use crate::parse::attributes::{lists, serde_says};
 use crate::parse::{container::Derive, source};
 use crate::tokens::{as_written, is_punct, unraw};
@@ -25,8 +26,8 @@ const MOVE: &str = "move it into `#[value(derive(..))]`";
 pub fn find(plan: &Plan, item: &DeriveInput) -> Vec<(Span, String)> {
     let beside = beside(plan, item);
     let has = |name: &str| beside.iter().any(|(_, derived)| derived == name);
-    let mut found: Vec<_> =
-        beside.iter().filter_map(|(span, name)| Some((*span, contradiction(name, &has, plan, item)?))).collect();
+    let mut found =
+        beside.iter().filter_map(|(span, name)| Some((*span, contradiction(name, &has, plan, item)?))).listed();
     let mut warn = |field: &Field, message: String| found.push((field.written, message));
     for field in plan.flat() {
         let name = &field.name;
@@ -107,7 +108,7 @@ fn beside(plan: &Plan, item: &DeriveInput) -> Vec<(Span, String)> {
     let (mut all, hidden) =
         (Vec::<(Span, String)>::new(), Attribute::parse_outer.parse2(hidden(plan)).unwrap_or_default());
     for list in lists(&hidden, "derive").chain(lists(&item.attrs, "derive")) {
-        let tokens: Vec<_> = list.clone().into_iter().flat_map(|token| crate::tokens::ungrouped(vec![token])).collect();
+        let tokens = list.clone().into_iter().flat_map(|token| crate::tokens::ungrouped(vec![token])).listed();
         for path in tokens.split(|token| is_punct(Some(token), ',')) {
             if let Some(TokenTree::Ident(name)) = path.last() {
                 all.retain(|(_, known)| name != known);

@@ -3,6 +3,7 @@
 use super::field::Field;
 use super::plan::{Copies, Plan};
 use super::shape::{Shape, shape};
+use crate::gather::Gather;
 use crate::parse::field::Normalizer;
 use crate::tokens::mentions;
 use proc_macro2::{Span, TokenStream};
@@ -96,7 +97,7 @@ impl Plan {
             let unread = field.wire.key.read.is_none().then(|| in_case(&field.name, case));
             [unread, field.wire.key.write.clone().filter(|key| Some(key) != field.wire.key.read.as_ref())]
         });
-        names.flatten().collect()
+        names.flatten().listed()
     }
 
     /// The one field of a transparent struct.
@@ -190,9 +191,9 @@ impl Field {
 /// A field's name under `rename_all`.
 pub(super) fn in_case(name: &str, case: &str) -> String {
     let with_initial = |word: &str, change: fn(&char) -> char| {
-        word.chars().take(1).map(|c| change(&c)).chain(word.chars().skip(1)).collect::<String>()
+        word.chars().take(1).map(|c| change(&c)).chain(word.chars().skip(1)).joined::<String>()
     };
-    let pascal = || name.split('_').map(|word| with_initial(word, char::to_ascii_uppercase)).collect::<String>();
+    let pascal = || name.split('_').map(|word| with_initial(word, char::to_ascii_uppercase)).joined::<String>();
     match case {
         "UPPERCASE" | "SCREAMING_SNAKE_CASE" => name.to_ascii_uppercase(),
         "PascalCase" => pascal(),

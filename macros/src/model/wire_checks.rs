@@ -4,6 +4,7 @@ use super::field::{Field, Presence, Role};
 use super::plan::{Kind, Plan};
 use super::wire::{Both, Container, Need, Passed, SerdeOptions, Wire, in_case};
 use crate::errors::Errors;
+use crate::gather::Gather;
 use crate::parse::attributes::{lists, serde_says};
 use crate::parse::container::Derive;
 use crate::parse::list::{self, Item, Word};
@@ -177,8 +178,8 @@ fn check_field(field: &mut Field, kind: Kind, extendable: bool, owner: &SerdeOpt
         }
         _ => None,
     };
-    let refusals: Vec<_> =
-        options.given.0.iter().filter_map(|(span, word)| Some((*span, word.name(), refusal(*word)?))).collect();
+    let refusals =
+        options.given.0.iter().filter_map(|(span, word)| Some((*span, word.name(), refusal(*word)?))).listed();
     for (span, word, reason) in refusals {
         errors.at(span, format!("`serde({word})` {reason}"));
         *options = SerdeOptions::default();

@@ -1,5 +1,6 @@
 //! The standard attributes that carry over to generated items.
 
+use crate::gather::Gather;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Expr, ExprLit, Lit, Meta};
@@ -37,21 +38,21 @@ pub fn parse(attributes: &[Attribute]) -> Carried {
     }
     let indent = |line: &String| line.len() - line.trim_start_matches(' ').len();
     let common = lines.iter().filter(|line| !line.trim().is_empty()).map(indent).min().unwrap_or(0);
-    let lines: Vec<_> = lines.iter().map(|line| line.get(common..).unwrap_or("")).collect();
+    let lines = lines.iter().map(|line| line.get(common..).unwrap_or("")).listed();
     carried.doc = lines.join("\n").trim_matches('\n').trim_end().to_owned();
     carried
 }
 
 /// The lines of one comment, without the column of stars that a block comment may have.
 fn comment_lines(text: &str) -> Vec<String> {
-    let mut lines: Vec<_> = text.split('\n').map(|line| line.trim_end_matches('\r')).collect();
+    let mut lines = text.split('\n').map(|line| line.trim_end_matches('\r')).listed();
     if lines[1..]
         .iter()
         .all(|line| line.trim().is_empty() || line.starts_with([' ', '\t']) && line.trim_start().starts_with('*'))
     {
         lines[1..].iter_mut().for_each(|line| *line = line.trim_start().get(1..).unwrap_or(""));
     }
-    lines.into_iter().map(str::to_owned).collect()
+    lines.into_iter().map(str::to_owned).listed()
 }
 
 fn literal(expr: &Expr) -> Option<String> {

@@ -3,6 +3,7 @@
 //! Only their ends, ranges and the heads of closures matter here. Leaving the rest to the compiler spares
 //! every user the build of syn's full grammar.
 
+use crate::gather::Gather;
 use crate::tokens::{generated, is_punct, is_word, ungrouped};
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -186,7 +187,7 @@ impl Expr {
             return None;
         }
         let end = 1 + tokens[1..].iter().position(|token| is_punct(Some(token), '|'))?;
-        let params = split_types(&tokens[1..end]).into_iter().map(param).collect();
+        let params = split_types(&tokens[1..end]).into_iter().map(param).listed();
         let (output, body) = match &tokens[end + 1..] {
             [dash, _, output @ .., body] if is_punct(Some(dash), '-') && is_punct(tokens.get(end + 2), '>') => {
                 (Some(output.iter().cloned().collect()), std::slice::from_ref(body))
@@ -220,7 +221,7 @@ fn is_literal_range(tokens: &[TokenTree]) -> bool {
         TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint || punct.as_char() == '=' => punct.as_char(),
         _ => '?',
     };
-    matches!(tokens.iter().map(symbol).collect::<String>().as_str(), "0..=0" | "..=0")
+    matches!(tokens.iter().map(symbol).joined::<String>().as_str(), "0..=0" | "..=0")
 }
 
 /// The tokens on one line, with spaces where the source has them.
@@ -284,7 +285,7 @@ fn split_types(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
         after_dash = punct == '-';
         punct == ',' && depth == 0
     });
-    parts.filter(|part| !part.is_empty()).collect()
+    parts.filter(|part| !part.is_empty()).listed()
 }
 
 /// Whether syn takes the tokens for one expression. Without its full grammar it still scans the discriminant

@@ -2,6 +2,7 @@
 
 use super::expr::{self, Expr};
 use crate::errors::{Errors, hint, nearest};
+use crate::gather::Gather;
 use crate::tokens::{is_punct, ungrouped};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -47,7 +48,7 @@ pub fn items(tokens: TokenStream, known: &[&str], errors: &mut Errors) -> Vec<It
         let name = match first {
             TokenTree::Ident(name) => name,
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                all.extend(items(group.stream().into_iter().chain(after.iter().cloned()).collect(), known, errors));
+                all.extend(items(group.stream().into_iter().chain(after.iter().cloned()).joined(), known, errors));
                 break;
             }
             other => {

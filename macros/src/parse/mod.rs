@@ -11,6 +11,7 @@ pub mod rules;
 pub mod serde;
 pub mod source;
 
+use crate::gather::Gather;
 use crate::tokens::{mentions, relocated, replace};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -44,5 +45,5 @@ pub fn resumed(input: TokenStream) -> (TokenStream, TokenStream, Fetched) {
         _ => None,
     });
     let [features, receipt, item] = [(); 3].map(|()| groups.next().unwrap_or_default());
-    (receipt, item, Fetched { features, descriptions: groups.collect() })
+    (receipt, item, Fetched { features, descriptions: groups.listed() })
 }

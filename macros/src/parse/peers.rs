@@ -3,6 +3,7 @@
 use super::expr::Expr;
 use super::list::{self, Form, Item};
 use crate::errors::Errors;
+use crate::gather::Gather;
 use crate::tokens::as_written;
 
 #[derive(Clone, Copy)]
@@ -73,7 +74,7 @@ fn code(item: &Item, names: &[&str]) -> String {
 /// `rule = argument`, or the long form if the item has a message or a code.
 fn worded(rule: &str, argument: &str, item: &Item) -> Option<Ours> {
     let wording = inner(item).into_iter().filter(|entry| matches!(entry.name.as_str(), "message" | "code"));
-    let wording: String = wording.map(|entry| format!(", {} = {}", entry.name, self::argument(&entry))).collect();
+    let wording: String = wording.map(|entry| format!(", {} = {}", entry.name, self::argument(&entry))).joined();
     options(if wording.is_empty() { format!("{rule} = {argument}") } else { format!("{rule}({argument}{wording})") })
 }
 
@@ -177,7 +178,7 @@ fn on_field(item: &Item, has_length: bool) -> Option<Ours> {
                         && !matches!(rule.name.as_str(), "message" | "code")
             };
             rules.iter().any(is_theirs).then_some(())?;
-            let limits: Vec<_> = rules.iter().filter(|rule| range(std::slice::from_ref(rule)).is_some()).collect();
+            let limits = rules.iter().filter(|rule| range(std::slice::from_ref(rule)).is_some()).listed();
             match (range(&rules), limits.first().map(|limit| limit.name.starts_with("len"))) {
                 (Some(range), Some(true))
                     if range.starts_with('.') && rules.iter().any(|rule| rule.name == "not_empty") =>

@@ -4,6 +4,7 @@ use super::expr::{self, Expr, Function, Range};
 use super::list::{self, Form, Item, Vocabulary};
 use super::peers;
 use crate::errors::{Errors, Feature, hint};
+use crate::gather::Gather;
 use crate::tokens::{is_punct, is_word, ungrouped};
 use proc_macro2::{Span, TokenTree};
 use std::ops::Bound;
@@ -182,7 +183,7 @@ fn nested(item: &Item, errors: &mut Errors) -> Option<Vec<Rule>> {
         errors,
     );
     let items = Vocabulary { what: "rule", known, repeatable: &["validate"], elsewhere }.check(items, errors);
-    Some(items.iter().filter_map(|item| parse(item, errors)).collect::<Vec<_>>()).filter(|rules| !rules.is_empty())
+    Some(items.iter().filter_map(|item| parse(item, errors)).listed()).filter(|rules| !rules.is_empty())
 }
 
 impl Rule {
@@ -196,7 +197,7 @@ impl Rule {
                     Bound::Excluded(_) => Some(open),
                     Bound::Unbounded => None,
                 };
-                matches!(start, Bound::Included(_)).then_some("min").into_iter().chain(end).collect()
+                matches!(start, Bound::Included(_)).then_some("min").into_iter().chain(end).listed()
             }
         };
         let mut params = match &self.kind {
@@ -208,7 +209,7 @@ impl Rule {
             RuleKind::Unique | RuleKind::Validate(_) => Vec::new(),
             RuleKind::Each(rules) | RuleKind::Keys(rules) => {
                 let is_shared = |name: &&str| rules.iter().all(|rule| rule.params().contains(name));
-                rules[0].params().into_iter().filter(is_shared).collect()
+                rules[0].params().into_iter().filter(is_shared).listed()
             }
         };
         params.dedup();

@@ -3,6 +3,7 @@
 //! What it finds decides warnings and the wording of errors, and never what a program does. In doubt it
 //! finds nothing.
 
+use crate::gather::Gather;
 use proc_macro2::{Ident, Span};
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
@@ -30,8 +31,7 @@ fn read(path: &Path) -> Option<Rc<File>> {
         let text = std::fs::read_to_string(path).ok()?.trim_start_matches('\u{feff}').to_owned();
         let (code, breaks) = (blanked(&text), text.match_indices('\n').map(|(at, _)| at + 1));
         let turns_prelude_off = text.match_indices("no_implicit_prelude").any(|(at, _)| code[at] != b' ');
-        let file =
-            Rc::new(File { line_starts: [0].into_iter().chain(breaks).collect(), code, text, turns_prelude_off });
+        let file = Rc::new(File { line_starts: [0].into_iter().chain(breaks).listed(), code, text, turns_prelude_off });
         files.push((path.to_owned(), changed, file.clone()));
         Some(file)
     })
@@ -132,7 +132,7 @@ fn derives_around(code: &[u8], at: usize) -> Option<Vec<String>> {
         let list = String::from_utf8_lossy(list.split(|byte| *byte == b')').next().unwrap_or_default()).into_owned();
         // What a repetition of a `macro_rules!` gives is not known.
         let paths = list.split(',').filter(|_| !list.contains('$'));
-        paths.filter_map(|path| Some(path.rsplit(':').next()?.trim().to_owned())).collect()
+        paths.filter_map(|path| Some(path.rsplit(':').next()?.trim().to_owned())).listed()
     };
     let list = opening(&code[..at]).filter(|list| code[..*list].trim_ascii_end().ends_with(b"derive"))?;
     let mut found = names(&code[list + 1..]);

@@ -34,7 +34,9 @@ impl<D> Drop for Parked<D> {
         #[inline(never)]
         fn discard<D>(_: Held<D>) {}
 
-        if const { size_of::<D>() <= 128 } { drop(mem::replace(&mut *self.0, Vacant)); } else if const { mem::needs_drop::<D>() } {
+        if const { size_of::<D>() <= 128 } {
+            drop(mem::replace(&mut *self.0, Vacant));
+        } else if const { mem::needs_drop::<D>() } {
             discard(mem::replace(&mut *self.0, Vacant));
         }
     }

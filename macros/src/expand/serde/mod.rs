@@ -6,6 +6,7 @@ pub mod twin;
 pub mod write;
 
 use super::context::Context;
+use crate::gather::Gather;
 use crate::model::wire::Both;
 use crate::model::{Bounds, Field};
 use crate::tokens::Append;
@@ -71,7 +72,7 @@ impl Context<'_> {
         own: &dyn Fn(&Field) -> Option<TokenStream>,
         inherited: &dyn Fn(&Field, TokenStream) -> TokenStream,
     ) -> TokenStream {
-        let readable: Vec<_> = self.readable().collect();
+        let readable = self.readable().listed();
         let (mut arms, mut start) = (TokenStream::new(), 0);
         for run in readable.chunk_by(|a, b| a.position == b.position) {
             let (field, first, last) = (self.outer(run[0]), Index::from(start), Index::from(start + run.len() - 1));

@@ -4,6 +4,7 @@ use super::{read::read_field, with_std, write};
 use crate::expand::argument::{empty_slot, holding};
 use crate::expand::context::{Context, local};
 use crate::expand::{reflect::chosen, standard::pattern};
+use crate::gather::Gather;
 use crate::model::shape::{Shape, depth, shape};
 use crate::model::wire::RoundTrip;
 use crate::model::{Derive, Field, Kind};
@@ -52,12 +53,12 @@ pub fn around_reading(cx: &Context, read: TokenStream) -> TokenStream {
             || (cx.wire.is_buffered && (field.optional || options.default.is_some() || may_be_object(field)))
     };
     let notice = with_std(&quote!(__p::serde::may_leave_defaults();));
-    let variants: Vec<_> = cx
+    let variants = cx
         .variants
         .iter()
         .filter(|variant| variant.fields.iter().any(may_be_left))
         .map(|variant| &variant.ident)
-        .collect();
+        .listed();
     if !variants.is_empty() {
         return quote!(#before let __result = #read; if let __p::Ok(#(Self::#variants { .. })|*) = &__result { #notice } __result);
     }

@@ -4,6 +4,7 @@ use super::{Side, patch, twin};
 use crate::expand::argument::holding;
 use crate::expand::context::{Context, angled, hook_name, option, site};
 use crate::expand::draft::slot;
+use crate::gather::Gather;
 use crate::model::field::{Care, Presence};
 use crate::model::shape::{Shape, shape};
 use crate::model::wire::Need;
@@ -150,7 +151,7 @@ fn fall_back(cx: &Context) -> Option<TokenStream> {
 
 /// The key of each readable field and then the aliases, each with the number of its field.
 fn keys<'a>(cx: &'a Context) -> Vec<(&'a String, usize)> {
-    let mut keys: Vec<_> = cx.readable().filter_map(|field| field.wire.key.read.as_ref()).zip(0..).collect();
+    let mut keys = cx.readable().filter_map(|field| field.wire.key.read.as_ref()).zip(0..).listed();
     for (number, field) in cx.readable().enumerate() {
         for alias in &field.wire.aliases {
             if keys.iter().all(|(key, _)| *key != alias) {
@@ -197,8 +198,8 @@ fn layout(cx: &Context, keys: &[(&String, usize)]) -> TokenStream {
 }
 
 fn read_open(cx: &Context) -> Option<TokenStream> {
-    let fields: Vec<_> = cx.open_fields().collect();
-    let names: Vec<_> = (0..fields.len()).map(|at| format_ident!("__open{at}")).collect();
+    let fields = cx.open_fields().listed();
+    let names = (0..fields.len()).map(|at| format_ident!("__open{at}")).listed();
     let pattern = match &names[..] {
         _ if !cx.takes_any_key() => return None,
         [rest] if cx.rest().is_some() => quote!(#rest),
