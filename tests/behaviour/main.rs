@@ -11,6 +11,7 @@ mod declarations;
 mod flatten;
 mod fragments;
 mod generics;
+mod hidden;
 mod hygiene;
 mod item_rules;
 mod load;

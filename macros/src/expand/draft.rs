@@ -4,7 +4,7 @@
 //! itself. Any other is private, and a marker stands for it that says whether a change can be refused.
 
 use super::argument::empty_slot;
-use super::context::{Context, angled, provided};
+use super::context::{Context, angled, provided, site};
 use super::{constant, export, gate, rules};
 use crate::model::{Bounds, Derive, Field};
 use crate::tokens::{Append, word};
@@ -129,18 +129,20 @@ pub fn hooks(cx: &Context) -> TokenStream {
 /// The method, named as the field, through which `with!` goes into it. `__copy` says that an outer type checks it.
 fn lender(cx: &Context, field: &Field) -> TokenStream {
     let (name, ty, this, member) = (&field.names[0], &field.ty, &cx.this, &cx.outer(field).member);
-    let old = quote!(match __old { __p::Some(__old) => __p::Some(&mut __old.#member), __p::None => __p::None });
+    let old = || quote!(match __old { __p::Some(__old) => __p::Some(&mut __old.#member), __p::None => __p::None });
     let copy = if field.checked { quote!(true) } else { quote!(__copy) };
     let body = if field.inherited.is_some() {
-        let (draft, inner) = (cx.base_draft(field), cx.inner_draft(&quote!(self), field));
+        let (draft, inner, old) = (cx.base_draft(field), cx.inner_draft(&quote!(self), field), old());
         quote!(<#draft>::#name(&mut #inner, #old, #copy))
     } else {
         let (slot, label, is_secret) = (slot(field), &field.label, field.is_concealed());
-        let clone = match field.site {
-            Some(span) => quote_spanned!(span=> |__field| __p::FieldClone::cloned(__field)),
-            None => quote!(__p::Clone::clone),
+        let lent = if field.staged {
+            let (old, clone) = (old(), quote_spanned!(site(field)=> |__field| __p::FieldClone::cloned(__field)));
+            quote!(__p::edit::lend(&mut self.#slot, #old, #copy, #clone))
+        } else {
+            quote!(match __old { __p::Some(__old) => &mut __old.#member, __p::None => __p::opened(&mut self.#slot) })
         };
-        quote!((__p::edit::lend(&mut self.#slot, #old, #copy, #clone), __p::edit::Label(#label, #is_secret)))
+        quote!((#lent, __p::edit::Label(#label, #is_secret)))
     };
     let mut bounds = Bounds::default();
     cx.demand(ty, quote!(__p::Clone), &mut bounds);

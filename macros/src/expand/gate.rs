@@ -1,7 +1,7 @@
 //! The gate. It is written once, and serves a new value, a changed copy and a change in place alike.
 
 use super::argument::input;
-use super::context::{Context, local, provided, site};
+use super::context::{Context, provided};
 use super::draft::slot;
 use super::rules;
 use crate::gather::Gather;
@@ -9,7 +9,7 @@ use crate::model::field::{Base, Input, Presence};
 use crate::model::{Derive, Field};
 use crate::tokens::{Append, word};
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::quote;
 
 pub fn gate(cx: &Context) -> TokenStream {
     let (this, name) = (&cx.this, &cx.name);
@@ -21,10 +21,15 @@ pub fn gate(cx: &Context) -> TokenStream {
             quote!(const NAME: &'static __p::str = #name; const ORDER: &'static [&'static __p::str] = &[#(#order),*];),
         );
     }
+    body.add(cx.extendable.then(|| {
+        quote!(
+            const IS_EXTENDABLE: __p::bool = true;
+        )
+    }));
     if !steps.is_empty() {
         body.add(quote! {
             #[inline(always)]
-            fn admit(&mut self, mut __old: __p::Option<&mut #this>, __report: &mut __p::Report, __permit: __p::Permit<#this>) { #steps }
+            fn admit(&mut self, mut __old: __p::Option<&mut #this>, __report: &mut __p::Report, __permit: __p::Permit<Self, #this>) { #steps }
         });
     }
     if cx.api.with || cx.extendable || cx.flat().any(|field| field.has.set) {
@@ -170,44 +175,27 @@ pub fn overrides(cx: &Context) -> TokenStream {
 }
 
 fn make(cx: &Context) -> TokenStream {
-    let (mut slots, mut members, mut otherwise) = (TokenStream::new(), TokenStream::new(), None);
-    for field in &cx.fields {
-        let (slot, local, member) = (slot(field), local("field", field), &field.member);
-        let is_filled = field.staged || matches!(field.presence, Presence::Required | Presence::Elsewhere);
-        let value = match field.base() {
-            _ if field.is_phantom() => quote!(__p::PhantomData),
-            Some(base) if base.is_whole => quote!(__p::Whole::make(#local, __p::Permit::inner(&__permit))),
-            Some(_) => quote_spanned!(site(field)=> __p::Gate::make(#local, __p::Permit::inner(&__permit))),
-            None if is_filled => quote!(#local),
-            None if matches!(field.presence, Presence::Optional)
-                || (matches!(field.presence, Presence::Fallback) && field.site.is_none()) =>
-            {
-                quote!(__p::or_default(#local))
+    let members = cx.fields.iter().map(|field| {
+        let (slot, member) = (slot(field), &field.member);
+        match (field.base(), &field.presence) {
+            _ if field.is_phantom() => quote!(#member: __p::PhantomData),
+            (Some(base), _) if base.is_whole => {
+                quote!(#member: __p::Whole::make(self.#slot, __p::Permit::inner(&__permit)))
             }
-            None => {
+            (Some(_), _) => quote!(#member: __p::Gate::make(self.#slot, __p::Permit::inner(&__permit))),
+            _ if cx.extendable => quote!(#member: __p::Slot::passed(self.#slot)),
+            _ if field.staged => quote!(#member: __p::Slot::filled(self.#slot)),
+            (_, Presence::Required | Presence::Elsewhere) => quote!(#member: __p::given(self.#slot)),
+            (_, Presence::Optional) => quote!(#member: __p::or_default(self.#slot)),
+            (_, Presence::Fallback) if field.site.is_none() => quote!(#member: __p::or_default(self.#slot)),
+            _ => {
                 let default = cx.fill_default(field);
-                quote!(__p::given(match #local { __p::Vacant => #default, __given => __given }))
+                quote!(#member: __p::given(match self.#slot { __p::Vacant => #default, __given => __given }))
             }
-        };
-        members.add(quote!(#member: #value,));
-        slots.add(match () {
-            () if field.is_phantom() => continue,
-            () if field.base().is_some() || !is_filled => quote!(#slot: #local,),
-            () => {
-                otherwise = Some(quote!(else { __p::unfilled() }));
-                if field.staged {
-                    quote!(#slot: __p::Slot::Full(_, #local),)
-                } else {
-                    quote!(#slot: __p::Filled(#local),)
-                }
-            }
-        });
-    }
+        }
+    });
     let (this, name) = (&cx.this, word(&cx.name));
-    quote! {
-        #[inline(always)]
-        fn make(self, __permit: __p::Permit<#this>) -> #this { let Self { #slots .. } = self #otherwise; #name { #members } }
-    }
+    quote!(#[inline(always)] fn make(self, __permit: __p::Permit<Self, #this>) -> #this { #name { #(#members),* } })
 }
 
 fn swap(cx: &Context) -> TokenStream {
@@ -223,5 +211,5 @@ fn swap(cx: &Context) -> TokenStream {
         }
     });
     let this = &cx.this;
-    quote!(#[inline] fn swap(&mut self, __value: &mut #this, __permit: __p::Permit<#this>) { #(#steps)* })
+    quote!(#[inline] fn swap(&mut self, __value: &mut #this, __permit: __p::Permit<Self, #this>) { #(#steps)* })
 }

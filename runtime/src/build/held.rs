@@ -28,6 +28,12 @@ pub fn given<T>(slot: Held<T>) -> T {
     if let Filled(value) = slot { value } else { unfilled() }
 }
 
+/// The same in place.
+#[inline]
+pub fn opened<T>(slot: &mut Held<T>) -> &mut T {
+    if let Filled(value) = slot { value } else { unfilled() }
+}
+
 #[inline]
 pub fn or_default<T: Default>(slot: Held<T>) -> T {
     if let Filled(value) = slot { value } else { T::default() }
@@ -48,5 +54,5 @@ pub fn trade<T>(slot: &mut Held<T>, field: &mut T) {
 
 #[cold]
 pub fn unfilled() -> ! {
-    unreachable!("selfsame: a required field was not given")
+    unreachable!("selfsame: a field was not given, or has not passed the gate")
 }

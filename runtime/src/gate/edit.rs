@@ -6,9 +6,10 @@
 //! can be refused. Those answers add up to a [`Mode`].
 
 use super::routes::{change, make};
-use super::slot::{Stage, Store};
+use super::slot::{Slot, Stage, Store};
 use super::{Copier, Gate, report::Report};
-use crate::{Value, build::held::Held};
+use crate::Value;
+use crate::build::held::{Held, unfilled};
 #[cfg(feature = "alloc")]
 use {
     crate::rules::naming::Naming,
@@ -179,8 +180,8 @@ pub struct Label(pub &'static str, pub bool);
 /// Lends a field from its slot, or else from the value that is changed in place. A field that anything
 /// checks is never lent from a value: it goes to the slot as a clone, and comes back through the gate.
 #[inline]
-pub fn lend<'a, T>(
-    slot: &'a mut impl Store<T>,
+pub fn lend<'a, T, F>(
+    slot: &'a mut Slot<T, F>,
     field: Option<&'a mut T>,
     is_checked: bool,
     clone: fn(&T) -> T,
@@ -190,7 +191,7 @@ pub fn lend<'a, T>(
         Some(field) => return field,
         None => {}
     }
-    slot.opened()
+    slot.reopen().unwrap_or_else(|| unfilled())
 }
 
 /// Passes the gate of a nested value.

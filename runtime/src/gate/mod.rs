@@ -22,17 +22,19 @@ pub trait Gate<V>: Sized {
     const NAME: &'static str = "";
     /// Every field, in the order that violations are listed. Empty if the gate has nothing to check.
     const ORDER: &'static [&'static str] = &[];
+    /// Other drafts may hold this one, and take it through the gate.
+    const IS_EXTENDABLE: bool = false;
 
     /// Defaults, normalisers, field rules and derived fields. With a value to change in place, an empty
     /// slot stands for that value's field; without one, for the default.
     #[inline]
-    fn admit(&mut self, _: Option<&mut V>, _: &mut Report, _: Permit<V>) {}
+    fn admit(&mut self, _: Option<&mut V>, _: &mut Report, _: Permit<Self, V>) {}
 
     /// Moves the slots into a new value. A default that nothing reads or checks is applied only here.
-    fn make(self, _: Permit<V>) -> V;
+    fn make(self, _: Permit<Self, V>) -> V;
 
     /// Trades the filled slots for the fields of a value. A second call puts both back.
-    fn swap(&mut self, _: &mut V, _: Permit<V>) {
+    fn swap(&mut self, _: &mut V, _: Permit<Self, V>) {
         unreachable!("selfsame: nothing changes this type in place")
     }
 
@@ -73,15 +75,17 @@ pub trait Copier<V>: Sized {
     }
 }
 
-/// Only this module can make one, so no other code can move values past the checks.
-pub struct Permit<V>(PhantomData<V>);
+/// Lets the draft `D` move values into a `V`. Only this module can make one, so no other code can skip the checks.
+pub struct Permit<D, V>(PhantomData<(D, V)>);
 
-impl<V> Permit<V> {
+impl<D, V> Permit<D, V> {
     const NEW: Self = Self(PhantomData);
 
-    /// The permit for a flattened type.
+    /// The permit for a flattened type. An impl of `Gate` that is written by hand can ask too, so the slots of such a
+    /// type give up only what has passed.
     #[inline]
-    pub fn inner<B: Extendable>(&self) -> Permit<B> {
+    pub fn inner<I: Gate<B>, B>(&self) -> Permit<I, B> {
+        assert!(I::IS_EXTENDABLE, "selfsame: only an `extendable` type can be flattened");
         Permit::NEW
     }
 }

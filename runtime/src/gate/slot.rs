@@ -20,10 +20,11 @@ pub enum Slot<T, F = Sound> {
 /// How far the value in a slot has come.
 #[derive(Clone, Copy)]
 pub enum Stage {
-    /// To be normalised and checked.
+    /// To be normalised and checked. It is first, and so zero as in an empty slot, which lets a reader not track it.
     Given,
     /// To be checked: it is from a value that need not have passed the gate.
     Stored,
+    Passed,
     /// Taken from a value that has passed.
     Kept,
     Refused,
@@ -95,25 +96,49 @@ impl<T, F: Fault> Slot<T, F> {
     }
 
     /// Reports a failed coercion, and refuses a value that has failed further in: no rule may see that.
-    #[inline]
-    pub fn admit(&mut self, report: &mut Report, field: &str) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn judge(&mut self, report: &mut Report, field: &str, passes: impl FnOnce(&mut Report, &T) -> bool) {
         match self {
             Self::Failed(fault) => fault.report(report, field),
             Self::Full(stage, _) if report.has(field) => *stage = Stage::Refused,
+            // The next two arms are alike. Apart, the optimiser keeps a path on which nothing has failed.
+            Self::Full(stage @ (Stage::Given | Stage::Stored), value) if report.failed() => {
+                *stage = if passes(report, value) { Stage::Passed } else { Stage::Refused };
+            }
+            Self::Full(stage @ (Stage::Given | Stage::Stored), value) => {
+                *stage = if passes(report, value) { Stage::Passed } else { Stage::Refused };
+            }
             _ => {}
         }
     }
 
-    /// [`admit`](Self::admit), with the field's rules.
+    /// The gate's step for a field without rules.
+    #[inline]
+    pub fn admit(&mut self, report: &mut Report, field: &str) {
+        self.judge(report, field, |_, _| true);
+    }
+
     #[cfg(feature = "alloc")]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn check<R: Rule<T>>(&mut self, report: &mut Report, field: &str, rule: impl FnOnce() -> R) {
-        self.admit(report, field);
-        if let Self::Full(stage @ (Stage::Given | Stage::Stored), value) = self
-            && !report.check(field, value, rule())
-        {
-            *stage = Stage::Refused;
-        }
+        self.judge(
+            report,
+            field,
+            #[inline(always)]
+            |report, value| report.check(field, value, rule()),
+        );
+    }
+
+    /// The value, once the gate has found nothing wrong.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn filled(self) -> T {
+        if let Self::Full(_, value) = self { value } else { unfilled() }
+    }
+
+    /// The same for an `extendable` type, where another type's code says that it has. `swap` is as careful.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn passed(self) -> T {
+        if let Self::Full(Stage::Passed | Stage::Kept, value) = self { value } else { unfilled() }
     }
 
     /// What the field will be, unless it has failed. `old` is the field of a value that is changed in place.
@@ -134,7 +159,7 @@ impl<T, F: Fault> Slot<T, F> {
 
     #[inline]
     pub fn swap(&mut self, field: &mut T) {
-        if let Self::Full(stage, value) = self {
+        if let Self::Full(stage @ (Stage::Passed | Stage::Kept | Stage::Replaced), value) = self {
             *stage = Stage::Replaced;
             mem::swap(value, field);
         }
@@ -168,12 +193,6 @@ pub trait Store<T> {
             self.put(Stage::Given, start());
         }
         self.reopen()
-    }
-
-    /// The value of a slot that is sure to have one.
-    #[inline]
-    fn opened(&mut self) -> &mut T {
-        self.reopen().unwrap_or_else(|| unfilled())
     }
 }
 

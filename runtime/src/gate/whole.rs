@@ -45,7 +45,7 @@ impl<D, V> Whole<D, V> {
 
 impl<D: Gate<V>, V> Whole<D, V> {
     #[inline]
-    pub fn admit(&mut self, old: Option<&mut V>, report: &mut Report, _: Permit<V>, empty: D) {
+    pub fn admit(&mut self, old: Option<&mut V>, report: &mut Report, _: Permit<D, V>, empty: D) {
         let mut target = self.value.as_mut().or(old);
         self.draft.admit(target.as_deref_mut(), report, Permit::NEW);
         self.settled = !report.failed();
@@ -57,13 +57,13 @@ impl<D: Gate<V>, V> Whole<D, V> {
     }
 
     #[inline]
-    pub fn make(self, _: Permit<V>) -> V {
+    pub fn make(self, _: Permit<D, V>) -> V {
         self.value.unwrap_or_else(|| crate::build::held::unfilled())
     }
 
     /// The first swap after `admit` has happened already.
     #[inline]
-    pub fn swap(&mut self, value: &mut V, permit: Permit<V>) {
+    pub fn swap(&mut self, value: &mut V, permit: Permit<D, V>) {
         if !mem::take(&mut self.settled) {
             self.draft.swap(value, permit);
         }

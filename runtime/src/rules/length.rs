@@ -34,7 +34,7 @@ fn length<T: ?Sized>(range: impl RangeBounds<usize>, measure: impl Fn(&T) -> Ext
 }
 
 impl<T: ?Sized, M: Fn(&T) -> Extent<'_>> Rule<T> for Length<M> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(&self, value: &T) -> Result<(), Error> {
         let Limits(least, most, has_least) = self.0;
         let (length, unit) = match self.1(value) {

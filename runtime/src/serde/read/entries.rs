@@ -104,6 +104,7 @@ impl<'de, F: FnOnce(&str) -> Option<usize>> DeserializeSeed<'de> for KeySeed<'_,
 }
 
 impl Layout {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unclaimed(&self, key: &str, kept: &mut Option<Key<'_>>) -> Found {
         if !self.deny_unknown || self.tag == Some(key) {
             return Found::Ignored;

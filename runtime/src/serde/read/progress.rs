@@ -109,7 +109,7 @@ impl Progress {
 
     /// The error of the gate, in the document's terms.
     #[cold]
-    pub fn refusal<E: de::Error>(layout: &Layout, aliases: &[usize], error: Error) -> E {
-        raise(layout.in_own_keys(error, aliases))
+    pub fn refusal<E: de::Error>(&self, error: Error) -> E {
+        raise(self.layout.in_own_keys(error, &self.aliases))
     }
 }

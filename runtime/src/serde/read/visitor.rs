@@ -70,15 +70,15 @@ impl<'de, R: Read<'de, V>, V> Visitor<'de> for Newtype<R, V> {
 
 /// Passes the gate, which adds its own violations to those of the reading.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(mut draft: R, progress: Progress) -> Result<V, E> {
+pub(crate) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(mut draft: R, mut progress: Progress) -> Result<V, E> {
     // What a default or a rule may read for itself is no part of a patch.
     #[cfg(feature = "std")]
     let _pause = is_from::<Patching, E>().then(crate::serde::patching::pause);
-    let Progress { layout, report, aliases } = progress;
+    let report = core::mem::take(&mut progress.report);
     draft.fall_back(&report);
     match resume(draft, report, core::convert::identity) {
         Ok(value) => Ok(value),
-        Err(error) => Err(Progress::refusal(layout, &aliases, error)),
+        Err(error) => Err(progress.refusal(error)),
     }
 }
 
@@ -113,7 +113,9 @@ impl<'de, R: Read<'de, V>, V, const N: usize> Visitor<'de> for Struct<R, V, N> {
         if const { matches!(R::LAYOUT.form, Form::Open) } {
             draft.read_open(Unclaimed::<_, V>::new(map, &mut seen, &mut progress))?;
         } else {
-            while let Some(key) = next_unclaimed(&mut map, &mut draft, &mut seen, &mut progress)? {
+            while let Some(key) = next_unclaimed(&mut map, &mut draft, &mut seen, &mut progress)?
+                && const { R::LAYOUT.deny_unknown }
+            {
                 let key = key.to_text();
                 progress.bad_key(&key, refuse_value(&mut map, A::Error::unknown_field(&key, R::LAYOUT.keys))?)?;
             }
