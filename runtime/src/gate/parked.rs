@@ -30,14 +30,6 @@ impl<D> Parked<D> {
 impl<D> Drop for Parked<D> {
     #[inline(always)]
     fn drop(&mut self) {
-        #[cold]
-        #[inline(never)]
-        fn discard<D>(_: Held<D>) {}
-
-        if const { size_of::<D>() <= 128 } {
-            drop(mem::replace(&mut *self.0, Vacant));
-        } else if const { mem::needs_drop::<D>() } {
-            discard(mem::replace(&mut *self.0, Vacant));
-        }
+        drop(mem::replace(&mut *self.0, Vacant));
     }
 }

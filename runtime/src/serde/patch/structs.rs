@@ -98,7 +98,7 @@ impl<R: Draft<V>, V> Merger<'_, R, V> {
                 absent::<R, V, E>(&mut self.draft, &mut self.progress, field)?;
             }
         }
-        finish(self.draft, self.progress)
+        finish(self.draft, &mut self.progress)
     }
 
     fn unclaimed<'de, A: MapAccess<'de>>(&mut self, key: &str, map: &mut A, kept: &mut Tape) -> Result<(), A::Error> {

@@ -4,7 +4,7 @@ use super::key::Key;
 use super::layout::{Form, Layout, Read};
 use super::progress::Progress;
 use alloc::string::String;
-use core::{fmt, marker::PhantomData};
+use core::{fmt, marker::PhantomData, mem::ManuallyDrop};
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 
 /// Reads entries into the draft, up to the next key that the caller must deal with.
@@ -15,12 +15,18 @@ pub(crate) fn next_unclaimed<'de, R: Read<'de, V>, V, A: MapAccess<'de>>(
     seen: &mut [bool],
     progress: &mut Progress,
 ) -> Result<Option<Key<'de>>, A::Error> {
-    let mut unclaimed = None;
     loop {
-        let position = match map.next_key_seed(KeySeed(R::LAYOUT, R::position, &mut unclaimed)) {
+        // Were it dropped on a panic, it would have to be in memory even for a struct that keeps no key.
+        let mut key = ManuallyDrop::new(None);
+        let found = map.next_key_seed(KeySeed(R::LAYOUT, R::position, &mut key));
+        if let Some(key) = ManuallyDrop::into_inner(key)
+            && let Ok(Some(Found::Unclaimed)) = found
+        {
+            return Ok(Some(key));
+        }
+        let position = match found {
             Ok(Some(Found::Field(position))) => position,
-            Ok(Some(Found::Unclaimed)) => return Ok(unclaimed),
-            Ok(Some(Found::Ignored)) => {
+            Ok(Some(Found::Unclaimed | Found::Ignored)) => {
                 skip(map, progress)?;
                 continue;
             }

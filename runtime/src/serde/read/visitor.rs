@@ -61,7 +61,7 @@ impl<'de, R: Read<'de, V>, V> Visitor<'de> for Newtype<R, V> {
             set_key_secret(true);
         }
         match result {
-            Ok(()) => finish(draft, Progress::new(R::LAYOUT)),
+            Ok(()) => finish(draft, &mut Progress::new(R::LAYOUT)),
             Err(error) if R::LAYOUT.fields[0].2 == Care::Plain => Err(error),
             Err(error) => Err(conceal(error, "")),
         }
@@ -70,7 +70,7 @@ impl<'de, R: Read<'de, V>, V> Visitor<'de> for Newtype<R, V> {
 
 /// Passes the gate, which adds its own violations to those of the reading.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(mut draft: R, mut progress: Progress) -> Result<V, E> {
+pub(crate) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(mut draft: R, progress: &mut Progress) -> Result<V, E> {
     // What a default or a rule may read for itself is no part of a patch.
     #[cfg(feature = "std")]
     let _pause = is_from::<Patching, E>().then(crate::serde::patching::pause);
@@ -127,7 +127,7 @@ impl<'de, R: Read<'de, V>, V, const N: usize> Visitor<'de> for Struct<R, V, N> {
             }
             field += 1;
         }
-        finish(draft, progress)
+        finish(draft, &mut progress)
     }
 
     #[inline]
@@ -147,12 +147,12 @@ impl<'de, R: Read<'de, V>, V, const N: usize> Visitor<'de> for Struct<R, V, N> {
             }
             field += 1;
         }
-        finish(draft, progress)
+        finish(draft, &mut progress)
     }
 
     fn visit_unit<E: de::Error>(self) -> Result<V, E> {
         if const { matches!(R::LAYOUT.form, Form::Unit) } {
-            finish(R::start(), Progress::new(R::LAYOUT))
+            finish(R::start(), &mut Progress::new(R::LAYOUT))
         } else {
             Err(E::invalid_type(de::Unexpected::Unit, &self))
         }
