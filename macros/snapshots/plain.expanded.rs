@@ -236,17 +236,11 @@ const _: () = {
     }
     impl __p::Gate<User> for __ChangeableFieldsOfUser {
         #[inline(always)]
-        fn make(self, __permit: __p::Permit<User>) -> User {
-            let Self {
-                name: __p::Filled(__field0),
-                age: __field1,
-                nickname: __field2,
-                ..
-            } = self else { __p::unfilled() };
+        fn make(self, __permit: __p::Permit<Self, User>) -> User {
             User {
-                name: __field0,
+                name: __p::given(self.name),
                 age: __p::given(
-                    match __field1 {
+                    match self.age {
                         __p::Vacant => {
                             __p::Filled({
                                 let __default: u8 = 21;
@@ -256,11 +250,11 @@ const _: () = {
                         __given => __given,
                     },
                 ),
-                nickname: __p::or_default(__field2),
+                nickname: __p::or_default(self.nickname),
             }
         }
         #[inline]
-        fn swap(&mut self, __value: &mut User, __permit: __p::Permit<User>) {
+        fn swap(&mut self, __value: &mut User, __permit: __p::Permit<Self, User>) {
             __p::trade(&mut self.name, &mut __value.name);
             __p::trade(&mut self.age, &mut __value.age);
             __p::trade(&mut self.nickname, &mut __value.nickname);
@@ -276,8 +270,8 @@ const _: () = {
         fn fill_plain(self, __value: &User) -> Self {
             let Self { name: __slot0, age: __slot1, nickname: __slot2, .. } = self;
             let __slot0 = __p::or_clone(__slot0, &__value.name);
-            let __slot1 = __p::or_clone(__slot1, &__value.age);
             let __slot2 = __p::or_clone(__slot2, &__value.nickname);
+            let __slot1 = __p::or_clone(__slot1, &__value.age);
             __ChangeableFieldsOfUser {
                 name: __p::Filled(__slot0),
                 age: __p::Filled(__slot1),

@@ -262,17 +262,11 @@ const _: () = {
     }
     impl __p::Gate<Booking> for __ChangeableFieldsOfBooking {
         #[inline(always)]
-        fn make(self, __permit: __p::Permit<Booking>) -> Booking {
-            let Self {
-                __slot0: __p::Slot::Full(_, __field0),
-                __slot1: __p::Slot::Full(_, __field1),
-                __slot2: __p::Slot::Full(_, __field2),
-                ..
-            } = self else { __p::unfilled() };
+        fn make(self, __permit: __p::Permit<Self, Booking>) -> Booking {
             Booking {
-                guest: __field0,
-                nights: __field1,
-                long: __field2,
+                guest: __p::Slot::filled(self.__slot0),
+                nights: __p::Slot::filled(self.__slot1),
+                long: __p::Slot::filled(self.__slot2),
             }
         }
         const NAME: &'static __p::str = "Booking";
@@ -282,7 +276,7 @@ const _: () = {
             &mut self,
             mut __old: __p::Option<&mut Booking>,
             __report: &mut __p::Report,
-            __permit: __p::Permit<Booking>,
+            __permit: __p::Permit<Self, Booking>,
         ) {
             __p::Slot::normalize(
                 &mut self.__slot0,
@@ -324,7 +318,7 @@ const _: () = {
             __p::Slot::admit(&mut self.__slot2, __report, "long");
         }
         #[inline]
-        fn swap(&mut self, __value: &mut Booking, __permit: __p::Permit<Booking>) {
+        fn swap(&mut self, __value: &mut Booking, __permit: __p::Permit<Self, Booking>) {
             __p::Slot::swap(&mut self.__slot0, &mut __value.guest);
             __p::Slot::swap(&mut self.__slot1, &mut __value.nights);
             __p::Slot::swap(&mut self.__slot2, &mut __value.long);
@@ -343,8 +337,10 @@ const _: () = {
                             let __function = &Booking::check;
                             __p::Result::map_err(
                                 __p::rules::Verdict::verdict(__function(__value)),
-                                |__error| __p::rules::source(__function, &__error)
-                                    .__owner()
+                                |__error| __p::rules::source(
+                                        __p::probe_of(__function),
+                                        &__error,
+                                    )
                                     .__refusal()(__error, "invalid"),
                             )
                         },

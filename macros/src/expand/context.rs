@@ -4,7 +4,7 @@ use crate::model::{Bounds, Field, Plan};
 use crate::tokens::{Append, generated, word};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{GenericParam, Visibility};
+use syn::{GenericParam, Visibility, parse_quote};
 
 pub struct Context<'a> {
     plan: &'a Plan,
@@ -23,7 +23,7 @@ pub struct Context<'a> {
     pub draft: TokenStream,
     /// A draft with no slot filled.
     pub empty: TokenStream,
-    pub visibility: TokenStream,
+    pub visibility: Visibility,
     pub gate_bounds: Bounds,
     pub copy_bounds: Bounds,
 }
@@ -80,11 +80,11 @@ pub fn hook_name(kind: &str, field: &Field) -> Ident {
 }
 
 /// The visibility, as generated code. Lints take an item for the user's if its first token is.
-pub fn visibility(written: &Visibility) -> TokenStream {
+pub fn visibility(written: &Visibility) -> Visibility {
     match written {
-        Visibility::Public(_) => quote!(pub),
-        Visibility::Restricted(syn::VisRestricted { in_token, path, .. }) => quote!(pub(#in_token #path)),
-        Visibility::Inherited => TokenStream::new(),
+        Visibility::Public(_) => parse_quote!(pub),
+        Visibility::Restricted(syn::VisRestricted { in_token, path, .. }) => parse_quote!(pub(#in_token #path)),
+        Visibility::Inherited => Visibility::Inherited,
     }
 }
 
