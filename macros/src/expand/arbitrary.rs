@@ -5,9 +5,9 @@ use super::context::{Context, local, option};
 use super::rules;
 use crate::gather::Gather;
 use crate::model::plan::Variant;
-use crate::model::shape::{Shape, bare, elements, is_plain, item, named, shape};
+use crate::model::shape::{Shape, bare, elements, item, named, shape};
 use crate::model::{Field, Kind, Rule, RuleKind};
-use crate::tokens::{Append, generated, mentions};
+use crate::tokens::{Append, generated};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::Type;
@@ -82,7 +82,7 @@ fn step(cx: &Context, field: &Field) -> Option<TokenStream> {
         quote!(__p::arbitrary::step::<Self, #ty>(#values, |__draft, __value| { #store }))
     };
     let drawn = match given(field).or_else(|| aimed(cx, field, &field.rules, ty)) {
-        None if !field.is_required() && !mentions(ty, &cx.ident) => {
+        None if !field.is_required() && !cx.is_recursive(ty) => {
             let step = step(quote!(__values));
             quote!(match __p::probe::<#ty>().__possibly() { __p::Some(__values) => #step, __p::None => __p::arbitrary::all([]) })
         }
@@ -164,20 +164,12 @@ fn collection(
     quote_spanned!(field.ty_span=> __p::arbitrary::collection::<#ty, _>(|| #items, #length, #identity))
 }
 
-/// Whether this is a standard container of something that may hold the type being derived.
-fn may_recurse(cx: &Context, ty: &Type) -> bool {
-    const CONTAINERS: [&str; 7] = ["Option", "Vec", "VecDeque", "BTreeMap", "HashMap", "BTreeSet", "HashSet"];
-    named(ty).is_some_and(|named| named.standard && CONTAINERS.contains(&named.name.as_str()))
-        && !is_plain(ty)
-        && !cx.is_generic(ty)
-}
-
 /// Any value of the type. Where the type holds the one being derived, the nesting is limited.
 fn anything(cx: &Context, field: &Field, ty: &Type) -> TokenStream {
     let plainly = quote_spanned!(field.ty_span=> <#ty as __p::arbitrary::Drawn>::anything());
     let is_container = named(ty).is_some_and(|named| named.name != cx.name);
     match (shape(ty), bare(ty)) {
-        _ if !mentions(ty, &cx.ident) && !may_recurse(cx, ty) => plainly,
+        _ if !cx.is_recursive(ty) && !cx.may_recurse(ty) => plainly,
         (Shape::Option(inner), _) => {
             let inner = anything(cx, field, inner);
             quote!(__p::arbitrary::optional(__p::arbitrary::nested(|| #inner)))

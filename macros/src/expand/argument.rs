@@ -3,7 +3,7 @@
 use super::context::{Context, hook_name, outcome, provided, site};
 use crate::model::field::{Coercion, Gives, Initial, Presence, Role};
 use crate::model::{Cause, Closure, Field, Function};
-use crate::tokens::{Append, first_span, generated, mentions, relocated};
+use crate::tokens::{Append, first_span, generated, relocated};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
@@ -178,12 +178,16 @@ impl Context<'_> {
     }
 
     /// The slot for `default = ..`. The fields that it reads are at hand, as [`input`] names them.
-    pub fn fill_initial(&self, field: &Field, Initial { expr, closure, gives }: &Initial) -> TokenStream {
+    pub fn fill_initial(
+        &self,
+        field: &Field,
+        Initial { expr, closure, gives, is_none, may_return }: &Initial,
+    ) -> TokenStream {
         let (ty, span) = (&field.ty, generated(expr.span()));
         let value = match closure {
             Some(closure) => inline(closure, &|at| input(at).into_token_stream()),
-            None if field.optional && expr.is_word("None") => quote!(__p::None),
-            None if mentions(&expr.raw(), "return") => quote_spanned!(span=> __p::run(|| #expr)),
+            None if field.optional && *is_none => quote!(__p::None),
+            None if *may_return => quote_spanned!(span=> __p::run(|| #expr)),
             None => expr.to_token_stream(),
         };
         match gives {

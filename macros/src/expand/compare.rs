@@ -274,15 +274,14 @@ pub fn ordering(cx: &Context) -> TokenStream {
 
 /// A closure that gives the discriminant, by which the standard derive orders variants too.
 fn rank(cx: &Context) -> TokenStream {
-    let (repr, mut start, mut offset) = (&cx.repr, quote!(0), 0);
-    let wide = if repr == "u128" { quote!(__p::u128) } else { quote!(__p::i128) };
+    let (repr, wide, mut start, mut offset) = (&cx.repr, cx.rank_type(), quote!(0), 0);
     let arms = cx.variants.iter().map(|variant| {
         if let Some(written) = &variant.discriminant {
-            (start, offset) = (quote!((const { let __rank: __p::#repr = #written; __rank } as #wide)), 0);
+            (start, offset) = (quote!((const { let __rank: __p::#repr = #written; __rank } as __p::#wide)), 0);
         }
         let (name, distance) = (&variant.ident, Index::from(offset));
         offset += 1;
         quote!(Self::#name { .. } => #start + #distance,)
     });
-    quote!(|__value: &Self| -> #wide { match *__value { #(#arms)* } })
+    quote!(|__value: &Self| -> __p::#wide { match *__value { #(#arms)* } })
 }

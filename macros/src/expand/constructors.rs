@@ -3,10 +3,10 @@
 use super::argument::{call, whole_argument};
 use super::context::{Context, outcome, provided, visibility};
 use crate::gather::Gather;
-use crate::model::{Facade, Field, Kind};
-use crate::tokens::{Append, mentions, unraw, word};
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use crate::model::{Facade, Field};
+use crate::tokens::Append;
+use proc_macro2::TokenStream;
+use quote::quote;
 
 impl Context<'_> {
     /// A call of the gate that makes a new value from `draft`.
@@ -15,25 +15,12 @@ impl Context<'_> {
     }
 }
 
-fn parameter(cx: &Context, field: &Field, constants: &TokenStream) -> Ident {
-    match field.names.first().map(unraw) {
-        Some(name) if mentions(constants, &name) => format_ident!("{name}_"),
-        Some(name) => word(&name),
-        None if cx.kind == Kind::Newtype => cx.free("value"),
-        None => format_ident!("field_{}", field.name),
-    }
-}
-
 /// In a block of their own, where each parameter's name hides any constant of the same name.
 pub fn constructors(cx: &Context) -> Option<TokenStream> {
     if !cx.api.new && cx.facades.is_empty() {
         return None;
     }
-    let fields = cx.arguments().listed();
-    // A constant in an array's length must stay visible, so no parameter may take its name.
-    let tokens = fields.iter().filter(|field| field.site.is_some()).flat_map(|field| field.ty.to_token_stream());
-    let constants = tokens.filter(|token| matches!(token, TokenTree::Group(_))).joined();
-    let names = fields.iter().map(|field| parameter(cx, field, &constants)).listed();
+    let (fields, names) = (cx.arguments().listed(), cx.argument_names());
     let types = fields.iter().map(|field| whole_argument(field));
     let bounds = fields.iter().fold(cx.gate_bounds.clone(), |bounds, field| bounds.and(&cx.argument_bounds(field)));
     let (signature, clause) = (quote!(#(#names: #types),*), provided(&bounds));

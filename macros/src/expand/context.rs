@@ -4,7 +4,7 @@ use crate::model::{Bounds, Field, Plan};
 use crate::tokens::{Append, generated, word};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{GenericParam, Visibility, parse_quote};
+use syn::{GenericParam, VisRestricted, Visibility};
 
 pub struct Context<'a> {
     plan: &'a Plan,
@@ -81,11 +81,12 @@ pub fn hook_name(kind: &str, field: &Field) -> Ident {
 
 /// The visibility, as generated code. Lints take an item for the user's if its first token is.
 pub fn visibility(written: &Visibility) -> Visibility {
-    match written {
-        Visibility::Public(_) => parse_quote!(pub),
-        Visibility::Restricted(syn::VisRestricted { in_token, path, .. }) => parse_quote!(pub(#in_token #path)),
-        Visibility::Inherited => Visibility::Inherited,
+    let mut visibility = written.clone();
+    if let Visibility::Public(token) | Visibility::Restricted(VisRestricted { pub_token: token, .. }) = &mut visibility
+    {
+        token.span = Span::call_site();
     }
+    visibility
 }
 
 impl<'a> Context<'a> {
@@ -173,22 +174,6 @@ impl<'a> Context<'a> {
     pub fn marker(&self) -> Option<TokenStream> {
         let (private, this) = (&self.private, &self.this);
         (!self.params.is_empty()).then(|| quote!(#private::PhantomData<fn() -> #this>))
-    }
-
-    /// The lints that the user allows on the type or a field, whose tokens the output repeats.
-    pub fn allowed(&self) -> TokenStream {
-        let mut allowed = self.carried.allowed.clone();
-        self.all_fields().for_each(|field| field.carried.allowed.to_tokens(&mut allowed));
-        allowed
-    }
-
-    pub fn is_taken(&self, name: &str) -> bool {
-        self.taken.iter().any(|taken| taken == name)
-    }
-
-    /// A readable name for a parameter, unless the user's tokens need it.
-    pub fn free(&self, name: &str) -> Ident {
-        if self.is_taken(name) { format_ident!("__{name}") } else { word(name) }
     }
 
     /// The flattened field that `field` is, or is inherited through.

@@ -20,6 +20,7 @@ mod draft;
 mod export;
 mod flatten;
 mod gate;
+mod hooks;
 mod newtype;
 mod parts;
 mod reflect;
@@ -87,7 +88,7 @@ pub fn expand(plan: &Plan) -> TokenStream {
         out.machinery.add(cx.derives.has(*derive).then(|| generate(cx)));
     }
     let Output { beside, machinery, api } = out;
-    let (carrier, notices, allowed, private) = (export::carrier(cx), notices(cx), allowed_lints(cx), &cx.private);
+    let (carrier, notices, allowed, private) = (export::carrier(cx), notices(cx), cx.allowed_in_output(), &cx.private);
     let bindings = bindings(cx);
     let (mut api, mut machinery) =
         (quote!(#allowed const _: () = { use #private::{self as __p, #(binding as #bindings),*}; #api };), machinery);
@@ -118,7 +119,7 @@ fn structure(cx: &Context, out: &mut Output) {
     if let Some(field) = cx.sole() {
         out.api.extend([newtype::outward(cx, field), newtype::inward(cx, field)]);
     }
-    out.machinery.extend([draft::hooks(cx), gate::gate(cx), copier::copier(cx, &builder), debug::listing(cx)]);
+    out.machinery.extend([hooks::hooks(cx), gate::gate(cx), copier::copier(cx, &builder), debug::listing(cx)]);
     out.machinery.extend([flatten::support(cx), export::support(cx)]);
 }
 
@@ -137,23 +138,6 @@ fn notices(cx: &Context) -> TokenStream {
         out.add(quote!(#allowed const _: () = { #[deprecated(note = #message)] const #name: () = (); #name };));
     }
     out
-}
-
-fn allowed_lints(cx: &Context) -> TokenStream {
-    let mut allowed = cx.allowed();
-    // Clippy looks at these names even in the output of a macro. An `allow` is written only where it
-    // is needed, since a `forbid` would reject it.
-    if cx.flat().any(|field| field.name == "len") {
-        allowed.add(quote!(#[allow(clippy::len_without_is_empty)]));
-    }
-    if cx.flat().any(|field| field.name.starts_with('_')) {
-        allowed.add(quote!(#[allow(clippy::pub_underscore_fields)]));
-    }
-    // The output of a derive may use what is deprecated, but with `flatten` it is not a derive's.
-    if cx.flattens() && (cx.carried.deprecated.is_some() || cx.flat().any(|field| field.carried.deprecated.is_some())) {
-        allowed.add(quote!(#[allow(deprecated)]));
-    }
-    allowed
 }
 
 /// The names of parameters that the output may use.

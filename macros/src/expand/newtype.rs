@@ -12,7 +12,7 @@ use quote::{quote, quote_spanned};
 
 pub fn methods(cx: &Context, field: &Field) -> TokenStream {
     let mut out = TokenStream::new();
-    if field.has.getter && field.names.iter().all(|name| name != "get") {
+    if field.has.getter && cx.has_get() {
         out = getter(cx, field, &ident("get", field.span));
     }
     if cx.api.into_inner && field.care != Care::Private {

@@ -2,37 +2,23 @@
 
 use super::builder::Builder;
 use super::context::{Context, angled, visibility};
-use crate::model::field::{Care, Role};
-use crate::model::{Bounds, Field};
-use crate::tokens::{Append, ident, mentions};
+use crate::model::Bounds;
+use crate::model::field::Role;
+use crate::tokens::{Append, ident};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::GenericParam;
 
 fn name(cx: &Context) -> Ident {
     ident(&format!("{}Parts", cx.name), cx.ident.span())
 }
 
-fn public<'a>(cx: &'a Context) -> impl Iterator<Item = &'a Field> {
-    cx.fields.iter().filter(|field| field.care != Care::Private && !field.is_phantom())
-}
-
-/// Whether a generic parameter might be left unused by the public fields.
-fn needs_marker(cx: &Context) -> bool {
-    let is_used = |name: &Ident| public(cx).any(|field| mentions(&field.ty, name));
-    cx.generics.params.iter().any(|param| match param {
-        GenericParam::Type(param) => !is_used(&param.ident),
-        GenericParam::Lifetime(param) => !is_used(&param.lifetime.ident),
-        GenericParam::Const(_) => false,
-    })
-}
-
 pub fn definition(cx: &Context) -> TokenStream {
-    let fields = public(cx).map(|field| {
+    let fields = cx.parts().map(|field| {
         let (attributes, member, ty) = (cx.part_attributes(field), &field.member, &field.ty);
         quote!(#attributes pub #member: #ty,)
     });
-    let marker = cx.marker().filter(|_| needs_marker(cx)).map(|marker| quote!(#[doc(hidden)] pub __marker: #marker));
+    let marker =
+        cx.marker().filter(|_| cx.parts_need_marker()).map(|marker| quote!(#[doc(hidden)] pub __marker: #marker));
     let doc = format!("The fields of a [`{}`], to destructure and match on. Private fields are left out.", cx.name);
     let (vis, name, params, clause) =
         (&cx.visibility, name(cx), angled(&cx.declared_params()), cx.where_clause(&Bounds::default()));
@@ -42,7 +28,7 @@ pub fn definition(cx: &Context) -> TokenStream {
 
 pub fn methods(cx: &Context, builder: &Builder) -> TokenStream {
     let (members, marker) =
-        (public(cx).map(|field| &field.member), needs_marker(cx).then(|| quote!(__marker: __p::PhantomData)));
+        (cx.parts().map(|field| &field.member), cx.parts_need_marker().then(|| quote!(__marker: __p::PhantomData)));
     let (vis, name, arguments, draft) = (&cx.visibility, name(cx), angled(&cx.arguments), &cx.draft);
     let mut out = quote! {
         /// Takes the value apart, without cloning.

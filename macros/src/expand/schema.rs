@@ -7,7 +7,7 @@ use crate::gather::Gather;
 use crate::model::field::Presence;
 use crate::model::wire::{Need, SchemaOptions};
 use crate::model::{Bounds, Field, Kind, Rule, RuleKind};
-use crate::tokens::{Append, mentions};
+use crate::tokens::Append;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
@@ -69,15 +69,11 @@ fn bounds(cx: &Context) -> Bounds {
         }
     }
     written.iter().flatten().for_each(|predicate| bounds.push(predicate));
-    for name in cx.generics.type_params().map(|param| &param.ident).filter(|name| is_in_name(cx, name)) {
+    for name in cx.generics.type_params().map(|param| &param.ident).filter(|name| cx.is_in_schema_name(name)) {
         bounds.push(quote!(#name: __p::schema::JsonSchema));
     }
     cx.demand_of_bases(|ty| quote!(__p::schema::Describe<#ty>), &mut bounds);
     bounds
-}
-
-fn is_in_name(cx: &Context, parameter: &proc_macro2::Ident) -> bool {
-    cx.wire.schema.rename.as_ref().is_some_and(|name| name.contains(&format!("{{{parameter}}}")))
 }
 
 fn name(cx: &Context) -> TokenStream {
@@ -89,21 +85,21 @@ fn name(cx: &Context) -> TokenStream {
         .map(|it| (it, quote!(<#it as __p::schema::JsonSchema>::schema_name())));
     let parameters = types.chain(cx.generics.const_params().map(|param| (&param.ident, param.ident.to_token_stream())));
     let (names, values): (Vec<_>, Vec<_>) =
-        parameters.filter(|(it, _)| is_in_name(cx, it)).map(|(it, value)| (format!("{{{it}}}"), value)).unzip();
+        parameters.filter(|(it, _)| cx.is_in_schema_name(it)).map(|(it, value)| (format!("{{{it}}}"), value)).unzip();
     quote!(__p::schema::name(#name, &[#((#names, &#values)),*]))
 }
 
 fn twin(cx: &Context, bounds: &Bounds) -> TokenStream {
     let (own, predicates) = (&cx.wire.passed.schemars, bounds.to_token_stream().to_string());
-    let bound = (!own.iter().any(|list| mentions(list, "bound"))).then(|| quote!(#[schemars(bound = #predicates)]));
+    let bound = cx.wire.schema.bound.is_none().then(|| quote!(#[schemars(bound = #predicates)]));
     let attributes = quote!(#[derive(__p::schema::JsonSchema)] #[schemars(crate = "__p::schema::upstream")] #bound #(#[schemars(#own)])*);
     twin::twin(cx, &attributes, &mut |_, field, passed| {
         let (own, secret) = (
             &passed.schemars,
             field.filter(|field| field.is_concealed()).map(|_| quote!(#[schemars(transform = __p::schema::conceal)])),
         );
-        let is_told = own.iter().any(|list| mentions(list, "with") || mentions(list, "schema_with"));
-        let any = (!passed.readers.is_empty() && !is_told).then(|| quote!(#[schemars(with = "__p::schema::Json")]));
+        let any =
+            (!passed.readers.is_empty() && !passed.has_schema).then(|| quote!(#[schemars(with = "__p::schema::Json")]));
         quote!(#(#[schemars(#own)])* #secret #any)
     })
 }

@@ -3,10 +3,10 @@
 use super::compare::Compare;
 use super::field::{Coercion, Field, Presence};
 use super::plan::{Copies, Plan};
-use super::shape::{Shape, bare, map_entry, named, shape};
+use super::shape::{Shape, bare, is_plain, map_entry, named, shape};
 use crate::gather::Gather;
 use crate::parse::rules::RuleKind;
-use crate::tokens::{any_ident, is_punct};
+use crate::tokens::{any_ident, is_punct, mentions};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Type};
@@ -52,6 +52,28 @@ impl Plan {
             })
         };
         !self.generics.params.is_empty() && any_ident(tokens.to_token_stream(), &mut |word| is_parameter(word))
+    }
+
+    pub fn is_recursive(&self, ty: &Type) -> bool {
+        mentions(ty, &self.ident)
+    }
+
+    /// Whether this is a standard container of something that may hold the type being derived.
+    pub fn may_recurse(&self, ty: &Type) -> bool {
+        const CONTAINERS: [&str; 7] = ["Option", "Vec", "VecDeque", "BTreeMap", "HashMap", "BTreeSet", "HashSet"];
+        named(ty).is_some_and(|named| named.standard && CONTAINERS.contains(&named.name.as_str()))
+            && !is_plain(ty)
+            && !self.is_generic(ty)
+    }
+
+    /// Whether a generic parameter might be left unused by the fields of `Parts`.
+    pub fn parts_need_marker(&self) -> bool {
+        let is_used = |name: &Ident| self.parts().any(|field| mentions(&field.ty, name));
+        self.generics.params.iter().any(|param| match param {
+            GenericParam::Type(param) => !is_used(&param.ident),
+            GenericParam::Lifetime(param) => !is_used(&param.lifetime.ident),
+            GenericParam::Const(_) => false,
+        })
     }
 
     /// The user's `bound(..)`, or else what `infer` adds.

@@ -11,7 +11,7 @@ use crate::parse::attributes;
 use crate::parse::container::TypeOptions;
 use crate::parse::expr::Expr;
 use crate::parse::field::{self as options, Coerce, Conversion, FieldOptions, Get, Place, Skip};
-use crate::tokens::{first_span, generated, ident, unraw};
+use crate::tokens::{first_span, generated, ident, mentions, unraw};
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 use syn::{Member, Type, Visibility};
@@ -150,7 +150,7 @@ impl Field {
             }
             _ => Gives::Argument,
         };
-        Initial { expr, closure, gives }
+        Initial { is_none: expr.is_word("None"), may_return: mentions(&expr.raw(), "return"), expr, closure, gives }
     }
 
     fn read_coercion(&mut self, given: &mut FieldOptions, errors: &mut Errors) {

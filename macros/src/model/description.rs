@@ -4,8 +4,7 @@
 //! expressions are no part of it. They stay behind the gate of their own type, where their paths resolve.
 
 use super::field::{Base, Care, Coercion, Field, Inherited, Notes, Presence, Role};
-use super::inherit::mentions_trait;
-use super::mentions::{Mentions, resolved};
+use super::mentions::{Mentions, mentions_trait, resolved};
 use super::notes::without_item_links;
 use super::plan::{Copies, Export, Plan};
 use super::wire::Need;

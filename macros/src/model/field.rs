@@ -144,6 +144,9 @@ pub struct Initial {
     /// If it reads other fields.
     pub closure: Option<Closure>,
     pub gives: Gives,
+    /// It is the word `None`.
+    pub is_none: bool,
+    pub may_return: bool,
 }
 
 /// What the expression of a default evaluates to.

@@ -11,7 +11,6 @@ use crate::gather::Gather;
 use crate::parse::{container::Derive, expr::Expr, list::Word};
 use crate::tokens::unraw;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::format_ident;
 use syn::{PathArguments, Type};
 
 pub struct Request {
@@ -52,11 +51,6 @@ pub fn request(plan: &Plan, field: &Field, span: Span, errors: &mut Errors) -> O
     None
 }
 
-/// The trait that gives the types which a flattened type mentions readable names.
-pub fn mentions_trait(plan: &Plan, ordinal: usize) -> Ident {
-    format_ident!("InheritedBy{}{}", plan.name, if ordinal == 0 { String::new() } else { (ordinal + 1).to_string() })
-}
-
 pub fn adopt(
     plan: &mut Plan,
     outer: &mut Field,
@@ -83,7 +77,7 @@ pub fn adopt(
         }
         field.notes.default = notes::default(field, &default);
         (field.presence, field.insists) = (Presence::Elsewhere, false);
-        (field.wire.need, field.wire.defaults_to_some) = (Need::Default, !default.expr.is_word("None"));
+        (field.wire.need, field.wire.defaults_to_some) = (Need::Default, !default.is_none);
         base.overrides.push((at, default));
     }
 

@@ -5,6 +5,7 @@
 //! ways: `__Either(feature (standard) (mentioned))`.
 
 use super::field::{Coercion, Field};
+use super::plan::Plan;
 use super::shape::{Shape, bare, named, shape};
 use crate::gather::Gather;
 use crate::tokens::{any_ident, is_word, mentions, unraw};
@@ -90,6 +91,11 @@ impl Mentions {
         self.0.push((name.clone(), ty.clone()));
         name
     }
+}
+
+/// The trait that gives the types which a flattened type mentions readable names.
+pub fn mentions_trait(plan: &Plan, ordinal: usize) -> Ident {
+    format_ident!("InheritedBy{}{}", plan.name, if ordinal == 0 { String::new() } else { (ordinal + 1).to_string() })
 }
 
 /// The description with each type spelled for a runtime that has `features`. `used` gains the names that it

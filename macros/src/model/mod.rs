@@ -8,11 +8,14 @@ mod constant;
 mod declared;
 mod description;
 pub mod field;
+pub mod form;
 mod inherit;
+mod lints;
 mod mentions;
 mod names;
 mod notes;
 mod order;
+mod parameters;
 pub mod plan;
 mod rules;
 pub mod shape;
@@ -28,17 +31,15 @@ pub use crate::parse::field::Normalizer;
 pub use crate::parse::list::Word;
 pub use crate::parse::rules::{Rule, RuleKind};
 pub use {
-    bounds::Bounds, field::Field, inherit::Request, inherit::mentions_trait, notes::code, plan::Kind, plan::Plan,
+    bounds::Bounds, field::Field, inherit::Request, mentions::mentions_trait, notes::code, plan::Kind, plan::Plan,
 };
 
 use crate::errors::Errors;
 use crate::gather::Gather;
 use crate::parse::container::{self, TypeOptions};
 use crate::parse::{Fetched, attributes, list, source};
-use crate::tokens::{Append, ident, is_punct, unraw};
+use crate::tokens::{ident, unraw};
 use plan::{Api, Variant};
-use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
 use syn::{Data, DeriveInput};
 
 pub enum Outcome {
@@ -100,7 +101,7 @@ pub fn plan(item: &DeriveInput, fetched: &Fetched, errors: &mut Errors) -> Outco
     #[cfg(feature = "serde")]
     wire_checks::read(&mut plan, item, errors);
     plan.warnings = warnings::find(&plan, item);
-    plan.taken = taken(&plan);
+    plan.taken = parameters::taken(&plan);
     if plan.extendable {
         plan.export = Some(description::write(&mut plan));
     }
@@ -181,40 +182,4 @@ fn variant(
         passed: wire::Passed::default(),
         reader: None,
     }
-}
-
-/// The names in those tokens of the user's that stand beside generated parameters. No parameter may hide one.
-fn taken(plan: &Plan) -> Vec<String> {
-    fn scan(tokens: TokenStream, taken: &mut Vec<String>) {
-        let tokens: Vec<_> = tokens.into_iter().collect();
-        for (at, token) in tokens.iter().enumerate() {
-            let is_module = is_punct(tokens.get(at + 1), ':')
-                && is_punct(tokens.get(at + 2), ':')
-                && !is_punct(tokens.get(at + 3), '<');
-            match token {
-                TokenTree::Group(group) => scan(group.stream(), taken),
-                TokenTree::Ident(word) if !is_module || word.to_string().starts_with(char::is_uppercase) => {
-                    taken.push(unraw(word))
-                }
-                _ => {}
-            }
-        }
-    }
-
-    let mut tokens = plan.generics.to_token_stream();
-    plan.generics.where_clause.to_tokens(&mut tokens);
-    for field in plan.all_fields().filter(|field| field.site.is_some() || field.key.is_some()) {
-        field.ty.to_tokens(&mut tokens);
-        tokens.add(field.key.as_ref().map(|key| key.expr.raw()));
-    }
-    for field in &plan.fields {
-        if let field::Coercion::Custom { argument, .. } = &field.coercion {
-            argument.to_tokens(&mut tokens);
-        }
-    }
-    plan.facades.iter().for_each(|it| tokens.add(it.method.is_none().then(|| it.function.expr.raw())));
-    plan.variants.iter().for_each(|variant| variant.discriminant.to_tokens(&mut tokens));
-    let mut taken = vec![plan.name.clone()];
-    scan(tokens, &mut taken);
-    taken
 }

@@ -41,9 +41,6 @@ pub fn check(plan: &mut Plan, errors: &mut Errors) {
     let api = plan.api;
     let has_setters = api.builder || api.with;
     let parts = plan.derives.has(Derive::Parts);
-    let newtype = plan.kind == Kind::Newtype
-        && api.getters
-        && plan.fields.iter().all(|field| field.names.iter().all(|name| name != "get"));
     let fixed = [
         (On::Value, "new", api.new),
         (On::Value, "new_or_panic", api.new && plan.constant && plan.fallible),
@@ -51,7 +48,7 @@ pub fn check(plan: &mut Plan, errors: &mut Errors) {
         (On::Value, "to_builder", api.to_builder),
         (On::Value, "into_builder", api.builder && parts),
         (On::Value, "into_parts", parts),
-        (On::Value, "get", newtype),
+        (On::Value, "get", plan.has_get()),
         (On::Value, "into_inner", api.into_inner),
         (On::Value, "with_entry", api.with && plan.rest().is_some()),
         (On::Builder, "build", api.builder),

@@ -1,11 +1,12 @@
 //! The plan of a type: all that expansion needs to know.
 
-use super::field::{Base, Field};
+use super::field::{Base, Care, Field};
 use super::wire;
 use crate::errors::Need;
 use crate::parse::attributes::Carried;
 use crate::parse::container::{Derive, Facade, Part, TypeOptions};
 use crate::parse::{list::Words, rules::Rule};
+use crate::tokens::word;
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Generics, Type, Visibility, WherePredicate};
 
@@ -188,6 +189,16 @@ impl Plan {
         self.fields.iter().find(|field| self.kind == Kind::Newtype && !field.is_phantom())
     }
 
+    /// Whether it is a newtype with a method `get` that is none of its field's own.
+    pub fn has_get(&self) -> bool {
+        self.api.getters && self.sole().is_some_and(|field| field.names.iter().all(|name| name != "get"))
+    }
+
+    /// An integer type that holds every discriminant.
+    pub fn rank_type(&self) -> Ident {
+        word(if self.repr == "u128" { "u128" } else { "i128" })
+    }
+
     /// Whether the type has rules of its own or inherits some, beyond those of fields.
     pub fn has_rules(&self) -> bool {
         !self.validators.is_empty() || self.bases().any(|(_, base)| base.has_rules)
@@ -201,6 +212,11 @@ impl Plan {
     /// Whether some of its fields may be set outside the gate.
     pub fn has_open_fields(&self) -> bool {
         self.open || self.bases().any(|(_, base)| base.is_open)
+    }
+
+    /// The fields of the `Parts` struct.
+    pub fn parts(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().filter(|field| field.care != Care::Private && !field.is_phantom())
     }
 
     /// The fields that `new` takes.

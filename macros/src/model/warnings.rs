@@ -133,7 +133,7 @@ fn contradiction(name: &str, beside: &dyn Fn(&str) -> bool, plan: &Plan, item: &
         ];
         first(&reasons).filter(|_| !plan.open).map(|what| format!("goes round the {what} of `{}`", plan.name))
     };
-    let has_default = |field: &Field| matches!(&field.presence, Presence::Given(given) if !given.expr.is_word("None"));
+    let has_default = |field: &Field| matches!(&field.presence, Presence::Given(given) if !given.is_none);
     let form = |skip: &str| {
         let reasons = [
             (any(&|field| field.base().is_some() && !says(field, &["flatten"])), "`flatten`"),

@@ -1,8 +1,9 @@
 //! Reads the serde attributes into the plan, and refuses those that cannot work.
 
 use super::field::{Field, Presence, Role};
+use super::form::in_case;
 use super::plan::{Kind, Plan};
-use super::wire::{Both, Container, Need, Passed, SerdeOptions, Wire, in_case};
+use super::wire::{Both, Container, Need, Passed, SerdeOptions, Wire};
 use crate::errors::Errors;
 use crate::gather::Gather;
 use crate::parse::attributes::{lists, serde_says};
@@ -94,7 +95,7 @@ fn settle(field: &mut Field, type_has_default: bool) {
     aliases.extend_from_slice(&options.aliases);
     *may_skip = options.skip_if.is_some();
     *skips_none = field.optional && options.skip_if.as_ref().is_some_and(|test| mentions(test, "is_none"));
-    *defaults_to_some = matches!(&field.presence, Presence::Given(default) if !default.expr.is_word("None"));
+    *defaults_to_some = matches!(&field.presence, Presence::Given(default) if !default.is_none);
 }
 
 fn recase(field: &mut Field, cases: &Both<Option<String>>) {
@@ -228,6 +229,7 @@ fn read_enum(plan: &mut Plan, data: &syn::DataEnum, item: &DeriveInput, errors: 
     let is_ours = |item: &Item| matches!(item.name.as_str(), "remote" | "crate");
     let passed = |attributes: &[Attribute]| {
         let mut passed = Passed { schemars: lists(attributes, "schemars").cloned().collect(), ..Passed::default() };
+        passed.has_schema = passed.schemars.iter().any(|list| mentions(list, "with") || mentions(list, "schema_with"));
         for item in items(attributes).iter().filter(|item| !is_ours(item)) {
             let list = if matches!(item.name.as_str(), "with" | "deserialize_with") {
                 &mut passed.readers

@@ -4,11 +4,11 @@
 //! others, would be built for ever. After a few rounds its strategy is a *dead end*. That spreads
 //! outwards to the nearest option, collection or variant, which then does without it.
 
-use super::{BoxedStrategy, just};
 use alloc::vec::Vec;
 use core::any::{TypeId, type_name};
 use core::cell::{Cell, RefCell};
 use core::fmt::Debug;
+use proptest::strategy::{BoxedStrategy, LazyJust, Strategy};
 
 const ROUNDS: usize = 3;
 
@@ -49,7 +49,7 @@ pub fn of_type<T: Debug + 'static>(build: impl FnOnce() -> BoxedStrategy<T>) -> 
 
 pub(super) fn dead_end<T: Debug + 'static>() -> BoxedStrategy<T> {
     DEAD_END.set(true);
-    just(|| unreachable!("a dead end is dropped before anything is drawn"))
+    LazyJust::new(|| unreachable!("a dead end is dropped before anything is drawn")).boxed()
 }
 
 /// The strategy, unless it is a dead end.

@@ -6,7 +6,7 @@ use core::fmt::{self, Write};
 pub(crate) const VIOLATION_LIMIT: usize = 100;
 
 #[cfg(feature = "std")]
-pub(crate) type Cause = alloc::sync::Arc<dyn core::error::Error + Send + Sync>;
+pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
 
 const UNSETTABLE: &str = "cannot be set";
 
@@ -39,7 +39,7 @@ pub(crate) struct Details {
 /// One problem with one part of a value.
 ///
 /// Needs the feature `alloc`.
-#[cfg_attr(not(feature = "std"), derive(Clone))]
+#[derive(Clone)]
 pub struct Violation {
     pub(crate) path: Path,
     pub(crate) code: &'static str,
@@ -47,7 +47,7 @@ pub struct Violation {
     params: Vec<(&'static str, String)>,
     /// Only ever read, so a panic cannot leave it half changed.
     #[cfg(feature = "std")]
-    cause: Option<core::panic::AssertUnwindSafe<Cause>>,
+    cause: Option<alloc::sync::Arc<core::panic::AssertUnwindSafe<Cause>>>,
 }
 
 impl Error {
@@ -131,11 +131,10 @@ impl Error {
         self
     }
 
+    /// For an error with one violation.
     #[cfg(feature = "std")]
     pub(crate) fn caused_by(mut self, cause: Cause) -> Self {
-        for violation in &mut self.0.violations {
-            violation.cause = Some(core::panic::AssertUnwindSafe(cause.clone()));
-        }
+        self.0.violations[0].cause = Some(core::panic::AssertUnwindSafe(cause).into());
         self
     }
 
@@ -289,14 +288,6 @@ impl fmt::Debug for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { path, code, message, .. } = self;
         f.debug_struct("Violation").field("path", path).field("code", code).field("message", message).finish()
-    }
-}
-
-#[cfg(feature = "std")]
-impl Clone for Violation {
-    fn clone(&self) -> Self {
-        let cause = self.cause.as_ref().map(|cause| core::panic::AssertUnwindSafe(cause.0.clone()));
-        Self { path: self.path.clone(), message: self.message.clone(), params: self.params.clone(), cause, ..*self }
     }
 }
 

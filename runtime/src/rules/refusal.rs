@@ -1,5 +1,7 @@
 //! From the error of a function of the user's to an [`Error`].
 
+#[cfg(feature = "std")]
+use super::error::Cause;
 use crate::Error;
 use crate::build::probe::{Probe, ladder, probe};
 use alloc::string::ToString;
@@ -34,12 +36,9 @@ pub fn by_display<E: Display>(error: E, code: &'static str) -> Error {
 }
 
 #[cfg(feature = "std")]
-type Boxed = alloc::boxed::Box<dyn core::error::Error + Send + Sync>;
-
-#[cfg(feature = "std")]
 #[cold]
-fn with_cause<E: Display + Into<Boxed>>(error: E, code: &'static str) -> Error {
-    by_display(&error, code).caused_by(error.into().into())
+fn with_cause<E: Display + Into<Cause>>(error: E, code: &'static str) -> Error {
+    by_display(&error, code).caused_by(error.into())
 }
 
 /// Stands for an error `E` from `F`, which is a function with the parameters `A`, or [`Owned`], or anything else.
@@ -63,10 +62,10 @@ ladder! { __refusal:
 
 #[cfg(feature = "std")]
 ladder! { __refusal:
-    1 [E: Display + Into<Boxed>] (Owned, E, ()) => Refusal<E> = with_cause;
-    2 [F: Fn(&A) -> Result<(), E>, E: Display + Into<Boxed>, A: ?Sized] (F, E, Probe<A>) => Refusal<E> = with_cause;
-    3 [F: Fn(&A, B) -> Result<(), E>, E: Display + Into<Boxed>, A: ?Sized, B] (F, E, (Probe<A>, B)) => Refusal<E> = with_cause;
-    4 [F: Fn(&A, B, C) -> Result<(), E>, E: Display + Into<Boxed>, A: ?Sized, B, C] (F, E, (Probe<A>, B, C)) => Refusal<E> = with_cause;
+    1 [E: Display + Into<Cause>] (Owned, E, ()) => Refusal<E> = with_cause;
+    2 [F: Fn(&A) -> Result<(), E>, E: Display + Into<Cause>, A: ?Sized] (F, E, Probe<A>) => Refusal<E> = with_cause;
+    3 [F: Fn(&A, B) -> Result<(), E>, E: Display + Into<Cause>, A: ?Sized, B] (F, E, (Probe<A>, B)) => Refusal<E> = with_cause;
+    4 [F: Fn(&A, B, C) -> Result<(), E>, E: Display + Into<Cause>, A: ?Sized, B, C] (F, E, (Probe<A>, B, C)) => Refusal<E> = with_cause;
     5 [F, E: Standard] (F, E, ()) => Refusal<E> = with_cause;
 }
 

@@ -1,17 +1,19 @@
 //! `Serialize` and `Deserialize`, and what `patch` needs.
 
+mod carry;
 mod patch;
 pub mod read;
 pub mod twin;
 pub mod write;
 
-use super::context::Context;
+use super::context::{Context, site};
 use crate::gather::Gather;
+use crate::model::shape::{Shape, shape};
 use crate::model::wire::Both;
 use crate::model::{Bounds, Field};
 use crate::tokens::Append;
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 use syn::{Index, Lifetime};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -53,8 +55,7 @@ impl Context<'_> {
 
     /// The lifetime of the input.
     fn input_lifetime(&self) -> Lifetime {
-        let is_taken = self.generics.lifetimes().any(|param| param.lifetime.ident == "de");
-        Lifetime::new(if is_taken { "'__de" } else { "'de" }, Span::call_site())
+        Lifetime::new(if self.is_taken("de") { "'__de" } else { "'de" }, Span::call_site())
     }
 
     /// The head of an impl that has the lifetime of the input too.
@@ -85,6 +86,17 @@ impl Context<'_> {
             start += run.len();
         }
         arms
+    }
+}
+
+/// The function that reads the field.
+fn read_field(field: &Field) -> TokenStream {
+    let (options, ty) = (&field.wire.options, &field.ty);
+    match (&options.with.read, &options.borrow, shape(ty)) {
+        (Some(function), ..) => function.clone(),
+        (None, Some(_), Shape::Cow(inner)) if matches!(shape(inner), Shape::Str) => quote!(__p::serde::borrow_text),
+        (None, Some(_), _) if field.is_bytes() => quote!(__p::serde::borrow_bytes),
+        _ => quote_spanned!(site(field)=> <#ty as __p::serde::FieldRead>::read),
     }
 }
 

@@ -1,6 +1,6 @@
 //! `derive(Deserialize)`: for a struct, a table of keys and a `match` that fills the draft.
 
-use super::{Side, patch, twin};
+use super::{Side, carry, patch, read_field, twin};
 use crate::expand::argument::holding;
 use crate::expand::context::{Context, angled, hook_name, option, site};
 use crate::expand::draft::slot;
@@ -47,7 +47,7 @@ pub fn deserialize(cx: &Context) -> TokenStream {
         }
     };
     let (head, name) = (cx.input_head(&quote!(#bound for #this), &bounds), cx.free("D"));
-    let (body, patch) = (patch::around_reading(cx, body), patch::patch(cx));
+    let (body, patch) = (carry::around_reading(cx, body), patch::patch(cx));
     let method = quote!(fn deserialize<#name: __p::serde::Deserializer<#input>>(__source: #name) -> __p::Result<Self, #name::Error> { #body });
     twin::scoped(cx, quote!(#support #[automatically_derived] #head { #method } #patch))
 }
@@ -94,17 +94,6 @@ fn reader(cx: &Context, bounds: &Bounds) -> TokenStream {
             }
             #absent #fall_back #open
         }
-    }
-}
-
-/// The function that reads the field.
-pub fn read_field(field: &Field) -> TokenStream {
-    let (options, ty) = (&field.wire.options, &field.ty);
-    match (&options.with.read, &options.borrow, shape(ty)) {
-        (Some(function), ..) => function.clone(),
-        (None, Some(_), Shape::Cow(inner)) if matches!(shape(inner), Shape::Str) => quote!(__p::serde::borrow_text),
-        (None, Some(_), Shape::Cow(_)) if field.type_name().ends_with("[u8]>") => quote!(__p::serde::borrow_bytes),
-        _ => quote_spanned!(site(field)=> <#ty as __p::serde::FieldRead>::read),
     }
 }
 

@@ -1,6 +1,6 @@
 //! A copy of an enum, for the derives of serde and schemars to work on.
 
-use super::{Side, read::read_field};
+use super::{Side, read_field};
 use crate::expand::context::{Context, angled};
 use crate::model::plan::Variant;
 use crate::model::wire::Passed;

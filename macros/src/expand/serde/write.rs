@@ -1,6 +1,6 @@
 //! `derive(Serialize)`.
 
-use super::{Side, patch, twin};
+use super::{Side, carry, twin};
 use crate::expand::context::{Context, angled, member_of, option, site};
 use crate::model::{Bounds, Derive, Field, Kind};
 use crate::tokens::{Append, word};
@@ -31,7 +31,7 @@ pub fn serialize(cx: &Context) -> TokenStream {
         whole(cx)
     };
     let name = cx.free("S");
-    let carry = patch::before_writing(cx, &name);
+    let carry = carry::before_writing(cx, &name);
     let body = quote!(fn serialize<#name: __p::serde::Serializer>(&self, __serializer: #name) -> __p::Result<#name::Ok, #name::Error> { #carry #body });
     let implementation = cx.implement(quote!(__p::serde::Serialize), &bounds, body);
     twin::scoped(cx, quote!(#support #implementation))
