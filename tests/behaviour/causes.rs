@@ -141,7 +141,7 @@ fn an_error_may_borrow_from_the_value() {
 }
 
 #[test]
-#[allow(mismatched_lifetime_syntaxes, clippy::redundant_closure)]
+#[allow(mismatched_lifetime_syntaxes, clippy::redundant_closure, clippy::explicit_auto_deref)]
 fn an_error_may_borrow_without_saying_so() {
     fn free_of(name: &str, _: u8) -> Result<(), Taken> {
         free(name)
@@ -172,6 +172,28 @@ fn an_error_may_borrow_without_saying_so() {
         [Owner::new("ann".into(), "ann", "ann").unwrap_err(), Borrower::new(&String::from("ann")).unwrap_err()];
     let messages: Vec<_> = errors.iter().flat_map(Error::violations).map(Violation::message).collect();
     assert_eq!(messages, ["ann is taken"; 12]);
+}
+
+#[test]
+#[allow(noop_method_call)]
+fn an_error_may_borrow_through_a_guard_a_noop_clone_or_a_part_of_the_argument() {
+    fn free_if(name: &str, test: impl Fn(char) -> bool) -> Result<(), Taken<'_>> {
+        if name.chars().all(test) { Ok(()) } else { Err(Taken(name)) }
+    }
+
+    #[derive(Value)]
+    struct Owner {
+        #[value(validate = |name| match name.len() { length if length > 2 => Err(Taken(name)), _ => Ok(()) })]
+        #[value(validate = |name: &str| Err(Taken(name.clone())), validate = |name| free_if(name, |c| c.is_numeric()))]
+        name: String,
+        #[value(coerce = |pair: (&str, u8)| -> Result<u8, _> { Err(Taken(pair.0)) })]
+        first: u8,
+        #[value(coerce = |&text: &&str| -> Result<u8, _> { Err(Taken(text)) })]
+        second: u8,
+    }
+
+    let error = Owner::new("ann".into(), ("ann", 1), &"ann").unwrap_err();
+    assert_eq!(error.violations().iter().map(Violation::message).collect::<Vec<_>>(), ["ann is taken"; 5]);
 }
 
 #[test]

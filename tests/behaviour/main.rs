@@ -8,6 +8,7 @@ mod causes;
 mod comparison;
 mod constants;
 mod declarations;
+mod edges;
 mod flatten;
 mod fragments;
 mod generics;

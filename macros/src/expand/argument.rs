@@ -196,10 +196,14 @@ impl Context<'_> {
             Gives::FieldOrInside => holding(field, quote_spanned!(span=> __p::Into::<#ty>::into(#value))),
             Gives::Argument => self.fill_subject(field, &value),
             Gives::OptionalArgument => self.fill_whole(field, &value),
-            Gives::AnyArgument => self.fill_whole(
-                field,
-                &quote_spanned!(span=> { let __default = #value; __p::probe_of(&__default).__optional()(__default) }),
-            ),
+            Gives::AnyArgument => {
+                let subject = field.subject();
+                let probe = quote_spanned!(span=> __p::probe_pair(__p::probe::<#subject>(), __p::probe_of(&__default)));
+                self.fill_whole(
+                    field,
+                    &quote_spanned!(span=> match #value { __default => #probe.__optional()(__default) }),
+                )
+            }
         }
     }
 

@@ -90,7 +90,7 @@ fn opaque_hooks(cx: &Context, field: &Field) -> TokenStream {
 }
 
 fn accepts(cx: &Context, field: &Field, number: usize) -> TokenStream {
-    let (of, item, base) = (quote!(__draft), item_type(field), &cx.outer(field).ty);
+    let (of, item, base) = (quote!(self), item_type(field), cx.base_draft(cx.outer(field)));
     let (mut bounds, mut exact) = (Bounds::default(), None);
     let body = if let Some(inherited) = &field.inherited {
         let (number, inner) = (inherited.number, cx.inner_draft(&of, field));
@@ -106,7 +106,7 @@ fn accepts(cx: &Context, field: &Field, number: usize) -> TokenStream {
         }
         cx.store(&of, field, &cx.fill_subject(field, &quote!(__given)))
     };
-    let (this, draft, generic) = (&cx.this, &cx.draft, exact.is_none().then(|| quote!(__A)));
-    let head = cx.head(generic.clone(), &quote!(__p::Accepts<#number, #exact #generic> for #this), &bounds);
-    quote!(#[doc(hidden)] #head { #[inline] fn accept(__draft: &mut #draft, __given: #exact #generic) { #body } })
+    let (draft, generic) = (&cx.draft, exact.is_none().then(|| quote!(__A)));
+    let head = cx.head(generic.clone(), &quote!(__p::Accepts<#number, #exact #generic> for #draft), &bounds);
+    quote!(#[doc(hidden)] #head { #[inline] fn accept(&mut self, __given: #exact #generic) { #body } })
 }

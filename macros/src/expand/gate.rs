@@ -158,11 +158,11 @@ pub fn overrides(cx: &Context) -> TokenStream {
     let (mut out, of) = (TokenStream::new(), quote!(self));
     for (outer, base) in cx.bases().filter(|(_, base)| !base.overrides.is_empty()) {
         let steps = base.overrides.iter().map(|(at, default)| {
-            let (field, inner, ty, expr) = (&base.fields[*at], cx.inner_draft(&of, outer), &outer.ty, &default.expr);
+            let (field, inner, expr) = (&base.fields[*at], cx.inner_draft(&of, outer), &default.expr);
             let label = &field.label;
             if let Some(inherited) = field.inherited.as_ref().filter(|_| field.opaque) {
                 let (lacks, number) = (cx.hook("lacks", field), inherited.number);
-                quote!(if #lacks(&#inner, __report) { <#ty as __p::Accepts<#number, _>>::accept(&mut #inner, #expr); })
+                quote!(if #lacks(&#inner, __report) { __p::Accepts::<#number, _>::accept(&mut #inner, #expr); })
             } else {
                 let (inlet, store) = (cx.inlet(&of, field), cx.store(&of, field, &cx.fill_initial(field, default)));
                 quote!(if __p::Inlet::lacks(#inlet, __report, #label) { #store })

@@ -63,7 +63,12 @@ fn reaching(field: &Field, rule: &Rule, ty: Option<&Type>, is_first: bool) -> To
         let rule = reaching(field, rule, Some(inner), false);
         return quote!(__p::rules::Optional(move || { let __of = __p::rules::inside(__of); #rule }));
     }
-    let (check, span) = (direct(field, rule, ty), generated(rule.span));
+    let (mut check, span) = (direct(field, rule, ty), generated(rule.span));
+    if matches!(&rule.kind, RuleKind::Range(range) if range.expr.has_call()) {
+        // Its limits may borrow from a temporary, so the rule is used where it is made.
+        check =
+            quote_spanned!(span=> __p::rules::custom(__of, move |__value| __p::rules::Rule::check(&#check, __value)));
+    }
     match way(rule, ty) {
         Some(way) => quote_spanned!(span=> { let __way = #way; let __of = __way.__inside(); __way.__rule(#check) }),
         None => check,
@@ -77,7 +82,8 @@ pub fn way(rule: &Rule, ty: Option<&Type>) -> Option<TokenStream> {
         _ if matches!(ty.map(shape), Some(Shape::String | Shape::Vec(_) | Shape::Float | Shape::Integer)) => None,
         RuleKind::Range(_) | RuleKind::OneOf(_) | RuleKind::Validate(_) => None,
         RuleKind::Unique | RuleKind::Each(_) | RuleKind::Keys(_) => Some(quote_spanned!(span=> __of.__collection())),
-        RuleKind::Simple(..) | RuleKind::Length(_) | RuleKind::Pattern(_) => Some(quote_spanned!(span=> __of.__text())),
+        RuleKind::Simple(..) | RuleKind::Pattern(_) => Some(quote_spanned!(span=> __of.__text())),
+        RuleKind::Length(_) => Some(quote_spanned!(span=> __of.__measured())),
     }
 }
 
@@ -108,8 +114,16 @@ pub fn direct(field: &Field, rule: &Rule, ty: Option<&Type>) -> TokenStream {
         }
         RuleKind::Length(range) => match (ty.map(shape), &range.expr) {
             (Some(Shape::String), range) => quote_spanned!(span=> __p::rules::text_length(__of, #range)),
-            (Some(Shape::Vec(_)), range) => quote_spanned!(span=> __p::rules::list_length(__of, #range)),
-            (_, range) => quote_spanned!(span=> __of.__length(#range, |__value| __value.len())),
+            (Some(Shape::Vec(_)), range) => {
+                quote_spanned!(span=> __p::rules::items_length(__of, #range, |__value| __value.len()))
+            }
+            (_, range) => {
+                let len = quote!(__p::rules::len_of(__of, |__value| {
+                    use __p::rules::LacksLen as _;
+                    __value.len()
+                }));
+                quote_spanned!(span=> #len.__measure().__length(#range, |__value| __value.len()))
+            }
         },
         RuleKind::Pattern(pattern) => {
             let name = &field.name;

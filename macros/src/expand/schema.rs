@@ -153,7 +153,7 @@ fn describe(cx: &Context, bounds: &Bounds) -> TokenStream {
             quote!(if let __p::Some(mut __schema) = __properties.at(__start + #number) { #default })
         });
         let inner = cx.base_as(field, quote!(__p::schema::Describe));
-        quote!(let __start = __properties.count(); #inner::describe(__generator, __properties); #(#overrides)*)
+        quote!(let __start = __p::schema::Properties::count(__properties); #inner::describe(__generator, __properties); #(#overrides)*)
     });
     let body = quote!(fn describe(__generator: &mut __p::schema::SchemaGenerator, __properties: &mut __p::schema::Properties) { #(#steps)* });
     cx.implement_for_draft(quote!(__p::schema::Describe), bounds, body)
@@ -161,7 +161,9 @@ fn describe(cx: &Context, bounds: &Bounds) -> TokenStream {
 
 /// Puts the default in `slot` into `__schema`, or with `None` takes any default out.
 fn shown_default(field: &Field, slot: Option<TokenStream>) -> TokenStream {
-    let (ty, Some(slot)) = (&field.ty, slot) else { return quote!(__schema.remove("default");) };
+    let (ty, Some(slot)) = (&field.ty, slot) else {
+        return quote!(__p::schema::Schema::remove(&mut __schema, "default"););
+    };
     let fault = if field.coercion.can_fail() { quote!(Failure) } else { quote!(Sound) };
     let value = if field.staged {
         quote!(__p::Slot::<#ty, __p::#fault>::into_value(#slot))
@@ -218,8 +220,8 @@ fn property(cx: &Context, field: &Field) -> TokenStream {
     let refined = (default.is_some() || rules.is_some()).then(|| quote!(if __is_known { #default #rules }));
     let skip = (!is_open).then(|| quote!(else { __properties.skip(); }));
     quote! {
-        if __properties.pick(#is_read, #is_written) {
-            let __is_known = !__properties.pick(#read, #write);
+        if __p::schema::Properties::pick(__properties, #is_read, #is_written) {
+            let __is_known = !__p::schema::Properties::pick(__properties, #read, #write);
             let mut __schema = if __is_known { #own } else { <__p::schema::Schema as __p::Default>::default() };
             #refined
             __p::schema::describe(&mut __schema, #doc, true);

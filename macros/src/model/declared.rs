@@ -133,9 +133,9 @@ impl Field {
         let is_option = self.optional && (inside.is_some() || value.is_word("None"));
         let converts = matches!(self.coercion, Coercion::Into | Coercion::TryInto);
         // These would be ambiguous as arguments of `Into`, and take the right type as they stand.
-        let is_number =
-            converts && shape(self.subject()).is_number() && inside.as_ref().unwrap_or(value).is_untyped_number();
-        let is_inferred = converts && [".into()", ".into())"].iter().any(|end| text.ends_with(end));
+        let given = inside.as_ref().unwrap_or(value);
+        let is_number = converts && given.is_untyped_number() && self.types_number(given);
+        let is_inferred = converts && given.text.replace(' ', "").ends_with(".into()");
         let gives = match self.coercion {
             _ if text.ends_with("Default::default()") || (self.optional && value.is_word("None")) => Gives::Field,
             _ if (is_number || is_inferred) && self.optional && !is_option => Gives::Inside,
@@ -151,6 +151,17 @@ impl Field {
             _ => Gives::Argument,
         };
         Initial { is_none: expr.is_word("None"), may_return: mentions(&expr.raw(), "return"), expr, closure, gives }
+    }
+
+    /// Whether a number is computed in the field's type. Arithmetic of another kind, or before `try_into`, keeps its own.
+    fn types_number(&self, number: &Expr) -> bool {
+        let is_literal = matches!(syn::parse2(number.raw()), Ok(syn::Lit::Int(_) | syn::Lit::Float(_)));
+        match shape(self.subject()) {
+            subject if is_literal => subject.is_number(),
+            _ if matches!(self.coercion, Coercion::TryInto) => false,
+            Shape::Float => number.text.contains(['.', 'e']),
+            subject => subject.is_number(),
+        }
     }
 
     fn read_coercion(&mut self, given: &mut FieldOptions, errors: &mut Errors) {
@@ -178,7 +189,7 @@ impl Field {
                 argument.map_or(Coercion::None, |argument| Coercion::Custom {
                     argument,
                     fallible,
-                    function: Some(function),
+                    function: Some(Box::new(function)),
                 })
             }
         };

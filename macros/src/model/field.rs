@@ -170,7 +170,7 @@ pub enum Coercion {
     Iter,
     Parse,
     TryInto,
-    Custom { argument: Box<Type>, fallible: bool, function: Option<Function> },
+    Custom { argument: Box<Type>, fallible: bool, function: Option<Box<Function>> },
 }
 
 /// A field that a closure names: a position in the type and, for an inherited one, in its base.

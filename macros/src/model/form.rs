@@ -35,15 +35,23 @@ impl Plan {
         self.flat().filter(|field| field.is_rest() || (field.wire.flatten && !field.wire.options.skip.read))
     }
 
-    /// The names that the type declares or writes, but does not read.
+    fn keyed(&self) -> impl Iterator<Item = &Field> {
+        self.flat().filter(|field| !field.is_rest() && !field.wire.flatten && field.base().is_none())
+    }
+
+    /// The keys that the type writes, but does not read.
+    pub fn echoed(&self) -> impl Iterator<Item = &String> {
+        self.keyed()
+            .map(|field| &field.wire.key)
+            .filter(|key| key.write != key.read)
+            .filter_map(|key| key.write.as_ref())
+    }
+
+    /// Those, and the names that it declares but does not read.
     pub fn reserved(&self) -> Vec<String> {
         let case = self.wire.options.rename_all.read.as_deref().unwrap_or("");
-        let keyed = self.flat().filter(|field| !field.is_rest() && !field.wire.flatten && field.base().is_none());
-        let names = keyed.flat_map(|field| {
-            let unread = field.wire.key.read.is_none().then(|| in_case(&field.name, case));
-            [unread, field.wire.key.write.clone().filter(|key| Some(key) != field.wire.key.read.as_ref())]
-        });
-        names.flatten().listed()
+        let unread = self.keyed().filter(|field| field.wire.key.read.is_none()).map(|field| in_case(&field.name, case));
+        unread.chain(self.echoed().cloned()).listed()
     }
 
     /// The one field of a transparent struct.

@@ -10,6 +10,8 @@ pub struct Container {
     pub options: SerdeOptions,
     pub schema: SchemaOptions,
     pub deny_unknown: bool,
+    /// `#[serde(default)]`, bare or with the path of the trait's method.
+    pub calls_default: bool,
     /// Written as its one field.
     pub transparent: bool,
     /// An enum that serde reads into a buffer before it knows the variant.

@@ -54,6 +54,7 @@ pub fn read(plan: &mut Plan, item: &DeriveInput, errors: &mut Errors) {
         deny_unknown: options.given.has(Serde::DenyUnknown),
         transparent: plan.kind == Kind::Newtype || options.given.has(Serde::Transparent),
         schema: schema(&item.attrs, false, errors),
+        calls_default: mentions(&options.default, "default"),
         options,
         ..Container::default()
     };

@@ -119,6 +119,8 @@ impl TypeOptions {
             "fallible" => self.fallible = item.flag(errors),
             "open" => self.open = item.flag(errors),
             "validate" => self.validators.extend(rules::parse(item, errors)),
+            // A macro may well leave the list empty.
+            "derive" if matches!(&item.form, Form::List(tokens) if tokens.is_empty()) => {}
             "derive" => {
                 let mut words = item.words(errors);
                 words.0.retain(|(span, word)| {

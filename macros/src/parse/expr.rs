@@ -155,6 +155,10 @@ impl Expr {
         })
     }
 
+    pub fn has_call(&self) -> bool {
+        self.tokens.iter().any(|token| matches!(token, TokenTree::Group(_)))
+    }
+
     pub fn function(self) -> Function {
         let closure = self.closure().filter(|closure| closure.params.len() == 1);
         let is_path = closure.is_none() && syn::parse2::<syn::ExprPath>(self.raw()).is_ok();

@@ -76,10 +76,11 @@ impl<K, T: ?Sized> Choice<K, T> {
     }
 }
 
-// The default of an `Option` field may be the `Option`, or what goes inside it.
+// The default of an `Option<S>` field may be what goes inside it, or else the `Option`.
 ladder! { __optional:
-    0 [T] Option<T> => fn(Option<T>) -> Option<T> = |option| option;
-    1 [T] T => fn(T) -> Option<T> = Some;
+    0 [T, S] (Option<T>, S) where [Option<T>: Into<S>] => fn(Option<T>) -> Option<Option<T>> = Some;
+    1 [T, S] (Option<T>, S) => fn(Option<T>) -> Option<T> = |option| option;
+    2 [T, S: ?Sized] (T, S) => fn(T) -> Option<T> = Some;
 }
 
 #[inline]

@@ -1,7 +1,7 @@
 //! What an `extendable` type offers to the types that flatten it.
 
+use super::report::Report;
 use super::slot::{Fault, Slot, Store, push, push_optional};
-use super::{Extendable, report::Report};
 
 /// The slot of an inherited field. It cannot be read, and whatever is put in must pass the gate.
 pub struct Inlet<'a, T, F>(&'a mut Slot<T, F>);
@@ -56,12 +56,10 @@ pub trait Mentions<const N: usize, Asker> {
     type Type: ?Sized;
 }
 
-/// Sets the `N`th field in the draft of `Self`, whose type may be private and so cannot be named at all.
+/// Sets the `N`th field of a draft. Its type may be private, and so cannot be named at all.
 #[diagnostic::on_unimplemented(message = "this field cannot be set from `{A}`", label = "expected the field's type")]
 pub trait Accepts<const N: usize, A> {
-    fn accept(draft: &mut <Self as Extendable>::Draft, argument: A)
-    where
-        Self: Extendable;
+    fn accept(&mut self, argument: A);
 }
 
 /// Implemented once the fields of `T`, the `N`th type that `Self` flattens, have arrived.

@@ -1,12 +1,14 @@
 //! `length = a..=b`.
 
-use super::{Outline, Rule};
-use crate::{Error, build::probe::Probe};
+use super::{Check, Outline, Rule, subject::Twice};
+use crate::Error;
+use crate::build::probe::{Probe, ladder, probe};
 use alloc::{borrow::Cow, format};
-use core::ops::{Bound, RangeBounds};
+use core::marker::PhantomData;
+use core::ops::{Bound, Deref, RangeBounds};
 
 /// What `length` measures.
-pub enum Extent<'a> {
+enum Extent<'a> {
     Text(&'a str),
     Items(usize),
 }
@@ -80,22 +82,66 @@ pub fn text_length<T: AsRef<str> + ?Sized>(_: Probe<T>, range: impl RangeBounds<
     length(range, |text: &T| Extent::Text(text.as_ref()))
 }
 
+/// `len` calls the type's own method.
 #[inline]
-pub fn list_length<T>(_: Probe<alloc::vec::Vec<T>>, range: impl RangeBounds<usize>) -> impl Rule<alloc::vec::Vec<T>> {
-    length(range, |items: &alloc::vec::Vec<T>| Extent::Items(items.len()))
+pub fn items_length<T: ?Sized>(_: Probe<T>, range: impl RangeBounds<usize>, len: impl Fn(&T) -> usize) -> impl Rule<T> {
+    length(range, move |items: &T| Extent::Items(len(items)))
 }
 
-// A ladder, written out since its rungs take different arguments. `len` calls the type's own method.
-impl<T: AsRef<str> + ?Sized> Probe<T, 0> {
-    #[inline]
-    pub fn __length(self, range: impl RangeBounds<usize>, _len: impl Fn(&str) -> usize) -> impl Rule<T> {
-        text_length(self, range)
+pub struct NoLen;
+
+/// Method look-up finds this after a type's own `len`, and before that of what it points to.
+#[expect(clippy::len_without_is_empty)]
+pub trait LacksLen {
+    fn len(&self) -> NoLen {
+        NoLen
     }
 }
 
-impl<T: ?Sized> Probe<T, 1> {
+impl<T: ?Sized> LacksLen for &T {}
+
+/// What `len` gives with [`LacksLen`] in scope, and the type.
+#[inline]
+pub fn len_of<T: ?Sized, L>(_: Probe<T>, _len: impl Fn(&T) -> L) -> Probe<(L, T)> {
+    probe()
+}
+
+/// How a `T` is measured: by the text that this finds in it, or else by calling `len` on an `M`.
+pub struct Measure<T: ?Sized, M: ?Sized>(for<'a> fn(&'a T, Len<M>) -> Extent<'a>);
+
+type Len<M> = fn(&M) -> usize;
+
+ladder! { __measure:
+    0 [L, T: AsRef<str> + ?Sized] (L, T) => Measure<T, str> = Measure(|text, _| Extent::Text(text.as_ref()));
+    1 [T: Deref<Target: AsRef<str>>] (NoLen, T) => Measure<T, str> = Measure(|text, _| Extent::Text((**text).as_ref()));
+    2 [T: Deref] (NoLen, T) where [T::Target: Deref, Twice<T>: AsRef<str>] => Measure<T, str> = Measure(|text, _| Extent::Text((***text).as_ref()));
+    3 [T: Deref] (NoLen, T) => Measure<T, T> = Measure(|items, len| Extent::Items(len(items)));
+    4 [T: ?Sized] (NoLen, T) => Unmeasured<T> = Unmeasured(PhantomData);
+    5 [L, T: ?Sized] (L, T) => Measure<T, T> = Measure(|items, len| Extent::Items(len(items)));
+}
+
+impl<T: ?Sized, M: ?Sized> Measure<T, M> {
     #[inline]
-    pub fn __length<R: RangeBounds<usize>, L: Fn(&T) -> usize>(&self, range: R, len: L) -> impl Rule<T> + use<T, R, L> {
-        length(range, move |items: &T| Extent::Items(len(items)))
+    pub fn __length(self, range: impl RangeBounds<usize>, len: Len<M>) -> impl Rule<T> {
+        length(range, move |value: &T| self.0(value, len))
+    }
+}
+
+pub struct Unmeasured<T: ?Sized>(PhantomData<T>);
+
+#[diagnostic::on_unimplemented(
+    message = "`length` needs text or a collection, but the field's type is `{Self}`",
+    label = "has no `len` method, and is not `AsRef<str>`",
+    note = "give the type a `fn len(&self) -> usize`, or use `validate = f`"
+)]
+pub trait HasLength {}
+
+impl<T: ?Sized> Unmeasured<T> {
+    /// No type has the bound, so this is only ever a compile error.
+    pub fn __length(self, _: impl RangeBounds<usize>, _: impl Fn(&str) -> usize) -> Check<T>
+    where
+        T: HasLength,
+    {
+        Check { argument: (), check: |(), _| Err(Error::single("length", "has no length")), outline: |(), _| {} }
     }
 }

@@ -51,7 +51,7 @@ impl<F: ?Sized, T: ?Sized, R: Rule<T>> Rule<F> for Through<F, T, R> {
     }
 }
 
-type Twice<F> = <<F as Deref>::Target as Deref>::Target;
+pub(super) type Twice<F> = <<F as Deref>::Target as Deref>::Target;
 
 /// The standard pointers, which have no `len` of their own.
 pub trait Pointer: Deref {}
@@ -67,11 +67,16 @@ ladder! { __text:
     0 [F: AsRef<str> + ?Sized] F => Subject<F, F> = Subject(|field| field);
     1 [F: Deref<Target: AsRef<str>>] F => Subject<F, F::Target> = Subject(|field| &**field);
     2 [F: Deref<Target: Deref<Target: AsRef<str>>>] F => Subject<F, Twice<F>> = Subject(|field| &***field);
-    // `length` calls `len`. On the way to the type that has it, a trait in scope could capture the call.
-    3 [F: Pointer<Target: Pointer>] F => Subject<F, Twice<F>> = Subject(|field| &***field);
-    4 [F: Pointer] F => Subject<F, F::Target> = Subject(|field| &**field);
-    5 [T, const N: usize] [T; N] => Subject<[T; N], [T]> = Subject(|field| field);
-    6 [F: ?Sized] F => Subject<F, F> = Subject(|field| field);
+    3 [F: ?Sized] F => Subject<F, F> = Subject(|field| field);
+}
+
+// `length` calls `len`. On the way to the type that has it, a trait in scope could capture the call.
+ladder! { __measured:
+    0 [F: AsRef<str> + ?Sized] F => Subject<F, F> = Subject(|field| field);
+    1 [F: Pointer<Target: Pointer>] F => Subject<F, Twice<F>> = Subject(|field| &***field);
+    2 [F: Pointer] F => Subject<F, F::Target> = Subject(|field| &**field);
+    3 [T, const N: usize] [T; N] => Subject<[T; N], [T]> = Subject(|field| field);
+    4 [F: ?Sized] F => Subject<F, F> = Subject(|field| field);
 }
 
 ladder! { __collection:

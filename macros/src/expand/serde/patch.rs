@@ -19,8 +19,9 @@ pub fn patch(cx: &Context) -> Option<TokenStream> {
     }
     let (support, body) = if is_whole {
         cx.demand(this, owned, &mut bounds);
-        if cx.all_fields().any(|field| field.wire.options.skip.read) {
-            bounds = bounds.and(&cx.clone_bounds());
+        for field in cx.variants.iter().flat_map(|variant| &variant.fields).filter(|field| field.wire.options.skip.read)
+        {
+            cx.demand(&field.ty, quote!(__p::Clone), &mut bounds);
         }
         if is_unguardable(cx) {
             bounds = bounds.and(&cx.bounds(|bounds| cx.compare_bounds(&quote!(__p::PartialEq), bounds)));

@@ -36,7 +36,7 @@ pub fn deserialize(cx: &Context) -> TokenStream {
             let (draft, ty) = (cx.base_draft(field), &field.ty);
             bounds.push(quote!(#draft: __p::serde::Read<#input, #ty>));
         }
-        if options.default.is_some() && options.bare_default {
+        if cx.wire.calls_default {
             bounds = bounds.and(&cx.bounds(|bounds| cx.demand(this, quote!(__p::Default), bounds)));
         }
         support = reader(cx, &bounds);
@@ -176,12 +176,13 @@ fn layout(cx: &Context, keys: &[(&String, usize)]) -> TokenStream {
         .map(|field| &field.label);
     let (tag, reserved, deny_unknown, has_rest) =
         (option(options.tag.as_ref()), cx.reserved(), cx.wire.deny_unknown, cx.rest().is_some());
+    let echoed = cx.echoed();
     let writes_flattened = cx.fields.iter().any(|field| field.wire.flatten && !field.wire.options.skip.write);
     quote! {
         __p::serde::Layout {
             name: #name, expecting: #expecting, form: __p::serde::Form::#form, fields: &[#(#fields),*], keys: &[#(#names),*],
-            aliases: &[#(#aliases),*], guarded: &[#(#guarded),*], reserved: &[#(#reserved),*], tag: #tag, unnamed: &[#(#unnamed),*],
-            deny_unknown: #deny_unknown, has_rest: #has_rest, writes_flattened: #writes_flattened,
+            aliases: &[#(#aliases),*], guarded: &[#(#guarded),*], reserved: &[#(#reserved),*], echoed: &[#(#echoed),*], tag: #tag,
+            unnamed: &[#(#unnamed),*], deny_unknown: #deny_unknown, has_rest: #has_rest, writes_flattened: #writes_flattened,
         }
     }
 }

@@ -69,7 +69,7 @@ pub fn remote(cx: &Context, side: Side, bounds: &Bounds) -> TokenStream {
             }
             _ => (None, TokenStream::new()),
         };
-        let (Some(function), Side::Read) = (function, side) else {
+        let (Some(function), Side::Read, None) = (function, side, cx.source()) else {
             let readers = &passed.readers;
             return quote!(#(#[serde(#readers)])*);
         };
@@ -83,12 +83,8 @@ pub fn remote(cx: &Context, side: Side, bounds: &Bounds) -> TokenStream {
         });
         let path = quote!(<__Twin #arguments>::#name).to_string();
         // With a function of its own, an absent `Option` would no longer be `None`.
-        let is_implied = |field: &&Field| {
-            field.optional
-                && variant.kind == Kind::Named
-                && passed.readers.is_empty()
-                && field.wire.options.default.is_none()
-        };
+        let is_implied =
+            |field: &&Field| field.optional && passed.readers.is_empty() && field.wire.options.default.is_none();
         let default = field.filter(is_implied).map(|_| quote!(, default));
         quote!(#[serde(deserialize_with = #path #default)])
     });

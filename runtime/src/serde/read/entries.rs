@@ -104,7 +104,8 @@ impl<'de, F: FnOnce(&str) -> Option<usize>> DeserializeSeed<'de> for KeySeed<'_,
             source.deserialize_str(&mut *key)
         }?;
         let Some(name) = key.name() else { return Ok(Found::Unclaimed) };
-        let is_reserved = || layout.has_rest && (layout.tag == Some(&name) || layout.reserved.contains(&&*name));
+        let reserved = if layout.has_rest { layout.reserved } else { layout.echoed };
+        let is_reserved = || layout.tag == Some(&name) || reserved.contains(&&*name);
         Ok(position(&name).map_or_else(|| if is_reserved() { Found::Ignored } else { Found::Unclaimed }, Found::Field))
     }
 }

@@ -17,6 +17,8 @@ pub struct Layout {
     pub guarded: &'static [usize],
     /// Names that the type declares but does not read. They never go into `rest`.
     pub reserved: &'static [&'static str],
+    /// Those of them that are written, which a flattened map would write a second time.
+    pub echoed: &'static [&'static str],
     /// The key of `#[serde(tag)]`, which is written but carries nothing.
     pub tag: Option<&'static str>,
     /// The fields whose names do not occur in a document, since their content stands in their place.
