@@ -71,6 +71,20 @@ fn length_calls_the_len_of_a_type_before_it_looks_at_the_text_behind() {
     #[value(derive(Deref))]
     struct Title(Box<str>);
 
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    struct Gap(usize);
+
+    impl Gap {
+        fn len(self) -> usize {
+            self.0
+        }
+    }
+
+    #[derive(Value)]
+    struct Margin(#[value(length = ..=2)] Gap);
+
+    assert_eq!(problems(Margin::new(Gap(3))), ["length"]);
+
     type Vec<T> = Box<[T]>;
 
     #[derive(Value)]

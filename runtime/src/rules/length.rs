@@ -116,8 +116,10 @@ ladder! { __measure:
     1 [T: Deref<Target: AsRef<str>>] (NoLen, T) => Measure<T, str> = Measure(|text, _| Extent::Text((**text).as_ref()));
     2 [T: Deref] (NoLen, T) where [T::Target: Deref, Twice<T>: AsRef<str>] => Measure<T, str> = Measure(|text, _| Extent::Text((***text).as_ref()));
     3 [T: Deref] (NoLen, T) => Measure<T, T> = Measure(|items, len| Extent::Items(len(items)));
-    4 [T: ?Sized] (NoLen, T) => Unmeasured<T> = Unmeasured(PhantomData);
-    5 [L, T: ?Sized] (L, T) => Measure<T, T> = Measure(|items, len| Extent::Items(len(items)));
+    // A `len` that takes `self` is found only after `LacksLen`.
+    4 [T: Copy] (NoLen, T) => Measure<T, T> = Measure(|items, len| Extent::Items(len(items)));
+    5 [T: ?Sized] (NoLen, T) => Unmeasured<T> = Unmeasured(PhantomData);
+    6 [L, T: ?Sized] (L, T) => Measure<T, T> = Measure(|items, len| Extent::Items(len(items)));
 }
 
 impl<T: ?Sized, M: ?Sized> Measure<T, M> {
