@@ -58,9 +58,9 @@ pub fn count(cases: &[Case]) {
     }
 }
 
-pub fn report(cases: &[Case]) {
-    let mut counts = instructions().into_iter();
-    println!("| Case | Beside | Our ns | Time | Our instructions | Instructions |\n|---|---|---|---|---|---|");
+pub fn report(part: &str, cases: &[Case]) {
+    let mut counts = instructions(part).into_iter();
+    println!("\n| Case | Beside | Our ns | Time | Our instructions | Instructions |\n|---|---|---|---|---|---|");
     for case in cases {
         let times = times(case);
         let counts: Vec<_> = counts.by_ref().take(times.len()).map(|count| count / case.runs as f64).collect();
@@ -101,14 +101,16 @@ fn times(case: &Case) -> Vec<f64> {
 }
 
 /// The count for each contender of each case, in order. Empty without valgrind.
-fn instructions() -> Vec<f64> {
+///
+/// Each part has a process of its own, since the heap that one leaves behind changes what the next pays to allocate.
+fn instructions(part: &str) -> Vec<f64> {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("callgrind");
     let _ = std::fs::remove_dir_all(&folder);
     std::fs::create_dir_all(&folder).unwrap();
     let status = Command::new("valgrind")
         .args(["--tool=callgrind", "--dump-before=run_time::harness::checkpoint", "--callgrind-out-file=counts"])
         .arg(std::env::current_exe().unwrap())
-        .args(std::env::args().skip(1))
+        .arg(part)
         .env(COUNTING, "")
         .current_dir(&folder)
         .stderr(Stdio::null())

@@ -23,13 +23,11 @@ fn main() {
         ("sign-up", sign_up::cases),
         ("data", data::cases),
     ];
-    let cases: Vec<_> = parts.iter().filter(|(name, _)| wants(name)).flat_map(|(_, cases)| cases()).collect();
+    let parts = parts.iter().filter(|(name, _)| wants(name)).map(|(name, cases)| (*name, cases()));
     if harness::is_counting() {
-        return harness::count(&cases);
+        return parts.for_each(|(_, cases)| harness::count(&cases));
     }
-    if !cases.is_empty() {
-        harness::report(&cases);
-    }
+    parts.for_each(|(name, cases)| harness::report(name, &cases));
     if wants("growth") {
         growth::report();
     }

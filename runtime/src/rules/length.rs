@@ -1,14 +1,12 @@
 //! `length = a..=b`.
 
-use super::{Check, Outline, Rule, subject::Twice};
-use crate::Error;
-use crate::build::probe::{Probe, ladder, probe};
+use super::{Outline, Rule};
+use crate::{Error, build::probe::Probe};
 use alloc::{borrow::Cow, format};
-use core::marker::PhantomData;
-use core::ops::{Bound, Deref, RangeBounds};
+use core::ops::{Bound, RangeBounds};
 
 /// What `length` measures.
-enum Extent<'a> {
+pub(super) enum Extent<'a> {
     Text(&'a str),
     Items(usize),
 }
@@ -20,7 +18,7 @@ struct Limits(usize, usize, bool);
 struct Length<M>(Limits, M);
 
 #[inline]
-fn length<T: ?Sized>(range: impl RangeBounds<usize>, measure: impl Fn(&T) -> Extent<'_>) -> impl Rule<T> {
+pub(super) fn length<T: ?Sized>(range: impl RangeBounds<usize>, measure: impl Fn(&T) -> Extent<'_>) -> impl Rule<T> {
     let (least, has_least) = match range.start_bound() {
         Bound::Included(start) => (*start, true),
         Bound::Excluded(start) => (start.saturating_add(1), true),
@@ -86,64 +84,4 @@ pub fn text_length<T: AsRef<str> + ?Sized>(_: Probe<T>, range: impl RangeBounds<
 #[inline]
 pub fn items_length<T: ?Sized>(_: Probe<T>, range: impl RangeBounds<usize>, len: impl Fn(&T) -> usize) -> impl Rule<T> {
     length(range, move |items: &T| Extent::Items(len(items)))
-}
-
-pub struct NoLen;
-
-/// Method look-up finds this after a type's own `len`, and before that of what it points to.
-#[expect(clippy::len_without_is_empty)]
-pub trait LacksLen {
-    fn len(&self) -> NoLen {
-        NoLen
-    }
-}
-
-impl<T: ?Sized> LacksLen for &T {}
-
-/// What `len` gives with [`LacksLen`] in scope, and the type.
-#[inline]
-pub fn len_of<T: ?Sized, L>(_: Probe<T>, _len: impl Fn(&T) -> L) -> Probe<(L, T)> {
-    probe()
-}
-
-/// How a `T` is measured: by the text that this finds in it, or else by calling `len` on an `M`.
-pub struct Measure<T: ?Sized, M: ?Sized>(for<'a> fn(&'a T, Len<M>) -> Extent<'a>);
-
-type Len<M> = fn(&M) -> usize;
-
-ladder! { __measure:
-    0 [L, T: AsRef<str> + ?Sized] (L, T) => Measure<T, str> = Measure(|text, _| Extent::Text(text.as_ref()));
-    1 [T: Deref<Target: AsRef<str>>] (NoLen, T) => Measure<T, str> = Measure(|text, _| Extent::Text((**text).as_ref()));
-    2 [T: Deref] (NoLen, T) where [T::Target: Deref, Twice<T>: AsRef<str>] => Measure<T, str> = Measure(|text, _| Extent::Text((***text).as_ref()));
-    3 [T: Deref] (NoLen, T) => Measure<T, T> = Measure(|items, len| Extent::Items(len(items)));
-    // A `len` that takes `self` is found only after `LacksLen`.
-    4 [T: Copy] (NoLen, T) => Measure<T, T> = Measure(|items, len| Extent::Items(len(items)));
-    5 [T: ?Sized] (NoLen, T) => Unmeasured<T> = Unmeasured(PhantomData);
-    6 [L, T: ?Sized] (L, T) => Measure<T, T> = Measure(|items, len| Extent::Items(len(items)));
-}
-
-impl<T: ?Sized, M: ?Sized> Measure<T, M> {
-    #[inline]
-    pub fn __length(self, range: impl RangeBounds<usize>, len: Len<M>) -> impl Rule<T> {
-        length(range, move |value: &T| self.0(value, len))
-    }
-}
-
-pub struct Unmeasured<T: ?Sized>(PhantomData<T>);
-
-#[diagnostic::on_unimplemented(
-    message = "`length` needs text or a collection, but the field's type is `{Self}`",
-    label = "has no `len` method, and is not `AsRef<str>`",
-    note = "give the type a `fn len(&self) -> usize`, or use `validate = f`"
-)]
-pub trait HasLength {}
-
-impl<T: ?Sized> Unmeasured<T> {
-    /// No type has the bound, so this is only ever a compile error.
-    pub fn __length(self, _: impl RangeBounds<usize>, _: impl Fn(&str) -> usize) -> Check<T>
-    where
-        T: HasLength,
-    {
-        Check { argument: (), check: |(), _| Err(Error::single("length", "has no length")), outline: |(), _| {} }
-    }
 }

@@ -9,6 +9,7 @@ pub mod email;
 pub mod error;
 pub mod finite;
 pub mod length;
+pub mod measure;
 pub mod naming;
 pub mod nearest;
 pub mod normalize;
@@ -31,7 +32,7 @@ pub mod generated {
     #[cfg(feature = "url")]
     pub use super::url::*;
     pub use super::{Outline, Rule, coerce::*, combine::*, normalize::*, outline, refusal::*, rest::*, subject::*};
-    pub use super::{each::*, email::*, finite::*, length::*, one_of::*, range::*, unique::*};
+    pub use super::{each::*, email::*, finite::*, length::*, measure::*, one_of::*, range::*, unique::*};
 }
 
 use crate::{Error, build::probe::Probe};
