@@ -8,7 +8,7 @@ use alloc::string::String;
 pub struct Both<A, B>(pub A, pub B);
 
 impl<T: ?Sized, A: Rule<T>, B: Rule<T>> Rule<T> for Both<A, B> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(&self, value: &T) -> Result<(), Error> {
         match (self.0.check(value), self.1.check(value)) {
             (Err(first), Err(second)) => Err(first.and(second)),
@@ -42,7 +42,7 @@ pub fn custom<T: ?Sized>(_: Probe<T>, check: impl Fn(&T) -> Result<(), Error>) -
     struct Custom<F>(F);
 
     impl<T: ?Sized, F: Fn(&T) -> Result<(), Error>> Rule<T> for Custom<F> {
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn check(&self, value: &T) -> Result<(), Error> {
             self.0(value)
         }

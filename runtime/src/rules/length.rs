@@ -53,7 +53,7 @@ impl<T: ?Sized, M: Fn(&T) -> Extent<'_>> Rule<T> for Length<M> {
 
 #[cold]
 fn counted(text: &str) -> usize {
-    text.chars().count()
+    if text.is_ascii() { text.len() } else { text.chars().count() }
 }
 
 // It takes the limits one by one. A struct would be passed in memory, and put there on the usual path too.

@@ -41,7 +41,7 @@ impl<F: ?Sized, T: ?Sized> Subject<F, T> {
 pub struct Through<F: ?Sized, T: ?Sized, R>(fn(&F) -> &T, R);
 
 impl<F: ?Sized, T: ?Sized, R: Rule<T>> Rule<F> for Through<F, T, R> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(&self, value: &F) -> Result<(), Error> {
         self.1.check(self.0(value))
     }
