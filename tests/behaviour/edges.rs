@@ -105,16 +105,16 @@ fn length_calls_the_len_of_a_type_before_it_looks_at_the_text_behind() {
 }
 
 #[test]
-fn the_arguments_of_a_rule_may_borrow_from_a_temporary() {
-    fn limits() -> (String, Vec<String>) {
-        ("b".into(), vec!["b".into(), "c".into()])
+fn the_limits_of_a_range_may_borrow_from_a_temporary() {
+    fn limits() -> (String, String) {
+        ("b".into(), "c".into())
     }
 
     #[derive(Value)]
     struct Pick {
         #[value(range = &limits().0..)]
         first: String,
-        #[value(range = &limits().0..)]
+        #[value(range = &limits().1..)]
         second: Option<String>,
     }
 

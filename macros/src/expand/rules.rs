@@ -64,8 +64,8 @@ fn reaching(field: &Field, rule: &Rule, ty: Option<&Type>, is_first: bool) -> To
         return quote!(__p::rules::Optional(move || { let __of = __p::rules::inside(__of); #rule }));
     }
     let (mut check, span) = (direct(field, rule, ty), generated(rule.span));
-    if matches!(&rule.kind, RuleKind::Range(range) if range.expr.has_call()) {
-        // Its limits may borrow from a temporary, so the rule is used where it is made.
+    if matches!(&rule.kind, RuleKind::Range(range) if range.expr.may_borrow()) {
+        // The rule is used where it is made, while the temporaries in its limits live.
         check =
             quote_spanned!(span=> __p::rules::custom(__of, move |__value| __p::rules::Rule::check(&#check, __value)));
     }

@@ -14,58 +14,74 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericArgument, PathArguments, Type, parse_quote};
 
+/// What is known of the argument of a closure.
+#[derive(Clone, Copy, PartialEq)]
+enum Argument {
+    /// It may hold loans of its own.
+    Unknown,
+    /// A reference to data that borrows nothing. Its `clone` may be a copy of the reference.
+    Reference,
+    /// The same, to data that is `Clone`.
+    Clonable,
+}
+
 pub fn settle(plan: &mut Plan) {
     let lifetimes = plan.generics.lifetimes().map(|param| &param.lifetime.ident);
     let parameters = lifetimes.chain(plan.generics.type_params().map(|param| &param.ident)).listed();
-    // Without `Clone`, these two would copy the reference.
-    let copiers = &["len", "to_string", "to_owned", "clone"][..if plan.api.clone { 4 } else { 2 }];
-    settle_rules(&mut plan.validators, &quote!(#(#parameters)*), &parameters, copiers);
+    let checked = if plan.api.clone { Argument::Clonable } else { Argument::Reference };
+    settle_rules(&mut plan.validators, &quote!(#(#parameters)*), &parameters, checked);
     for field in &mut plan.fields {
-        settle_rules(&mut field.rules, &field.ty, &parameters, copiers);
+        settle_rules(&mut field.rules, &field.ty, &parameters, checked);
         if let Coercion::Custom { argument, function: Some(function), .. } = &mut field.coercion
             && parameters.iter().all(|name| !mentions(&function.expr, name))
         {
-            let is_flat =
-                matches!(&**argument, Type::Reference(to) if is_plain(&to.elem) || spelling(&to.elem) == "str");
-            function.cause =
-                if is_plain(argument) { Cause::Owned } else { cause(function, is_flat.then_some(copiers)) };
+            function.cause = match &**argument {
+                ty if is_plain(ty) => Cause::Owned,
+                Type::Reference(to) if is_plain(&to.elem) || spelling(&to.elem) == "str" => {
+                    cause(function, Argument::Reference)
+                }
+                _ => cause(function, Argument::Unknown),
+            };
         }
     }
 }
 
-fn settle_rules(rules: &mut [Rule], ty: &dyn ToTokens, parameters: &[&Ident], copiers: &[&str]) {
+fn settle_rules(rules: &mut [Rule], ty: &dyn ToTokens, parameters: &[&Ident], argument: Argument) {
     for rule in rules {
         match &mut rule.kind {
-            RuleKind::Each(rules) | RuleKind::Keys(rules) => settle_rules(rules, ty, parameters, copiers),
+            RuleKind::Each(rules) | RuleKind::Keys(rules) => settle_rules(rules, ty, parameters, argument),
             // A parameter of the type may stand for a loan, and then no signature shows it.
             RuleKind::Validate(it)
                 if parameters.iter().all(|name| !mentions(&ty, name) && !mentions(&it.expr, name)) =>
             {
-                it.cause = cause(it, Some(copiers));
+                it.cause = cause(it, argument);
             }
             _ => {}
         }
     }
 }
 
-/// `copiers` are the methods that give owned data. There are none if the argument may hold loans of its own.
-fn cause(function: &mut Function, copiers: Option<&[&str]>) -> Cause {
+fn cause(function: &mut Function, argument: Argument) -> Cause {
     let Some(closure) = &mut function.closure else {
         return if function.is_path { Cause::Named(function.expr.raw()) } else { Cause::Unsure };
     };
     if let Some(output) = closure.output.clone().and_then(declared) {
         return Cause::Declared(output);
     }
-    let pattern: Vec<_> = closure.params[0].pattern.clone().into_iter().collect();
-    let name = match &pattern[..] {
+    let (param, is_known) = (&closure.params[0], argument != Argument::Unknown);
+    let name = match &Vec::from_iter(param.pattern.clone())[..] {
         [TokenTree::Ident(name)] => name.to_string(),
-        [first, TokenTree::Ident(_)] if is_punct(Some(first), '&') && copiers.is_some() => return Cause::Owned,
+        [first, TokenTree::Ident(_)] if is_punct(Some(first), '&') && is_known => return Cause::Owned,
         _ => return Cause::Unsure,
     };
-    // A parameter declared as `&str` or as a slice has no `clone` either.
-    let copiers = copiers.map(|all| &all[..all.len().min(if closure.params[0].ty.is_some() { 3 } else { 4 })]);
-    let binds_nothing = !mentions(&closure.body, "let");
-    if name == "_" || copiers.is_some_and(|copiers| !lends(&closure.body.tokens, &name, binds_nothing, copiers)) {
+    let loan = Loan {
+        name: &name,
+        has_bindings: mentions(&closure.body, "let"),
+        // A declared type may be `&str` or a slice, which can be owned but not cloned.
+        can_clone: argument == Argument::Clonable && param.ty.is_none(),
+        can_own: argument == Argument::Clonable || param.ty.as_ref().is_some_and(|ty| mentions(ty, "str")),
+    };
+    if name == "_" || (is_known && !loan.escapes(&closure.body.tokens)) {
         return Cause::Owned;
     }
     callee(closure, &name).map_or(Cause::Unsure, Cause::Named)
@@ -98,35 +114,49 @@ fn callee(closure: &mut Closure, name: &str) -> Option<TokenStream> {
     Some(path)
 }
 
-/// Whether the reference `name` may reach the result. Without bindings, it cannot from the condition of an `if`.
-fn lends(tokens: &[TokenTree], name: &str, binds_nothing: bool, copiers: &[&str]) -> bool {
-    let mut in_condition = false;
-    tokens.iter().enumerate().any(|(at, token)| {
-        let TokenTree::Group(group) = token else {
-            in_condition |= binds_nothing && is_word(Some(token), "if");
-            in_condition &= !(is_punct(Some(token), '>') && is_punct(tokens[..at].last(), '='));
-            return !in_condition && is_word(Some(token), name);
-        };
-        in_condition &= group.delimiter() != Delimiter::Brace;
-        let (inside, is_call) =
-            (Vec::from_iter(group.stream()), matches!(tokens[..at].last(), Some(TokenTree::Ident(_))));
-        let mut parts = inside.split(|token| is_punct(Some(token), ','));
-        !in_condition
-            && parts.any(|part| !(is_call && is_copy(part, copiers)) && lends(part, name, binds_nothing, copiers))
-    })
+/// The reference that a closure takes.
+struct Loan<'a> {
+    name: &'a str,
+    has_bindings: bool,
+    can_clone: bool,
+    can_own: bool,
 }
 
-/// Whether an argument, or the field of a literal, is such as `*x`, `x.count` or `x.name.clone()`.
-fn is_copy(part: &[TokenTree], copiers: &[&str]) -> bool {
-    match part {
-        [TokenTree::Ident(_), colon, value @ ..] if is_punct(Some(colon), ':') => is_copy(value, copiers),
-        [star, TokenTree::Ident(_)] => is_punct(Some(star), '*'),
-        [owner @ .., dot, TokenTree::Ident(method), TokenTree::Group(_)] if is_punct(Some(dot), '.') => {
-            copiers.iter().any(|known| method == known) && (owner.len() == 1 || is_copy(owner, copiers))
+impl Loan<'_> {
+    /// Whether it may reach the result. Without bindings, it cannot from the condition of an `if` or from a guard.
+    fn escapes(&self, tokens: &[TokenTree]) -> bool {
+        let mut in_condition = false;
+        tokens.iter().enumerate().any(|(at, token)| {
+            let before = tokens[..at].last();
+            let TokenTree::Group(group) = token else {
+                in_condition |= !self.has_bindings && is_word(Some(token), "if");
+                in_condition &= !(is_punct(before, '=') && is_punct(Some(token), '>'));
+                return !in_condition && is_word(Some(token), self.name);
+            };
+            in_condition &= group.delimiter() != Delimiter::Brace;
+            let (inside, is_call) = (Vec::from_iter(group.stream()), matches!(before, Some(TokenTree::Ident(_))));
+            let mut parts = inside.split(|token| is_punct(Some(token), ','));
+            !in_condition && parts.any(|part| !(is_call && self.is_copy(part)) && self.escapes(part))
+        })
+    }
+
+    /// Whether an argument, or the field of a literal, is such as `*x`, `x.count` or `x.name.clone()`.
+    fn is_copy(&self, part: &[TokenTree]) -> bool {
+        match part {
+            [TokenTree::Ident(_), colon, value @ ..] if is_punct(Some(colon), ':') => self.is_copy(value),
+            [star, TokenTree::Ident(_)] => is_punct(Some(star), '*'),
+            [owner @ .., dot, TokenTree::Ident(method), TokenTree::Group(_)] if is_punct(Some(dot), '.') => {
+                let owns = match method.to_string().as_str() {
+                    "clone" => self.can_clone,
+                    "to_owned" => self.can_own,
+                    other => other == "len" || other == "to_string",
+                };
+                owns && (owner.len() == 1 || self.is_copy(owner))
+            }
+            [owner @ .., dot, TokenTree::Ident(_) | TokenTree::Literal(_)] if is_punct(Some(dot), '.') => {
+                matches!(owner, [TokenTree::Ident(_)]) || self.is_copy(owner)
+            }
+            _ => false,
         }
-        [owner @ .., dot, TokenTree::Ident(_) | TokenTree::Literal(_)] if is_punct(Some(dot), '.') => {
-            matches!(owner, [TokenTree::Ident(_)]) || is_copy(owner, copiers)
-        }
-        _ => false,
     }
 }

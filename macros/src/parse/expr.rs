@@ -155,8 +155,9 @@ impl Expr {
         })
     }
 
-    pub fn has_call(&self) -> bool {
-        self.tokens.iter().any(|token| matches!(token, TokenTree::Group(_)))
+    /// Whether it has a `&` or a call, and so may borrow from a temporary.
+    pub fn may_borrow(&self) -> bool {
+        self.tokens.iter().any(|token| matches!(token, TokenTree::Group(_)) || is_punct(Some(token), '&'))
     }
 
     pub fn function(self) -> Function {
