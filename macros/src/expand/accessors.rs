@@ -150,13 +150,7 @@ fn setter(cx: &Context, field: &Field, name: &Ident) -> TokenStream {
 
 fn with_entry(cx: &Context, field: &Field) -> Option<TokenStream> {
     let [key_type, value_type] = &field.elements[..] else { return None };
-    let mut declared = cx.reserved();
-    for Field { name, wire, .. } in cx.flat().filter(|other| !other.is_rest() && other.base().is_none()) {
-        declared.extend_from_slice(
-            &[std::slice::from_ref(name), wire.key.read.as_slice(), wire.key.write.as_slice(), &wire.aliases].concat(),
-        );
-    }
-    declared.extend(cx.wire.options.tag.clone());
+    let declared = cx.declared_keys();
     let (vis, name, key, value, clause) =
         (&cx.visibility, &cx.name, cx.free("key"), cx.free("value"), provided(&cx.copy_bounds));
     let (entries, draft) =

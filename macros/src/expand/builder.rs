@@ -162,7 +162,7 @@ impl<'a> Builder<'a> {
     fn opaque_setters(&self, field: &Field, name: &Ident, number: usize) -> TokenStream {
         let cx = self.cx;
         let (vis, value, base, reset) =
-            (&cx.visibility, cx.free("value"), cx.base_draft(cx.outer(field)), cx.hook("reset", field));
+            (&cx.visibility, cx.free("value"), cx.base_draft(field), cx.hook("reset", field));
         let summary = format!("Sets `{}`, a private field of type `{}`.", field.name, field.type_name());
         let (attributes, maybe_attributes) =
             (cx.setter_attributes(field, &summary, Refusal::AtBuild), self.maybe_attributes(field));

@@ -90,7 +90,7 @@ fn opaque_hooks(cx: &Context, field: &Field) -> TokenStream {
 }
 
 fn accepts(cx: &Context, field: &Field, number: usize) -> TokenStream {
-    let (of, item, base) = (quote!(self), item_type(field), cx.base_draft(cx.outer(field)));
+    let (of, item, base) = (quote!(self), item_type(field), cx.base_draft(field));
     let (mut bounds, mut exact) = (Bounds::default(), None);
     let body = if let Some(inherited) = &field.inherited {
         let (number, inner) = (inherited.number, cx.inner_draft(&of, field));

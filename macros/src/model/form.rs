@@ -54,6 +54,21 @@ impl Plan {
         unread.chain(self.echoed().cloned()).listed()
     }
 
+    /// Every name that `rest` may not take as a key, each once.
+    pub fn declared_keys(&self) -> Vec<String> {
+        let (reserved, mut declared) = (self.reserved(), Vec::new());
+        let mut declare = |key: &String| {
+            if !declared.contains(key) {
+                declared.push(key.clone());
+            }
+        };
+        reserved.iter().chain(&self.wire.options.tag).for_each(&mut declare);
+        for Field { name, wire, .. } in self.flat().filter(|field| !field.is_rest() && field.base().is_none()) {
+            [name].into_iter().chain(&wire.key.read).chain(&wire.key.write).chain(&wire.aliases).for_each(&mut declare);
+        }
+        declared
+    }
+
     /// The one field of a transparent struct.
     pub fn transparent(&self) -> Option<&Field> {
         self.fields.iter().find(|field| self.wire.transparent && field.is_on_wire())
@@ -114,12 +129,7 @@ impl Plan {
                 || (field.normalized && field.inherited.is_some())
         };
         match self.source() {
-            _ if self
-                .variants
-                .iter()
-                .flat_map(|it| &it.fields)
-                .any(|it| it.wire.options.skip.read || it.is_written_otherwise()) =>
-            {
+            _ if self.variant_fields().any(|it| it.wire.options.skip.read || it.is_written_otherwise()) => {
                 RoundTrip::Loses
             }
             Some(_) if self.guarded().next().is_some() => RoundTrip::Loses,

@@ -167,6 +167,10 @@ impl Plan {
         Fields { inner: &self.fields, outer: &[], variants: &self.variants }
     }
 
+    pub fn variant_fields(&self) -> impl Iterator<Item = &Field> {
+        self.variants.iter().flat_map(|variant| &variant.fields)
+    }
+
     /// The fields of a struct, each flattened one followed by those that it brings.
     pub fn flat(&self) -> Fields<'_> {
         Fields { inner: &[], outer: &self.fields, variants: &[] }

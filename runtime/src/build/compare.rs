@@ -89,7 +89,7 @@ macro_rules! tuples {
             }
 
             fn order(&self, other: &Self) -> Ordering {
-                Ordering::Equal$(.then(self.$at.order(&other.$at)))*.then(self.$place.order(&other.$place))
+                Ordering::Equal$(.then_with(|| self.$at.order(&other.$at)))*.then_with(|| self.$place.order(&other.$place))
             }
 
             fn feed<S: Hasher>(&self, state: &mut S) {

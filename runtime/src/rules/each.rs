@@ -131,13 +131,8 @@ pub(super) fn gather<'a, C: ?Sized, W: Walk<C, Key: 'a, Item: 'a>>(
 /// Fails once there are too many to go on.
 #[cold]
 fn join(earlier: Option<Error>, error: Error) -> Result<Error, Error> {
-    let mut all = Error::all(earlier.into_iter().chain([error])).expect_err("there is at least one");
-    if all.violations().len() <= VIOLATION_LIMIT {
-        return Ok(all);
-    }
-    all.0.violations.truncate(VIOLATION_LIMIT);
-    let message = alloc::format!("has more than {VIOLATION_LIMIT} problems; the rest are not listed");
-    Err(all.and(Error::single("limit", message).with_param("max", VIOLATION_LIMIT)))
+    let all = Error::all(earlier.into_iter().chain([error])).expect_err("there is at least one");
+    if all.violations().len() <= VIOLATION_LIMIT { Ok(all) } else { Err(all.capped()) }
 }
 
 #[inline]

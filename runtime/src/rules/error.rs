@@ -131,6 +131,16 @@ impl Error {
         self
     }
 
+    /// Cuts a list that is too long, and says so at its end.
+    pub(crate) fn capped(mut self) -> Self {
+        if self.0.violations.len() <= VIOLATION_LIMIT {
+            return self;
+        }
+        self.0.violations.truncate(VIOLATION_LIMIT);
+        let message = alloc::format!("has more than {VIOLATION_LIMIT} problems; the rest are not listed");
+        self.and(Self::single("limit", message).with_param("max", VIOLATION_LIMIT))
+    }
+
     /// For an error with one violation.
     #[cfg(feature = "std")]
     pub(crate) fn caused_by(mut self, cause: Cause) -> Self {

@@ -2,7 +2,6 @@
 
 use super::length::{Extent, items_length, length};
 use super::{Check, Rule, subject::Twice};
-use crate::Error;
 use crate::build::probe::{Probe, ladder, probe};
 use core::marker::PhantomData;
 use core::ops::{Deref, RangeBounds};
@@ -70,11 +69,10 @@ pub struct Unmeasured<T: ?Sized>(PhantomData<T>);
 pub trait HasLength {}
 
 impl<T: ?Sized> Unmeasured<T> {
-    /// No type has the bound, so this is only ever a compile error.
     pub fn __length(self, _: impl RangeBounds<usize>, _: impl Fn(&str) -> usize) -> Check<T>
     where
         T: HasLength,
     {
-        Check { argument: (), check: |(), _| Err(Error::single("length", "has no length")), outline: |(), _| {} }
+        unreachable!("no type has this trait")
     }
 }

@@ -1,7 +1,6 @@
 //! The violations of a document, in words that repeat none of its values: any may be a secret.
 
 use crate::Error;
-use crate::rules::error::VIOLATION_LIMIT;
 use crate::rules::nearest::nearest;
 use alloc::{format, string::String, string::ToString};
 use serde::de::Expected;
@@ -54,11 +53,6 @@ pub(crate) fn too_deep() -> Error {
         .with_param("max", DEPTH_LIMIT)
 }
 
-fn too_many() -> Error {
-    Error::single("limit", format!("has more than {VIOLATION_LIMIT} problems; the rest are not listed"))
-        .with_param("max", VIOLATION_LIMIT)
-}
-
 /// Ends a list that has no room for more.
 pub(crate) fn cut_short(error: Error) -> Error {
     let listed = error.violations().len();
@@ -106,12 +100,8 @@ pub(crate) fn found(text: &str) -> Option<&str> {
 /// Names the type, and puts what stopped the reading last.
 #[cold]
 pub(crate) fn conclude<T>(mut error: Error) -> Error {
-    let violations = &mut error.0.violations;
-    violations.sort_by_key(|violation| matches!(violation.code, "syntax" | "limit"));
-    if violations.len() > VIOLATION_LIMIT {
-        violations.truncate(VIOLATION_LIMIT);
-        error = error.and(too_many());
-    }
+    error.0.violations.sort_by_key(|violation| matches!(violation.code, "syntax" | "limit"));
+    error = error.capped();
     error.0.subject = without_modules(core::any::type_name::<T>()).into();
     error
 }

@@ -19,8 +19,7 @@ pub fn patch(cx: &Context) -> Option<TokenStream> {
     }
     let (support, body) = if is_whole {
         cx.demand(this, owned, &mut bounds);
-        for field in cx.variants.iter().flat_map(|variant| &variant.fields).filter(|field| field.wire.options.skip.read)
-        {
+        for field in cx.variant_fields().filter(|field| field.wire.options.skip.read) {
             cx.demand(&field.ty, quote!(__p::Clone), &mut bounds);
         }
         if is_unguardable(cx) {
@@ -76,7 +75,7 @@ fn generic_reader(cx: &Context, field: &Field) -> TokenStream {
 /// For an enum, and for a struct that is read through another type.
 fn whole(cx: &Context) -> TokenStream {
     let (is_inexact, is_intercepted) = (is_inexact(cx), is_carried(cx) || is_unguardable(cx));
-    let is_written = !cx.variants.iter().flat_map(|variant| &variant.fields).any(Field::is_written_otherwise);
+    let is_written = !cx.variant_fields().any(Field::is_written_otherwise);
     let merged = quote!(__p::serde::merge_own::<Self, __D, #is_inexact, #is_intercepted>(__old, #is_written, __patch));
     if is_unguardable(cx) {
         let (old, new) = (word("__old"), word("__new"));
