@@ -41,6 +41,9 @@ extern crate std;
 // Each of these imports only from those above it.
 mod value;
 
+#[cfg(feature = "alloc")]
+mod foreign;
+
 #[allow(missing_docs, reason = "for generated code alone")]
 mod build;
 
@@ -77,6 +80,8 @@ pub mod manual;
 #[path = "private.rs"]
 pub mod __private;
 
+#[cfg(feature = "json")]
+pub use self::serde::{load::json::load_json, patch::patch_json};
 #[cfg(all(feature = "serde", feature = "std"))]
 pub use self::serde::{load::load, load::passes::Pass, load::passes::load_with, patch::patch, text::load_text};
 pub use macros::{Value, new};

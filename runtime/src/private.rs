@@ -27,7 +27,7 @@ pub mod serde {
     pub use crate::serde::read::{field::*, layout::*, visitor::*};
     pub use crate::serde::{flattened::*, write::*};
     #[cfg(feature = "std")]
-    pub use crate::serde::{patch::generated::*, patching::generated::*};
+    pub use crate::serde::{patch::generated::*, stash::generated::*};
     pub use ::serde::{self as upstream, Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
 }
 

@@ -40,7 +40,7 @@ macro_rules! rungs {
     )*};
 }
 
-rungs!(0 1 2 3 4 5 6);
+rungs!(0 1 2 3 4 5 6 7);
 
 /// Defines one choice. Each row is a rung: its number, parameters, type and bounds, then what it gives.
 macro_rules! ladder {

@@ -63,13 +63,12 @@ impl Error {
     }
 
     /// A format's own error, as one violation with the code `syntax`.
+    ///
+    /// A format may quote the document, and that may hold a secret. So the message keeps only the line and column,
+    /// and a reason that is known to quote nothing. For words of your own, use [`Error::at`] and [`Error::with_code`].
     #[must_use]
     pub fn syntax(error: impl fmt::Display) -> Self {
-        // Some formats quote the line at fault behind a gutter, and that line may hold a secret.
-        let is_quote = |line: &&str| line.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ').starts_with('|');
-        let text = error.to_string();
-        let lines: Vec<_> = text.lines().filter(|line| !is_quote(line) && !line.is_empty()).collect();
-        Self::single("syntax", cut(lines.join(": ")))
+        Self::single("syntax", crate::foreign::without_document(&error.to_string(), true))
     }
 
     /// Gathers any number of errors into one, so that a `validate` function can report several problems.
@@ -302,6 +301,7 @@ impl fmt::Debug for Violation {
 }
 
 /// A message from elsewhere may quote any amount of input.
+#[cfg(all(feature = "serde", feature = "std"))]
 pub(crate) fn cut(mut message: String) -> String {
     if let Some((end, _)) = message.char_indices().nth(200) {
         message.truncate(end);

@@ -3,12 +3,13 @@
 //! Serde's derive does the sharing, from a buffer of its own. That knows nothing of paths, so for
 //! `load` each field is tracked again as it is read from there.
 
-use super::carrier::{open, raise};
+use super::payload::{extract, raise};
 #[cfg(feature = "std")]
 use super::{
-    load::track,
+    error::is_ours,
+    load,
     read::{declared, field::none},
-    refused::{Document, is_loading},
+    scope::{self, Mode},
 };
 use crate::Error;
 use serde::{Deserialize, Deserializer};
@@ -37,9 +38,9 @@ struct Shared<A, B> {
 impl<'de, A: Deserialize<'de>, B: Deserialize<'de>> Deserialize<'de> for Both<A, B> {
     fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
         #[cfg(feature = "std")]
-        if declared::is_asking::<D>() {
-            declared::ask::<A>();
-            declared::ask::<B>();
+        if declared::is_gathering::<D>() {
+            declared::gather::<A>();
+            declared::gather::<B>();
         }
         let Shared { first: Caught(first), second: Caught(second) } = Shared::deserialize(source)?;
         match (first, second) {
@@ -55,7 +56,7 @@ struct Caught<T>(Result<T, Error>);
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Caught<T> {
     fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-        T::deserialize(source).map(Ok).or_else(|error| Ok(Err(open(error)?.error))).map(Self)
+        T::deserialize(source).map(Ok).or_else(|error| Ok(Err(extract(error)?.error))).map(Self)
     }
 }
 
@@ -65,8 +66,9 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Tracked<T> {
     fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
         // Serde flattens an option through a private method, which no wrapper can pass on.
         #[cfg(feature = "std")]
-        if is_loading::<D::Error>() && none::<T>().is_none() {
-            return track::read::<Document, T>(source).map(Self).map_err(raise);
+        if is_ours::<D::Error>() && scope::mode() != Mode::Patch && none::<T>().is_none() {
+            let read = load::read(Mode::Document, crate::foreign::Format::Unknown, core::marker::PhantomData, source);
+            return read.map(Self).map_err(raise);
         }
         T::deserialize(source).map(Self)
     }

@@ -1,21 +1,25 @@
 //! Serde: reading and writing, and with `std` the entry points that report every problem.
 
-mod carrier;
+#[cfg(feature = "std")]
+mod dry_run;
+#[cfg(feature = "std")]
+mod error;
 pub mod flattened;
+#[cfg(feature = "std")]
+mod hint;
 #[cfg(feature = "std")]
 pub mod load;
 #[cfg(feature = "std")]
 pub mod patch;
-#[cfg(feature = "std")]
-pub mod patching;
+mod payload;
 pub mod read;
 #[cfg(feature = "std")]
-pub mod refused;
+mod scope;
 mod secret;
 #[cfg(feature = "std")]
-pub mod text;
+pub mod stash;
 #[cfg(feature = "std")]
-mod wants;
+pub mod text;
 #[cfg(feature = "std")]
 mod wording;
 pub mod write;

@@ -163,15 +163,15 @@ impl<W: Write<V>, V> Serialize for Custom<'_, W, V> {
     }
 }
 
-/// A field that no patch may set. Where a patch writes it out to read it back, it goes under a seal.
+/// A field that no patch may set. Where a patch writes it out to read it back, it goes under a sentinel key.
 pub struct Guarded<'a, T: ?Sized>(pub &'a T);
 
 impl<T: Serialize + ?Sized> Serialize for Guarded<'_, T> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         #[cfg(feature = "std")]
-        if super::patching::is_writer::<S>() {
-            return serializer.collect_map([(super::patching::Mark::Seal.key(), self.0)]);
+        if super::stash::is_writer::<S>() {
+            return serializer.collect_map([(super::stash::Sentinel::Guarded.key(), self.0)]);
         }
         self.0.serialize(serializer)
     }

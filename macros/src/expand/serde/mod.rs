@@ -1,8 +1,8 @@
 //! `Serialize` and `Deserialize`, and what `patch` needs.
 
-mod carry;
 mod patch;
 pub mod read;
+mod stash;
 pub mod twin;
 pub mod write;
 

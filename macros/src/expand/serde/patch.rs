@@ -1,6 +1,6 @@
 //! What `selfsame::patch` needs of a type that derives `Deserialize`. The runtime's `patch` module does the merging.
 
-use super::carry::{is_carried, is_inexact, is_unguardable, may_be_object};
+use super::stash::{is_inexact, is_stashed, is_unguardable, may_be_object};
 use super::{read_field, with_std, write};
 use crate::expand::argument::{empty_slot, holding};
 use crate::expand::context::{Context, local};
@@ -23,7 +23,13 @@ pub fn patch(cx: &Context) -> Option<TokenStream> {
             cx.demand(&field.ty, quote!(__p::Clone), &mut bounds);
         }
         if is_unguardable(cx) {
-            bounds = bounds.and(&cx.bounds(|bounds| cx.compare_bounds(&quote!(__p::PartialEq), bounds)));
+            let compared = cx.guarded().filter(|field| is_compared(cx, field) && !is_compared_by_form(cx, field));
+            bounds = bounds.and(&cx.bounds(|bounds| {
+                compared.for_each(|field| cx.demand_compared(field, &quote!(__p::PartialEq), bounds))
+            }));
+            for field in cx.guarded().filter(|field| is_compared_by_form(cx, field)) {
+                cx.demand(&field.ty, quote!(__p::serde::Serialize), &mut bounds);
+            }
         }
         (None, whole(cx))
     } else {
@@ -72,37 +78,58 @@ fn generic_reader(cx: &Context, field: &Field) -> TokenStream {
     }))
 }
 
-/// For an enum, and for a struct that is read through another type.
-fn whole(cx: &Context) -> TokenStream {
-    let (is_inexact, is_intercepted) = (is_inexact(cx), is_carried(cx) || is_unguardable(cx));
-    let is_written = !cx.variant_fields().any(Field::is_written_otherwise);
-    let merged = quote!(__p::serde::merge_own::<Self, __D, #is_inexact, #is_intercepted>(__old, #is_written, __patch));
-    if is_unguardable(cx) {
-        let (old, new) = (word("__old"), word("__new"));
-        let checks = cx.guarded().map(|field| {
-            let (label, same) = (
-                &field.label,
-                cx.same_field(field, &old, &new)
-                    .filter(|_| cx.api.partial_eq && field.key.is_none() && field.inherited.is_none()),
-            );
-            let same = same.unwrap_or_else(|| quote!(false));
-            quote!(__p::serde::unchanged(#label, match __old { __p::Some(__old) => #same, __p::None => false })?;)
-        });
-        return quote!(let __new = #merged?; #(#checks)* __p::Ok(__new));
-    }
-    let is_skipped = |field: &Field| field.wire.options.skip.read;
-    let kept = cx.variants.iter().filter(|variant| variant.fields.iter().any(is_skipped)).map(|variant| {
-        let (old, new, skipped) = (pattern(variant, "a", is_skipped), pattern(variant, "b", is_skipped), || {
-            variant.fields.iter().filter(|field| is_skipped(field))
-        });
-        let (from, to) = (skipped().map(|field| local("a", field)), skipped().map(|field| local("b", field)));
-        quote!(if let (__p::Some(#old), #new) = (__old, &mut __new) { #(*#to = __p::Clone::clone(#from);)* })
-    });
-    quote!(let mut __new = #merged?; #(#kept)* __p::Ok(__new))
+/// Whether a guarded field can be compared with its old value. If not, every patch is refused.
+fn is_compared(cx: &Context, field: &Field) -> bool {
+    cx.api.partial_eq && field.compare.is_some() && field.key.is_none() && field.inherited.is_none()
 }
 
-/// A lens for the field, and its old value.
-fn lens(field: &Field) -> (TokenStream, TokenStream) {
+/// Whether it is compared as it is written, which asks no more of a type parameter than `Serialize` does.
+fn is_compared_by_form(cx: &Context, field: &Field) -> bool {
+    let options = &field.wire.options;
+    let is_written = !options.skip.write && options.with.write.is_none() && cx.wire.options.into.is_none();
+    cx.is_generic(&field.ty) && is_written
+}
+
+/// For an enum, and for a struct that is read through another type.
+fn whole(cx: &Context) -> TokenStream {
+    let is_inexact = is_inexact(cx);
+    let is_intercepted = is_stashed(cx) || is_unguardable(cx);
+    let is_written = !cx.variant_fields().any(Field::is_written_otherwise);
+    let restore = restore(cx);
+    // The check of each guarded field names that field, so the check of the whole is left out beside it.
+    let same = if is_unguardable(cx) { quote!(__p::None) } else { quote!(__p::probe::<Self>().__equality()) };
+    let old = quote!(__p::serde::Old { value: __old, form: &|| __p::None, same: #same, restore: #restore });
+    let merged = quote!(__p::serde::merge_own::<Self, __D, #is_inexact, #is_intercepted>(#old, #is_written, __patch));
+    if !is_unguardable(cx) {
+        return merged;
+    }
+    let checks = cx.guarded().map(|field| {
+        let (label, member) = (&field.label, &field.member);
+        let same = match () {
+            () if !is_compared(cx, field) => None,
+            () if is_compared_by_form(cx, field) => Some(quote!(__p::serde::same_form(&__old.#member, &__new.#member))),
+            () => cx.same_field(field, &word("__old"), &word("__new")),
+        };
+        let same = same.unwrap_or_else(|| quote!(false));
+        quote!(__p::serde::unchanged(#label, match __old { __p::Some(__old) => #same, __p::None => false })?;)
+    });
+    quote!(let __new = #merged?; #(#checks)* __p::Ok(__new))
+}
+
+/// A closure that gives a new value the skipped fields of the old one, if both are of the same variant.
+fn restore(cx: &Context) -> TokenStream {
+    let is_skipped = |field: &Field| field.wire.options.skip.read;
+    let steps = cx.variants.iter().filter(|variant| variant.fields.iter().any(is_skipped)).map(|variant| {
+        let skipped = || variant.fields.iter().filter(|field| is_skipped(field));
+        let (old, new) = (pattern(variant, "a", is_skipped), pattern(variant, "b", is_skipped));
+        let (from, to) = (skipped().map(|field| local("a", field)), skipped().map(|field| local("b", field)));
+        quote!(if let (#old, #new) = (__old, &mut *__new) { #(*#to = __p::Clone::clone(#from);)* })
+    });
+    quote!(|__old: &Self, __new: &mut Self| { #(#steps)* })
+}
+
+/// A strategy for the field, and its old value.
+fn strategy(field: &Field) -> (TokenStream, TokenStream) {
     let (ty, member) = (&field.ty, &field.member);
     (
         chosen(quote!(__p::probe::<#ty>()), depth(ty, 3), &quote!(__merger), &quote!(__last_merger)),
@@ -112,9 +139,9 @@ fn lens(field: &Field) -> (TokenStream, TokenStream) {
 
 fn merged(cx: &Context, field: &Field) -> Option<TokenStream> {
     let (with, position, ty) = (&field.wire.options.with, field.position, &field.ty);
-    let (lens, mut old) = lens(field);
+    let (strategy, mut old) = strategy(field);
     if with.read.is_none() {
-        return Some(quote!(__p::serde::merge_with(#lens, #old, __patch)));
+        return Some(quote!(__p::serde::merge_with(#strategy, #old, __patch)));
     }
     if field.optional {
         old = quote!(__p::Option::filter(#old, |__old| __p::Option::is_some(__old)));
@@ -125,7 +152,8 @@ fn merged(cx: &Context, field: &Field) -> Option<TokenStream> {
     } else {
         quote!(__p::None)
     };
-    Some(quote!(__p::serde::merge_foreign::<Self, #ty, #position, __D>(#old, &|| #form, __patch)))
+    let old = quote!(__p::serde::Old::new(#old, &|| #form, __p::probe::<#ty>().__equality()));
+    Some(quote!(__p::serde::merge_foreign::<Self, #ty, #position, __D>(#old, __patch)))
 }
 
 fn merge(cx: &Context) -> TokenStream {
@@ -149,6 +177,26 @@ fn merge(cx: &Context) -> TokenStream {
             quote!(#merge::clear(#inner, #number))
         },
     );
+    let none = |field: &Field| {
+        let ty = &field.ty;
+        let none = match () {
+            () if field.optional => quote!(__p::Some(__p::None)),
+            // It may be an `Option` under another name.
+            () if field.wire.options.with.read.is_none() && may_be_object(field) => {
+                quote!(<#ty as __p::serde::FieldRead>::none())
+            }
+            () => return None,
+        };
+        let store = cx.store(&of, field, &holding(field, quote!(__none)));
+        field.insists.then(|| quote!(match #none { __p::Some(__none) => { #store true } __p::None => false }))
+    };
+    let nones = cx.arms(&none, &|field, number| {
+        let (merge, inner, _) = base(field);
+        quote!(#merge::set_none(#inner, #number))
+    });
+    let set_none = (!nones.is_empty()).then(
+        || quote!(fn set_none(&mut self, __field: __p::usize) -> __p::bool { match __field { #nones _ => false } }),
+    );
     let own = |field: &Field| {
         let merged = merged(cx, field).filter(|_| may_be_object(field) && !cx.is_guarded(field))?;
         let store = cx.store(&of, field, &holding(field, quote!(#merged?)));
@@ -162,14 +210,14 @@ fn merge(cx: &Context) -> TokenStream {
     for field in cx.open_fields() {
         open.add(if field.inherited.is_some() {
             let (merge, inner, old) = base(cx.outer(field));
-            quote!(#merge::merge_open(#inner, #old, __unclaimed);)
+            quote!(#merge::merge_open(#inner, #old, __unknown);)
         } else {
-            let ((lens, old), store) = (lens(field), cx.store(&of, field, &holding(field, quote!(__merged))));
+            let ((strategy, old), store) = (strategy(field), cx.store(&of, field, &holding(field, quote!(__merged))));
             let (is_secret, is_guarded) = (field.is_concealed(), cx.is_guarded(field));
-            quote!(if let __p::Some(__merged) = __p::serde::Leftovers::merge(__unclaimed, #lens, #old, #is_secret, #is_guarded) { #store })
+            quote!(if let __p::Some(__merged) = __p::serde::UnknownEntries::merge(__unknown, #strategy, #old, #is_secret, #is_guarded) { #store })
         });
     }
-    let open = (!open.is_empty()).then(|| quote!(fn merge_open(&mut self, __old: __p::Option<&#this>, __unclaimed: &mut __p::serde::Leftovers<'_>) { #open }));
+    let open = (!open.is_empty()).then(|| quote!(fn merge_open(&mut self, __old: __p::Option<&#this>, __unknown: &mut __p::serde::UnknownEntries<'_>) { #open }));
     quote! {
         #[inline]
         fn clear(&mut self, __field: __p::usize) { match __field { #clear _ => {} } }
@@ -177,6 +225,6 @@ fn merge(cx: &Context) -> TokenStream {
         fn merge<'__de, __D: __p::serde::Deserializer<'__de>>(&mut self, __old: __p::Option<&#this>, __field: __p::usize, __patch: __D) -> __p::Result<(), __D::Error> {
             match __field { #arms _ => <Self as __p::serde::Read<'__de, #this>>::read(self, __field, __patch) }
         }
-        #open
+        #set_none #open
     }
 }

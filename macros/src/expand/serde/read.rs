@@ -1,6 +1,6 @@
 //! `derive(Deserialize)`: for a struct, a table of keys and a `match` that fills the draft.
 
-use super::{Side, carry, patch, read_field, twin};
+use super::{Side, patch, read_field, stash, twin};
 use crate::expand::argument::holding;
 use crate::expand::context::{Context, angled, hook_name, option, site};
 use crate::expand::draft::slot;
@@ -47,7 +47,7 @@ pub fn deserialize(cx: &Context) -> TokenStream {
         }
     };
     let (head, name) = (cx.input_head(&quote!(#bound for #this), &bounds), cx.free("D"));
-    let (body, patch) = (carry::around_reading(cx, body), patch::patch(cx));
+    let (body, patch) = (stash::around_reading(cx, body), patch::patch(cx));
     let method = quote!(fn deserialize<#name: __p::serde::Deserializer<#input>>(__source: #name) -> __p::Result<Self, #name::Error> { #body });
     twin::scoped(cx, quote!(#support #[automatically_derived] #head { #method } #patch))
 }
@@ -76,9 +76,7 @@ fn reader(cx: &Context, bounds: &Bounds) -> TokenStream {
         quote!(#reader::absent(#inner, #number))
     });
     let absent = (!absent.is_empty()).then(|| quote!(#[inline] fn absent(&mut self, __field: __p::usize) -> __p::bool { match __field { #absent _ => false } }));
-    let keys = keys(cx);
-    let (names, positions) = (keys.iter().map(|(key, _)| key), (0..).map(Index::from));
-    let (layout, open, fall_back) = (layout(cx, &keys), read_open(cx), fall_back(cx));
+    let (layout, open, fall_back) = (layout(cx, &keys(cx)), read_open(cx), fall_back(cx));
     let head = cx.input_head(&quote!(__p::serde::Read<#input, #this> for #draft), bounds);
     quote! {
         #head {
@@ -86,8 +84,6 @@ fn reader(cx: &Context, bounds: &Bounds) -> TokenStream {
             #[inline]
             fn start() -> Self { Self::EMPTY }
             #[inline]
-            fn position(__key: &__p::str) -> __p::Option<__p::usize> { match __key { #(#names => __p::Some(#positions),)* _ => __p::None } }
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<__D: __p::serde::Deserializer<#input>>(&mut self, __field: __p::usize, __source: __D) -> __p::Result<(), __D::Error> {
                 match __field { #read _ => {} }
                 __p::Ok(())
@@ -162,13 +158,14 @@ fn layout(cx: &Context, keys: &[(&String, usize)]) -> TokenStream {
     let (form, name, options) = (word(form), &cx.wire.name.read, &cx.wire.options);
     let expecting = options.expecting.clone().unwrap_or_else(|| format!("{noun} {}", cx.name));
     let fields = cx.readable().map(|field| {
-        let care = word(if field.care == Care::Plain { "Plain" } else { "Secret" });
+        let sensitivity = word(if field.care == Care::Plain { "Plain" } else { "Secret" });
         let (label, need) = (&field.label, word(["Always", "ByType", "Optional", "Default"][field.wire.need as usize]));
-        quote!(__p::serde::Field(#label, __p::serde::Need::#need, __p::serde::Care::#care))
+        quote!(__p::serde::Field { name: #label, need: __p::serde::Need::#need, sensitivity: __p::serde::Sensitivity::#sensitivity })
     });
     let guarded = cx.readable().enumerate().filter(|(_, field)| cx.is_guarded(field)).map(|(number, _)| number);
-    let (names, aliases) =
-        (keys.iter().map(|(key, _)| key), keys[cx.readable().count()..].iter().map(|(_, field)| field));
+    let names = keys.iter().map(|(key, _)| key).listed();
+    let positions = (0..).map(Index::from);
+    let aliases = keys[cx.readable().count()..].iter().map(|(_, field)| field);
     let unnamed = cx
         .flat()
         .filter(|field| field.is_rest() || field.wire.flatten)
@@ -181,6 +178,7 @@ fn layout(cx: &Context, keys: &[(&String, usize)]) -> TokenStream {
     quote! {
         __p::serde::Layout {
             name: #name, expecting: #expecting, form: __p::serde::Form::#form, fields: &[#(#fields),*], keys: &[#(#names),*],
+            position: |__key| match __key { #(#names => __p::Some(#positions),)* _ => __p::None },
             aliases: &[#(#aliases),*], guarded: &[#(#guarded),*], reserved: &[#(#reserved),*], echoed: &[#(#echoed),*], tag: #tag,
             unnamed: &[#(#unnamed),*], deny_unknown: #deny_unknown, has_rest: #has_rest, writes_flattened: #writes_flattened,
         }
@@ -207,7 +205,7 @@ fn read_open(cx: &Context) -> Option<TokenStream> {
     let guard = fields
         .iter()
         .any(|field| cx.is_guarded(field))
-        .then(|| super::with_std(&quote!(__p::serde::unpatched::<__C::Error>()?;)));
+        .then(|| super::with_std(&quote!(__p::serde::refuse_in_patch::<__C::Error>()?;)));
     Some(quote! {
         fn read_open<__C: __p::serde::Collect<#input, Self>>(&mut self, __source: __C) -> __p::Result<(), __C::Error> {
             if let __p::Some(#pattern) = __C::#collect(__source, self)? { #guard #(#stores)* }

@@ -1,6 +1,6 @@
 //! `derive(Serialize)`.
 
-use super::{Side, carry, twin};
+use super::{Side, stash, twin};
 use crate::expand::context::{Context, angled, member_of, option, site};
 use crate::model::{Bounds, Derive, Field, Kind};
 use crate::tokens::{Append, word};
@@ -31,8 +31,8 @@ pub fn serialize(cx: &Context) -> TokenStream {
         whole(cx)
     };
     let name = cx.free("S");
-    let carry = carry::before_writing(cx, &name);
-    let body = quote!(fn serialize<#name: __p::serde::Serializer>(&self, __serializer: #name) -> __p::Result<#name::Ok, #name::Error> { #carry #body });
+    let stash = stash::before_writing(cx, &name);
+    let body = quote!(fn serialize<#name: __p::serde::Serializer>(&self, __serializer: #name) -> __p::Result<#name::Ok, #name::Error> { #stash #body });
     let implementation = cx.implement(quote!(__p::serde::Serialize), &bounds, body);
     twin::scoped(cx, quote!(#support #implementation))
 }
@@ -88,7 +88,7 @@ pub fn written(cx: &Context, field: &Field, of: &Ident) -> TokenStream {
         Some(_) => quote!(&__p::serde::Custom(#of, #position, __p::PhantomData::<#draft>)),
         None => member_of(of, field, site(field)),
     };
-    // Only our own reader knows the seal.
+    // Only our own reader knows the sentinel key.
     let is_read_back = cx.derives.has(Derive::Deserialize) && cx.source().is_none() && field.wire.key.read.is_some();
     if cx.is_guarded(field) && is_read_back {
         quote_spanned!(field.ty_span=> &__p::serde::Guarded(#value))

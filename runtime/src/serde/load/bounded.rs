@@ -11,14 +11,14 @@ use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqA
 /// A deserializer, or any of the things that it deals with.
 pub(super) struct Bounded<T>(pub T, pub Depth);
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 fn allowed<E: de::Error>(depth: Option<Depth>) -> Result<Depth, E> {
     depth.ok_or_else(|| E::custom("recursion limit exceeded"))
 }
 
 macro_rules! methods {
     ($($method:ident($($name:ident: $ty:ty),*))*) => {$(
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[inline]
         fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, D::Error> {
             self.0.$method($($name,)* Bounded(visitor, self.1))
         }
@@ -43,7 +43,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Bounded<D> {
         deserialize_enum(name: &'static str, variants: Names)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn is_human_readable(&self) -> bool {
         self.0.is_human_readable()
     }
@@ -52,7 +52,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Bounded<D> {
 macro_rules! scalars {
     ($($method:ident($($ty:ty)?))*) => {$(scalars!(@one $method $(value: $ty)?);)*};
     (@one $method:ident $($value:ident: $ty:ty)?) => {
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[inline]
         fn $method<E: de::Error>(self $(, $value: $ty)?) -> Result<V::Value, E> {
             self.0.$method($($value)?)
         }
@@ -61,7 +61,7 @@ macro_rules! scalars {
 
 macro_rules! insides {
     ($($method:ident($bound:ident) $step:path;)*) => {$(
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[inline]
         fn $method<A: $bound<'de>>(self, inside: A) -> Result<V::Value, A::Error> {
             self.0.$method(Bounded(inside, allowed($step(self.1))?))
         }
@@ -94,7 +94,7 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Bounded<V> {
 impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Bounded<S> {
     type Value = S::Value;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<S::Value, D::Error> {
         self.0.deserialize(Bounded(source, self.1))
     }
@@ -103,7 +103,7 @@ impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Bounded<S> {
 impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Bounded<A> {
     type Error = A::Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
         self.0.next_element_seed(Bounded(seed, self.1))
     }
@@ -112,12 +112,12 @@ impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Bounded<A> {
 impl<'de, A: MapAccess<'de>> MapAccess<'de> for Bounded<A> {
     type Error = A::Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
         self.0.next_key_seed(Bounded(seed, self.1))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
         self.0.next_value_seed(Bounded(seed, self.1))
     }
@@ -127,7 +127,7 @@ impl<'de, A: EnumAccess<'de>> EnumAccess<'de> for Bounded<A> {
     type Error = A::Error;
     type Variant = Bounded<A::Variant>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self::Variant), A::Error> {
         self.0.variant_seed(seed).map(|(name, content)| (name, Bounded(content, self.1)))
     }
@@ -136,22 +136,22 @@ impl<'de, A: EnumAccess<'de>> EnumAccess<'de> for Bounded<A> {
 impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Bounded<A> {
     type Error = A::Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn unit_variant(self) -> Result<(), A::Error> {
         self.0.unit_variant()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, A::Error> {
         self.0.newtype_variant_seed(Bounded(seed, allowed(self.1.in_container())?))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value, A::Error> {
         self.0.tuple_variant(length, Bounded(visitor, allowed(self.1.in_container())?))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn struct_variant<V: Visitor<'de>>(self, fields: Names, visitor: V) -> Result<V::Value, A::Error> {
         self.0.struct_variant(fields, Bounded(visitor, allowed(self.1.in_container())?))
     }

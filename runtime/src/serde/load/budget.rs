@@ -2,7 +2,7 @@
 //!
 //! Each violation owns its path, so a long key or deep nesting is paid for once per violation under it.
 
-use crate::serde::refused::Refused;
+use crate::serde::error::ReadError;
 use crate::{Segment, Violation};
 use alloc::string::String;
 use core::cell::Cell;
@@ -48,7 +48,7 @@ impl Budget {
     }
 }
 
-/// What one container has charged. Its own refusal is charged anew by the container around it.
+/// What one container has charged. Its own error is charged anew by the container around it.
 pub(super) struct Account<'a> {
     budget: &'a Budget,
     charged: usize,
@@ -60,15 +60,16 @@ impl<'a> Account<'a> {
         Self { budget, charged: 0 }
     }
 
-    /// Puts the refusal under `segment`, with as many of its violations as can be paid for.
+    /// Puts the error under `segment`, with as many of its violations as can be paid for.
     #[cold]
-    pub fn place<M>(&mut self, mut refused: Refused<M>, segment: Option<Segment>) -> Refused<M> {
-        let (budget, state) = (self.budget, refused.state());
-        if !state.blank {
+    pub fn place(&mut self, mut error: ReadError, segment: Option<Segment>) -> ReadError {
+        let budget = self.budget;
+        let problems = error.problems();
+        if !problems.is_blank {
             let text = segment.as_ref().map_or(0, text_of);
             budget.key_bytes.set(budget.key_bytes.get() + text);
             let allowed = FREE + PER_VALUE * budget.count.get() + PER_BYTE_OF_KEY * budget.key_bytes.get();
-            let (violations, mut kept) = (&mut state.error.0.violations, 0);
+            let (violations, mut kept) = (&mut problems.error.0.violations, 0);
             for violation in &*violations {
                 let cost = weight(violation) + size_of::<Segment>() + text;
                 if kept > 0 && budget.held.get() + cost > allowed {
@@ -80,11 +81,11 @@ impl<'a> Account<'a> {
             if kept < violations.len() || budget.held.get() > allowed {
                 violations.truncate(kept);
                 budget.is_spent.set(true);
-                state.fatal = true;
+                problems.is_fatal = true;
             }
         }
-        state.pending = segment;
-        refused
+        problems.step = segment;
+        error
     }
 }
 

@@ -1,30 +1,43 @@
 //! Reading documents with every problem reported.
 //!
-//! Serde stops at the first error. [`track`] wraps a format so that a value which does not fit is
-//! skipped rather than fatal, and `refused` is the error type that carries violations through
-//! any `Deserialize` impl on their way up. `manner` tells the formats apart,
-//! and `passes` reads again where a format cannot go on.
+//! Serde stops at the first error. Here a *tracker* stands between the type and the format. It notes where each
+//! problem is, skips a value that does not fit, and goes on.
+//!
+//! The tracker is compiled once. Both sides are trait objects to it:
+//!
+//! ```text
+//! T::deserialize -> tracked (a thin shell for each type) -> tracker -> source (one shell for each format) -> format
+//! ```
+//!
+//! Serde's traits call each other in a ring, once for each level of a document, and so do these modules.
 
-mod access;
-pub(super) mod blanks;
 mod bounded;
 mod budget;
+mod context;
 mod depth;
-mod judge;
-mod key;
-mod level;
-pub(super) mod manner;
-pub(super) mod one_entry;
+mod entries;
+mod format;
+mod items;
+#[cfg(feature = "json")]
+pub mod json;
 pub mod passes;
-mod reading;
 mod skips;
-pub(super) mod track;
+mod source;
+mod state;
+mod token;
+pub(super) mod tracked;
+mod tracker;
 mod variant;
+mod visitor;
 
-use super::refused::Document;
+use super::scope::{self, Mode};
 use super::wording::conclude;
 use crate::Error;
-use serde::de::{Deserialize, Deserializer};
+use crate::foreign::{self, Format};
+use core::{any::type_name, marker::PhantomData};
+use serde::de::{Deserialize, DeserializeSeed, Deserializer};
+use state::Settings;
+use token::Once;
 
 /// Reads a value in one pass, and reports every problem rather than the first.
 ///
@@ -51,5 +64,23 @@ use serde::de::{Deserialize, Deserializer};
 /// Whatever is missing, unknown, repeated, mistyped or against a rule. A malformed document ends
 /// the list with a `syntax` violation; nesting beyond 128, or more than 100 violations, with `limit`.
 pub fn load<'de, T: Deserialize<'de>>(deserializer: impl Deserializer<'de>) -> Result<T, Error> {
-    track::read::<Document, T>(deserializer).map_err(conclude::<T>)
+    let _scope = scope::enter_for(&deserializer);
+    let format = format_of(&deserializer);
+    read(Mode::Document, format, PhantomData, deserializer).map_err(|error| conclude(error, type_name::<T>()))
+}
+
+pub(super) fn format_of<D>(_: &D) -> Format {
+    foreign::format_of(type_name::<D>())
+}
+
+/// One tracked reading, within the scope of an entry point.
+pub(super) fn read<'de, S: DeserializeSeed<'de>>(
+    mode: Mode,
+    format: Format,
+    seed: S,
+    source: impl Deserializer<'de>,
+) -> Result<S::Value, Error> {
+    let mut seed = Once::new(seed);
+    tracker::run(Settings { mode, format, repeat: None }, &mut Some(source), &mut seed)?;
+    Ok(seed.into_value())
 }

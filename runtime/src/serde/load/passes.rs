@@ -2,13 +2,16 @@
 
 use super::bounded::Bounded;
 use super::depth::Depth;
+use super::format_of;
 use super::skips::Skips;
-use super::track;
+use super::state::Settings;
+use super::token::Place;
+use super::tracker;
 use crate::Error;
 use crate::rules::error::VIOLATION_LIMIT;
-use crate::serde::refused::Repeated;
+use crate::serde::scope::{self, Mode};
 use crate::serde::wording::{conclude, cut_short, misshapen};
-use core::{fmt, marker::PhantomData};
+use core::{any::type_name, fmt, mem};
 use serde::de::{Deserialize, Deserializer};
 
 /// The first, one for each violation up to one beyond the limit, and one that gets to the end.
@@ -18,7 +21,7 @@ const PASS_LIMIT: usize = VIOLATION_LIMIT + 3;
 ///
 /// It accepts what `Deserialize` accepts, and reads a valid document once. For an invalid one it calls
 /// `read` again, at most 103 times in all, so `read` must start on the same document each time.
-/// Needs the features `serde` and `std`.
+/// For JSON there is `load_json`. Needs the features `serde` and `std`.
 ///
 /// ```
 /// #[derive(selfsame::Value)]
@@ -42,29 +45,61 @@ const PASS_LIMIT: usize = VIOLATION_LIMIT + 3;
 /// # Errors
 ///
 /// As [`load`](crate::load), or whatever else `read` returns.
-#[inline]
 pub fn load_with<T>(mut read: impl FnMut(Pass<'_>) -> Result<T, Error>) -> Result<T, Error> {
-    let (mut skips, mut number) = (None, 1);
+    let mut passes = Passes::new(type_name::<T>());
     loop {
-        let mut next = None;
-        match read(Pass { skips, next: &mut next }) {
-            Err(error) if next.is_some() && number == PASS_LIMIT => return Err(conclude::<T>(cut_short(error))),
-            Err(_) if next.is_some() => (skips, number) = (next, number + 1),
-            Err(error) if error.0.subject.is_empty() => return Err(conclude::<T>(error)),
-            result => return result,
+        match read(Pass(&mut passes)) {
+            Ok(value) => return Ok(value),
+            Err(error) => passes.go_on(error)?,
         }
     }
+}
+
+/// What the passes over one document have found so far.
+pub(super) struct Passes {
+    type_name: &'static str,
+    number: usize,
+    pub skips: Skips,
+}
+
+impl Passes {
+    pub fn new(type_name: &'static str) -> Self {
+        Self { type_name, number: 1, skips: Skips::default() }
+    }
+
+    /// Starts the next pass if that would get further, and otherwise fails with the error of the last.
+    #[cold]
+    pub fn go_on(&mut self, error: Error) -> Result<(), Error> {
+        let gets_further = mem::take(&mut self.skips.has_changed);
+        match error {
+            _ if gets_further && self.number < PASS_LIMIT => {
+                self.number += 1;
+                Ok(())
+            }
+            error if gets_further => Err(conclude(cut_short(error), self.type_name)),
+            error if error.0.subject.is_empty() => Err(conclude(error, self.type_name)),
+            error => Err(error),
+        }
+    }
+
+    /// The plain reading has failed. Its error may quote a secret, and the next pass finds the problem again.
+    #[cold]
+    pub fn refused_plainly(&mut self) -> Error {
+        self.skips.has_changed = true;
+        misshapen()
+    }
+}
+
+/// The error of a tracked pass. `Deserialize` has refused the document, and that stands even if no reason was found.
+#[cold]
+pub(super) fn refused(outcome: Result<(), Error>, type_name: &str) -> Error {
+    conclude(outcome.err().unwrap_or_else(misshapen), type_name)
 }
 
 /// One reading of a document, which [`load_with`] hands to its closure.
 ///
 /// Needs the features `serde` and `std`.
-pub struct Pass<'a> {
-    /// `None` on the first pass.
-    skips: Option<Skips>,
-    /// Is set to ask for another pass.
-    next: &'a mut Option<Skips>,
-}
+pub struct Pass<'a>(&'a mut Passes);
 
 impl Pass<'_> {
     /// Reads the document from its start.
@@ -73,18 +108,18 @@ impl Pass<'_> {
     ///
     /// If the document is not valid. Return the error from the closure: only the one that
     /// [`load_with`] returns is complete.
-    #[inline]
     pub fn read<'de, T: Deserialize<'de>>(self, deserializer: impl Deserializer<'de>) -> Result<T, Error> {
-        let Some(skips) = self.skips else {
-            // The format's own error may quote a secret, and the next pass finds the problem again.
-            return T::deserialize(Bounded(deserializer, Depth::default())).map_err(|_| {
-                *self.next = Some(Skips::default());
-                misshapen()
-            });
-        };
-        let result = track::pass::<Repeated, _, _>(PhantomData::<T>, deserializer, skips, self.next);
-        // `Deserialize` has refused the document, and that stands even if no reason was found.
-        Err(conclude::<T>(result.err().unwrap_or_else(misshapen)))
+        let _scope = scope::enter_for(&deserializer);
+        if self.0.number == 1 {
+            return match T::deserialize(Bounded(deserializer, Depth::default())) {
+                Ok(value) => Ok(value),
+                Err(_) => Err(self.0.refused_plainly()),
+            };
+        }
+        let settings =
+            Settings { mode: Mode::Document, format: format_of(&deserializer), repeat: Some(&mut self.0.skips) };
+        let outcome = tracker::run(settings, &mut Some(deserializer), &mut Place::<T>(None));
+        Err(refused(outcome, type_name::<T>()))
     }
 }
 

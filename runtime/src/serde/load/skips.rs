@@ -3,17 +3,20 @@
 use super::budget::weight;
 use crate::Error;
 use crate::build::held::unfilled;
-use crate::serde::secret::{is_key_secret, set_key_secret};
+use crate::serde::scope;
+use crate::serde::secret::signal_secret;
 use alloc::{rc::Rc, vec::Vec};
 
-/// In the order of the document.
 #[derive(Default)]
 pub(super) struct Skips {
+    /// In the order of the document.
     all: Vec<Skip>,
     /// What to report if the last cannot be skipped either. The others have been skipped before.
     malformed: Option<Error>,
-    /// This pass has added one, so another would get further.
-    pub has_grown: bool,
+    /// The place of a value that was skipped on suspicion, and was not at fault.
+    cleared: Option<usize>,
+    /// This pass has changed the list, so another would get further.
+    pub has_changed: bool,
 }
 
 struct Skip {
@@ -22,6 +25,8 @@ struct Skip {
     /// What to report if it can be skipped: then it was well-formed. Most are alike, and shared.
     mistyped: Rc<Error>,
     is_secret: bool,
+    /// It was read well, and the format failed right after it.
+    is_suspect: bool,
 }
 
 fn has(error: &Error, code: &str) -> bool {
@@ -30,13 +35,11 @@ fn has(error: &Error, code: &str) -> bool {
 
 impl Skips {
     /// The first that is not before `at`.
-    #[inline]
     pub fn next(&self, at: usize) -> usize {
         self.all.iter().map(|skip| skip.at).find(|next| *next >= at).unwrap_or(usize::MAX)
     }
 
     /// The bytes that these take.
-    #[inline]
     pub fn weight(&self) -> usize {
         let of = |error: &Error| error.violations().iter().map(weight).sum::<usize>();
         let shares =
@@ -55,17 +58,47 @@ impl Skips {
             violation.clone_from(&instead.violations()[0]);
             violation.path = path;
         }
+        self.add(at, mistyped, false);
+        self.malformed = Some(error.clone());
+    }
+
+    fn add(&mut self, at: usize, mistyped: Error, is_suspect: bool) {
         // Those inside this value are now part of its error.
         self.all.retain(|skip| skip.at < at);
         let alike = self.all.iter().map(|skip| &skip.mistyped).find(|earlier| ***earlier == mistyped).cloned();
-        self.all.push(Skip { at, mistyped: alike.unwrap_or_else(|| Rc::new(mistyped)), is_secret: is_key_secret() });
-        (self.malformed, self.has_grown) = (Some(error.clone()), true);
+        let mistyped = alike.unwrap_or_else(|| Rc::new(mistyped));
+        let is_secret = scope::with(|scope| scope.is_key_secret);
+        self.all.push(Skip { at, mistyped, is_secret, is_suspect });
+        self.has_changed = true;
+    }
+
+    /// The format has failed right after the value at `at`. Tells whether another pass will show whose fault that is.
+    ///
+    /// The next pass skips the value. If the format then fails at the same place, the value is cleared.
+    pub fn suspect(&mut self, at: usize, mistyped: Error) -> bool {
+        if self.cleared == Some(at) {
+            return false;
+        }
+        if self.all.pop_if(|skip| skip.at == at).is_some() {
+            self.cleared = Some(at);
+            self.has_changed = true;
+        } else {
+            self.add(at, mistyped, true);
+            self.malformed = None;
+        }
+        true
+    }
+
+    pub fn is_suspect(&self, at: usize) -> bool {
+        self.all.iter().any(|skip| skip.at == at && skip.is_suspect)
     }
 
     /// What was wrong with the value at `at`, which has been skipped.
     pub fn mistyped(&self, at: usize) -> Error {
         let Some(skip) = self.all.iter().find(|skip| skip.at == at) else { unfilled() };
-        set_key_secret(skip.is_secret);
+        if skip.is_secret {
+            signal_secret();
+        }
         Error::clone(&skip.mistyped)
     }
 

@@ -1,131 +1,182 @@
-//! The insides of a tracked enum that the format gives as one.
+//! The variant of a tracked enum, whose name is added to the paths below it.
 
 use super::budget::Account;
+use super::context::{Context, keep};
 use super::depth::Depth;
-use super::key::{Note, Noted};
-use super::level::{Judge, Level, Seed, Track};
-use super::manner::Wanted;
-use crate::Segment;
+use super::format::is_tree;
+use super::source::{Answer, EnumSource, FormatError, MapSource, Next};
+use super::state::Unanswered;
+use super::token::{DynEnum, DynSeed, DynVisitor, Outcome, Place};
+use super::tracked::Tracked;
+use super::visitor::TrackingVisitor;
+use crate::build::held::unfilled;
+use crate::foreign::{Format, Message};
 use crate::serde::Names;
-use crate::serde::carrier::State;
+use crate::serde::error::ReadError;
+use crate::serde::hint::Hint;
+use crate::serde::payload::Problems;
 use crate::serde::read::key::Key;
-use crate::serde::refused::{Origin, Refused};
 use crate::serde::wording;
-use alloc::string::ToString;
-use core::cell::RefCell;
-use serde::de::{DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, VariantAccess, Visitor};
+use crate::{Error, Segment};
+use core::{cell::RefCell, mem};
+use serde::de::{Error as _, IgnoredAny, Unexpected};
 
-type Outcome<T, M> = Result<T, Refused<M>>;
-
-pub(super) struct Variants<'a, A, M, N> {
-    pub access: A,
-    pub level: Level<'a, M, N>,
-    pub names: Names,
-}
-
-/// Reads the name of a variant. Unlike a [`Seed`], it cannot be skipped apart from its content.
-struct Name<'a, S, M, N>(S, Level<'a, M, N>);
-
-impl<'de, S: DeserializeSeed<'de>, M: Origin, N: Note<'de>> DeserializeSeed<'de> for Name<'_, S, M, N> {
-    type Value = Option<S::Value>;
-
-    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<Self::Value, D::Error> {
-        self.1.reading.hand_over(self.0.deserialize(Track { source, level: self.1 }))
-    }
-}
-
-impl<'a, 'de, A: EnumAccess<'de>, M: Origin, N: Note<'de>> EnumAccess<'de> for Variants<'a, A, M, N> {
-    type Error = Refused<M>;
-    type Variant = Content<'a, 'de, A::Variant, M, N>;
-
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Outcome<(S::Value, Self::Variant), M> {
-        let (Self { access, level, names }, name) = (self, RefCell::default());
-        let (variant, access) = access
-            .variant_seed(Name(seed, level.noting(Noted::<false>(&name))))
-            .map_err(|error| level.reading.failure(error, Some(wording::not_a_variant(None, names)), false))?;
-        level.reading.is_unread.set(true);
-        let content = Content { access, level, names, name: name.into_inner() };
-        match level.reading.settle(variant) {
-            Ok(variant) => Ok((variant, content)),
-            Err(refused) => Err(content.abandon(refused)),
-        }
-    }
-}
-
-/// An enum gathers nothing, so the name of its variant goes into the paths at once.
-#[cold]
-fn under<M, N>(level: Level<'_, M, N>, refused: Refused<M>, name: Segment) -> Refused<M> {
-    let state = Account::new(&level.reading.budget).place(refused, Some(name)).into_state();
-    Refused::new(State { fatal: state.fatal, ..State::of(state.placed()) })
-}
-
-pub(super) struct Content<'a, 'de, A, M, N> {
-    access: A,
-    level: Level<'a, M, N>,
+/// An enum that the format gives as one.
+pub(super) struct Variant<'a, 'de> {
+    source: &'a mut dyn EnumSource<'de>,
+    context: &'a Context<'a, 'de>,
     names: Names,
-    name: Key<'de>,
+    name: RefCell<Key<'de>>,
 }
 
-impl<'a, 'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> Content<'a, 'de, A, M, N> {
+impl<'a, 'de> Variant<'a, 'de> {
+    pub fn new(source: &'a mut dyn EnumSource<'de>, context: &'a Context<'a, 'de>, hint: &Hint) -> Self {
+        let names = if let Hint::Enum(_, names) = hint { *names } else { &[] };
+        Self { source, context, names, name: RefCell::default() }
+    }
+
+    /// The format has failed, and `mismatch` is the violation if the document is well-formed.
+    fn failed(&self, error: FormatError, mismatch: Error) -> ReadError {
+        self.context.state.failed(error, Some(Unanswered { mismatch, expecting: None, is_key: false }))
+    }
+
+    /// An enum gathers nothing, so the name of its variant goes into the paths at once.
+    #[cold]
+    fn under(&self, error: ReadError, name: Segment) -> ReadError {
+        let problems = Account::new(&self.context.state.budget).place(error, Some(name)).into_problems();
+        ReadError::new(Problems { is_fatal: problems.is_fatal, ..Problems::of(problems.into_placed()) })
+    }
+
     /// Moves past the content of a variant that is not known, if it has any.
     #[cold]
-    fn abandon(self, refused: Refused<M>) -> Refused<M> {
-        let reading = self.level.reading;
-        reading.is_unread.set(false);
-        self.level.note.set(Key::Owned(self.name.to_text()));
-        match self.access.newtype_variant::<IgnoredAny>() {
-            Ok(_) => under(self.level, refused, Segment::Key(self.name.to_text())),
-            Err(error) if reading.manner.is_tree() || error.to_string().contains("type: unit variant") => refused,
-            Err(_) => reading.give_up(refused),
+    fn abandon(&mut self, error: ReadError) -> ReadError {
+        let state = self.context.state;
+        let name = self.name.get_mut().to_text();
+        self.context.set_captured(Key::Owned(name.clone()));
+
+        let was_skipping = state.is_skipping.replace(true);
+        let mut ignored = Place::<IgnoredAny>(None);
+        let read = Context::of_value(state).read_next(&mut ignored, |read| self.source.newtype(read));
+        state.is_skipping.set(was_skipping);
+        state.is_unread.set(false);
+
+        let has_no_content =
+            |error: &FormatError| matches!(error, FormatError::Message(text) if Message::parse(text).is_unit_variant());
+        match read {
+            // In an unknown format the name may be a value rather than a key, and no error repeats a value.
+            (Ok(()), None) if state.format == Format::Unknown => error,
+            (Ok(()), None) => self.under(error, Segment::Key(name)),
+            _ if is_tree(state.format) => error,
+            (Err(failure), None) if has_no_content(&failure) => error,
+            _ => state.give_up(error),
         }
     }
 
-    fn read<T>(self, read: impl FnOnce(A, Level<'a, M>) -> Outcome<T, M>) -> Outcome<T, M> {
-        let Self { access, level, names, name } = self;
-        level.note.forget();
-        level.reading.is_unread.set(false);
-        let _inside = level.reading.enter(Depth::in_container)?;
-        read(access, level.noting(())).map_err(|refused| {
-            let declared = match name {
-                Key::Integer(position) => usize::try_from(position).ok().and_then(|position| names.get(position)),
-                _ => names.iter().find(|declared| name.name().is_some_and(|name| name == **declared)),
+    fn content(&mut self, read: impl FnOnce(&mut dyn EnumSource<'de>, &Context<'_, 'de>) -> Outcome) -> Outcome {
+        let state = self.context.state;
+        self.context.set_captured(Key::Nameless);
+        state.is_unread.set(false);
+        let _inside = state.enter(Depth::in_container)?;
+        read(self.source, &Context::of_value(state)).map_err(|error| {
+            let name = self.name.borrow();
+            let declared = match *name {
+                Key::Integer(position) => usize::try_from(position).ok().and_then(|position| self.names.get(position)),
+                _ => self.names.iter().find(|declared| name.name().is_some_and(|name| name == **declared)),
             };
-            let segment = declared.map_or_else(|| Segment::Key(name.to_text()), |name| Segment::Field((*name).into()));
-            under(level, refused, segment)
+            let step = declared.map_or_else(|| Segment::Key(name.to_text()), |name| Segment::Field((*name).into()));
+            self.under(error, step)
         })
     }
 }
 
-impl<'de, A: VariantAccess<'de>, M: Origin, N: Note<'de>> VariantAccess<'de> for Content<'_, 'de, A, M, N> {
-    type Error = Refused<M>;
-
-    fn unit_variant(self) -> Outcome<(), M> {
-        self.level.note.set(self.name);
-        self.level.reading.is_unread.set(false);
-        let misfit = || Some(wording::mistyped(&"the name of this variant alone"));
-        self.access.unit_variant().map_err(|error| self.level.reading.failure(error, misfit(), false))
+impl<'de> DynEnum<'de> for Variant<'_, 'de> {
+    fn name(&mut self, seed: &mut dyn DynSeed<'de>) -> Outcome {
+        let state = self.context.state;
+        // The name is not counted as a value, since it cannot be skipped apart from its content.
+        let context = Context { state, capture: Some(&self.name), is_key: false };
+        let mut error = None;
+        let answer = self.source.name(&mut |source| keep(seed.read(Tracked { source, context: &context }), &mut error));
+        match (answer, error) {
+            (Ok(()), None) => {
+                state.is_unread.set(true);
+                Ok(())
+            }
+            (Ok(()), Some(error)) => Err(self.abandon(error)),
+            (Err(_), Some(error)) => Err(state.failed_after(error)),
+            (Err(error), None) => Err(self.failed(*error, wording::not_a_variant(None, self.names))),
+        }
     }
 
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Outcome<S::Value, M> {
-        self.read(|access, level| match access.newtype_variant_seed(Seed(seed, level)) {
-            Ok(value) => level.reading.settle(value),
-            Err(error) => Err(level.reading.failure(error, None, false)),
+    fn unit(&mut self) -> Outcome {
+        self.context.set_captured(self.name.take());
+        self.context.state.is_unread.set(false);
+        self.source.unit().map_err(|error| self.failed(*error, wording::mistyped(&"the name of this variant alone")))
+    }
+
+    fn newtype(&mut self, seed: &mut dyn DynSeed<'de>) -> Outcome {
+        self.content(|source, context| match context.read_next(seed, |read| source.newtype(read)) {
+            (Ok(()), error) => error.map_or(Ok(()), Err),
+            (Err(_), Some(error)) => Err(context.state.failed_after(error)),
+            (Err(error), None) => Err(context.state.failed(*error, None)),
         })
     }
 
-    fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Outcome<V::Value, M> {
-        self.read(|access, level| {
-            let (mut visitor, wanted) = (Some(visitor), || Wanted::Tuple);
-            let answer = access.tuple_variant(length, Judge { visitor: &mut visitor, wanted, level });
-            level.outcome(answer, wanted(), visitor)
+    fn fields(&mut self, hint: &Hint, visitor: &mut dyn DynVisitor<'de>) -> Outcome {
+        self.content(|source, context| {
+            let mut tracking = TrackingVisitor::new(context, hint, visitor);
+            let answer = source.fields(hint, &mut tracking);
+            tracking.finish(answer)
         })
     }
+}
 
-    fn struct_variant<V: Visitor<'de>>(self, fields: Names, visitor: V) -> Outcome<V::Value, M> {
-        self.read(|access, level| {
-            let (mut visitor, wanted) = (Some(visitor), || Wanted::Struct(fields));
-            let answer = access.struct_variant(fields, Judge { visitor: &mut visitor, wanted, level });
-            level.outcome(answer, wanted(), visitor)
-        })
+/// An enum that is written as text, so that its variant has no content.
+pub(super) struct NameAlone<'a, 'de> {
+    pub name: Key<'de>,
+    pub context: &'a Context<'a, 'de>,
+}
+
+impl<'de> DynEnum<'de> for NameAlone<'_, 'de> {
+    fn name(&mut self, seed: &mut dyn DynSeed<'de>) -> Outcome {
+        self.context.replay(&self.name, seed)
+    }
+
+    fn unit(&mut self) -> Outcome {
+        Ok(())
+    }
+
+    fn newtype(&mut self, _: &mut dyn DynSeed<'de>) -> Outcome {
+        Err(ReadError::invalid_type(Unexpected::UnitVariant, &"newtype variant"))
+    }
+
+    fn fields(&mut self, hint: &Hint, _: &mut dyn DynVisitor<'de>) -> Outcome {
+        let expected = if matches!(hint, Hint::Tuple(..)) { "tuple variant" } else { "struct variant" };
+        Err(ReadError::invalid_type(Unexpected::UnitVariant, &expected))
+    }
+}
+
+/// A YAML tag and its content, as a map with one entry.
+pub(super) struct TagAsEntry<'a, 'de> {
+    source: &'a mut dyn EnumSource<'de>,
+    is_read: bool,
+}
+
+impl<'a, 'de> TagAsEntry<'a, 'de> {
+    pub fn new(source: &'a mut dyn EnumSource<'de>) -> Self {
+        Self { source, is_read: false }
+    }
+}
+
+impl<'de> MapSource<'de> for TagAsEntry<'_, 'de> {
+    fn next_key(&mut self, read: Next<'_, 'de>) -> Answer<bool> {
+        if mem::replace(&mut self.is_read, true) { Ok(false) } else { self.source.name(read).map(|()| true) }
+    }
+
+    fn next_name(&mut self, _: &mut Key<'de>) -> Answer<bool> {
+        unfilled()
+    }
+
+    fn next_value(&mut self, read: Next<'_, 'de>) -> Answer {
+        self.source.newtype(read)
     }
 }

@@ -3,16 +3,18 @@
 //! The object is read once more. Each struct in it is offered, last, the names that it lacks. A visitor that asks for the
 //! value of one would have left that field to its default. One that calls the name a duplicate knows it as an alias.
 
+use super::one_entry::OneEntry;
 use super::reading::ReadWith;
 use super::tape::{Node, read::Reader};
+use crate::foreign;
 use crate::serde::Names;
-use crate::serde::load::one_entry::OneEntry;
-use crate::serde::patching::left_defaults;
 use crate::serde::read::key::Key;
+use crate::serde::stash::take_left_defaults;
 use crate::{Error, Segment};
 use alloc::{string::String, vec::Vec};
 use core::{any::type_name, cell::RefCell};
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, Visitor, value};
+use std::collections::HashSet;
 
 type Outcome<T> = Result<T, value::Error>;
 
@@ -23,7 +25,7 @@ const MOST_READINGS: usize = 64;
 struct Findings {
     path: Vec<String>,
     /// The names that were offered and not taken, each with the place of its object.
-    offered: Vec<(usize, &'static str)>,
+    offered: HashSet<(usize, &'static str)>,
     verdict: Option<Error>,
 }
 
@@ -32,11 +34,11 @@ pub(super) fn audit<R: ReadWith<T, N>, T, const N: usize>(object: Node<'_>) -> R
     for _ in 0..MOST_READINGS {
         let known = findings.borrow().offered.len();
         findings.borrow_mut().path.clear();
-        left_defaults();
+        take_left_defaults();
         let is_read = R::read(Audited(object, &findings)).is_ok();
         findings.borrow_mut().verdict.take().map_or(Ok(()), Err)?;
         match is_read {
-            true if !left_defaults() => return Ok(()),
+            true if !take_left_defaults() => return Ok(()),
             false if findings.borrow().offered.len() > known => {}
             _ => break,
         }
@@ -76,7 +78,8 @@ impl<'de> Deserializer<'de> for Audited<'de> {
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
         // What serde does with its own buffer, for a tagged or an untagged enum, cannot be seen.
-        let is_buffer = type_name::<V>().starts_with("serde") && type_name::<V>().contains("::content::");
+        let is_buffer =
+            foreign::is_serde_buffer(type_name::<V::Value>()) || foreign::is_serde_tagged_visitor(type_name::<V>());
         match self.0.is_object() {
             true if is_buffer => visitor.visit_map(Fields::new(self, &[])),
             true => Err(self.refuse(unchecked())),
@@ -143,7 +146,7 @@ impl<'de> MapAccess<'de> for Fields<'de> {
         self.next = if let Some((key, value)) = self.entries.next() {
             (key, Some(value))
         } else if let Some(name) = self.names.by_ref().copied().find(is_new) {
-            findings.borrow_mut().offered.push((object.place(), name));
+            findings.borrow_mut().offered.insert((object.place(), name));
             (name, None)
         } else {
             return Ok(None);

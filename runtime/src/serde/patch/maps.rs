@@ -1,10 +1,11 @@
 //! Merging into a map of any crate. Its entries keep their order, and new ones follow in that of the patch.
 
-use super::lens::{Lens, Merging, Nullable};
+use super::strategy::{MergeStrategy, Merging, Nullable};
+use super::structs::ask_for_map;
 use crate::Error;
 use crate::build::probe::{Around, Choice, ladder};
 use crate::gate::report::Report;
-use crate::serde::carrier::{State, open, raise};
+use crate::serde::payload::{Problems, extract, raise};
 use crate::serde::read::progress::refuse_value;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -64,17 +65,17 @@ pub struct Map<K, T, N>(PhantomData<(K, T, N)>);
 
 struct Entries<'a, C, K, T, N, L>(Option<&'a C>, PhantomData<(K, T, N, L)>);
 
-impl<C: Default + Extend<(K, T)>, K: DeserializeOwned + Clone + Eq, T: Clone, N: Keying<K>, L: Lens<T>> Lens<C>
-    for Around<Map<K, T, N>, L>
+impl<C: Default + Extend<(K, T)>, K: DeserializeOwned + Clone + Eq, T: Clone, N: Keying<K>, L: MergeStrategy<T>>
+    MergeStrategy<C> for Around<Map<K, T, N>, L>
 where
     for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T)>,
 {
     fn merge<'de, D: Deserializer<'de>>(old: Option<&C>, patch: D) -> Result<C, D::Error> {
-        patch.deserialize_map(Entries::<C, K, T, N, L>(old, PhantomData))
+        ask_for_map(patch, Entries::<C, K, T, N, L>(old, PhantomData))
     }
 }
 
-impl<'de, C: Default + Extend<(K, T)>, K: DeserializeOwned + Clone + Eq, T: Clone, N: Keying<K>, L: Lens<T>>
+impl<'de, C: Default + Extend<(K, T)>, K: DeserializeOwned + Clone + Eq, T: Clone, N: Keying<K>, L: MergeStrategy<T>>
     Visitor<'de> for Entries<'_, C, K, T, N, L>
 where
     for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T)>,
@@ -112,10 +113,10 @@ where
                 }
                 Err(error) => error,
             };
-            open(error)?.add_to(&mut report).map_err(State::into_error::<A::Error>)?;
+            extract(error)?.add_to(&mut report).map_err(Problems::into_error::<A::Error>)?;
         }
         if let Some(error) = report.0 {
-            return Err(State::of(error).into_error());
+            return Err(Problems::of(error).into_error());
         }
         drop(index);
         let mut new = C::default();

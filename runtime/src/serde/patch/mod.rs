@@ -1,43 +1,45 @@
 //! JSON Merge Patch, applied to values rather than to their serialized form.
 //!
 //! The patch is read as it streams by. What it does not name is cloned, so nothing is lost that is not serialized,
-//! and no normaliser runs twice. The derive picks a [`lens`] for each field. Through those, [`structs`] and [`maps`]
+//! and no normaliser runs twice. The derive picks a [`strategy`] for each field. Through those, [`structs`] and [`maps`]
 //! are merged directly. Any other type is [`foreign`], and for that the patch is first recorded on a [`tape`].
 
 mod audit;
 mod foreign;
-mod leftovers;
-mod lens;
 mod maps;
+mod one_entry;
 mod own;
 mod raw;
 mod reading;
+mod strategy;
 mod structs;
 mod tape;
+mod unknown;
 
 /// What generated code names.
 pub mod generated {
-    pub use super::foreign::{merge_foreign, written_form};
-    pub use super::lens::{Patch, merge_with};
-    pub use super::own::{carried, merge_own, unchanged};
+    pub use super::foreign::{Old, merge_foreign, written_form};
+    pub use super::own::{merge_own, same_form, unchanged, unstash};
+    pub use super::strategy::{Patch, merge_with};
     pub use super::structs::{Merge, merge_struct};
-    pub use super::{leftovers::Leftovers, reading::ReadWith};
+    pub use super::{reading::ReadWith, unknown::UnknownEntries};
 }
 
-use super::load::{manner::Manner, track};
-use super::patching;
-use super::refused::Patching;
+use super::scope::Mode;
 use super::wording::conclude;
+use super::{load, stash};
 use crate::Error;
-use lens::Patch;
+use crate::foreign::is_ron_error;
+use core::any::type_name;
 use serde::de::{DeserializeSeed, Deserializer};
-use tape::Tape;
+use strategy::Patch;
+use tape::record::Recorder;
 
 /// Returns a copy of `value` changed by a JSON Merge Patch (RFC 7396), through the gate.
 ///
 /// `null` restores a field's default. What the patch does not name is neither lost nor reordered; where that cannot be
 /// made sure, the patch is refused. `T` derives `Deserialize` through `Value`, and is `Clone`.
-/// Needs the features `serde` and `std`.
+/// For JSON text there is `patch_json`. Needs the features `serde` and `std`.
 ///
 /// ```
 /// #[derive(selfsame::Value)]
@@ -58,19 +60,49 @@ use tape::Tape;
 ///
 /// As [`load`](crate::load). The key of a field that is private, derived or marked `skip(patch)` is an `unknown` violation.
 pub fn patch<'de, T: Patch>(value: &T, deserializer: impl Deserializer<'de>) -> Result<T, Error> {
-    let _scope = patching::begin();
-    apply(value, deserializer).map_err(conclude::<T>)
+    let _scope = stash::enter_patch();
+    apply(value, deserializer).map_err(|error| conclude(error, type_name::<T>()))
+}
+
+/// Returns a copy of `value` changed by a JSON Merge Patch in text or bytes, and reports every problem of the patch.
+///
+/// It is [`patch`] for JSON, as [`load_json`](crate::load_json) is for `load`. Needs the feature `json`.
+///
+/// ```
+/// #[derive(selfsame::Value)]
+/// #[value(derive(Deserialize))]
+/// struct Server {
+///     host: String,
+///     #[value(range = 1..)]
+///     port: u16,
+/// }
+///
+/// let server = Server::new("a".into(), 80)?;
+/// assert_eq!(selfsame::patch_json(&server, r#"{"port": 443}"#)?.port(), 443);
+/// assert!(selfsame::patch_json(&server, r#"{"port": 0}"#).is_err());
+/// # Ok::<(), selfsame::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As [`patch`]. Text after the patch is a `syntax` violation.
+#[cfg(feature = "json")]
+pub fn patch_json<T: Patch>(value: &T, json: &(impl AsRef<[u8]> + ?Sized)) -> Result<T, Error> {
+    let _scope = stash::enter_patch();
+    load::json::read_patch(json.as_ref(), || Whole(value))
 }
 
 fn apply<'de, T: Patch, D: Deserializer<'de>>(value: &T, patch: D) -> Result<T, Error> {
+    let format = load::format_of(&patch);
     // Looking for `null` takes a format that offers any other value as `Some`.
-    if matches!(Manner::of::<Patching, D>(), Manner::Ron | Manner::Unknown) {
-        track::read_seed::<Patching, _>(Tape::recorder(None), patch).and_then(|tape| tape.root().read(Whole(value)))
+    if is_ron_error(type_name::<D::Error>()) {
+        load::read(Mode::Patch, format, Recorder::UNTYPED, patch)?.root().read(Whole(value))
     } else {
-        track::read_seed::<Patching, _>(Whole(value), patch)
+        load::read(Mode::Patch, format, Whole(value), patch)
     }
 }
 
+/// Merges into the value given to `patch`.
 struct Whole<'a, T>(&'a T);
 
 impl<'de, T: Patch> DeserializeSeed<'de> for Whole<'_, T> {

@@ -1,7 +1,5 @@
 //! The ways to read a type that a patch cannot see into.
 
-use crate::serde::refused::Patching;
-use crate::serde::wants::{Wants, wants};
 use core::marker::PhantomData;
 use serde::de::{DeserializeOwned, DeserializeSeed, Deserializer};
 
@@ -17,10 +15,6 @@ impl<T: DeserializeOwned> ReadWith<T, 0> for Plain {
     fn read<'de, D: Deserializer<'de>>(source: D) -> Result<T, D::Error> {
         T::deserialize(source)
     }
-}
-
-pub(super) fn wanted_by<R: ReadWith<T, N>, T, const N: usize>() -> Wants {
-    wants::<Patching, T>(|source| R::read(source))
 }
 
 /// A way to read, as a seed.

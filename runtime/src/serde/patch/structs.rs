@@ -1,32 +1,56 @@
 //! Merging into a struct that derives `Value`: the changes go into a draft, and clones fill the rest of it.
 
-use super::leftovers::Leftovers;
-use super::lens::Nullable;
+use super::strategy::Nullable;
 use super::tape::Tape;
+use super::tape::record::{Recorder, TypeRun};
+use super::unknown::UnknownEntries;
 use crate::Error;
+use crate::foreign::Format;
 use crate::gate::Copier;
-use crate::serde::carrier::raise;
-use crate::serde::read::entries::{Seed, skip};
-use crate::serde::read::layout::{Form, Need, Read};
+use crate::serde::payload::raise;
+use crate::serde::read::AnyKey;
+use crate::serde::read::key::Key;
+use crate::serde::read::layout::{Collect, Form, Need, Read};
 use crate::serde::read::progress::{Progress, refuse_value};
-use crate::serde::read::visitor::{absent, finish};
-use alloc::{string::String, vec, vec::Vec};
+use crate::serde::read::visitor::{FieldSeed, finish};
+use crate::serde::scope;
+use alloc::{vec, vec::Vec};
 use core::{fmt, marker::PhantomData};
-use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
 /// A draft that a patch can be applied to. Fields are counted as in `Read`.
 pub trait Merge<V> {
     fn clear(&mut self, field: usize);
 
+    /// Gives `None` to a `required` field that is an `Option`, and tells whether it is one.
+    fn set_none(&mut self, _field: usize) -> bool {
+        false
+    }
+
     fn merge<'de, D: Deserializer<'de>>(&mut self, old: Option<&V>, field: usize, patch: D) -> Result<(), D::Error>;
 
-    /// Merges the keys that no field claims.
-    fn merge_open(&mut self, _old: Option<&V>, _: &mut Leftovers<'_>) {}
+    /// Merges the keys that name no field.
+    fn merge_open(&mut self, _old: Option<&V>, _: &mut UnknownEntries<'_>) {}
 }
 
 pub trait Draft<V>: for<'de> Read<'de, V> + Merge<V> + Copier<V> {}
 
 impl<R: for<'de> Read<'de, V> + Merge<V> + Copier<V>, V> Draft<V> for R {}
+
+/// Asks for a map whose values may each be `null`.
+///
+/// A format that does not describe itself would take the start of each value for the mark of an option. Such a format
+/// is binary, and fails when it is asked for any value.
+pub(super) fn ask_for_map<'de, D: Deserializer<'de>, V: Visitor<'de>>(
+    patch: D,
+    visitor: V,
+) -> Result<V::Value, D::Error> {
+    if scope::with(|scope| scope.is_binary && scope.format == Format::Unknown) {
+        patch.deserialize_any(visitor)
+    } else {
+        patch.deserialize_map(visitor)
+    }
+}
 
 /// `is_whole` says that this is the value given to `patch`. No array stands for that if its fields have names.
 pub fn merge_struct<'de, R: Draft<V>, V, D: Deserializer<'de>>(
@@ -36,16 +60,17 @@ pub fn merge_struct<'de, R: Draft<V>, V, D: Deserializer<'de>>(
 ) -> Result<V, D::Error> {
     let layout = R::LAYOUT;
     let takes_lists = layout.form == Form::Tuple || (layout.form == Form::Named && !is_whole);
+    let mut given = vec![false; layout.fields.len()];
     let mut merger = Merger {
         draft: R::start(),
         old,
         takes_lists,
-        progress: Progress::new(layout),
+        progress: Progress::new(layout, &mut given),
         named: vec![Named::No; layout.fields.len()],
     };
     match layout.form {
         Form::Named => patch.deserialize_struct(layout.name, layout.keys, merger),
-        Form::Open => patch.deserialize_map(merger),
+        Form::Open => ask_for_map(patch, merger),
         Form::Tuple => patch.deserialize_tuple_struct(layout.name, layout.fields.len(), merger),
         Form::Unit => patch.deserialize_unit_struct(layout.name, merger),
         Form::Transparent => {
@@ -67,7 +92,7 @@ struct Merger<'a, R, V> {
     draft: R,
     old: Option<&'a V>,
     takes_lists: bool,
-    progress: Progress,
+    progress: Progress<'a>,
     named: Vec<Named>,
 }
 
@@ -85,7 +110,8 @@ impl<'de, R: Draft<V>, V> DeserializeSeed<'de> for Change<'_, R, V> {
 impl<R: Draft<V>, V> Merger<'_, R, V> {
     fn note<E: de::Error>(&mut self, field: usize, result: Result<Option<()>, E>) -> Result<(), E> {
         self.named[field] = if matches!(result, Ok(None)) { Named::Null } else { Named::Value };
-        result.map(drop).or_else(|error| self.progress.bad_value(field, error).map(drop))
+        self.progress.field = field;
+        result.map(drop).or_else(|error| self.progress.bad_value(error))
     }
 
     fn finish<E: de::Error>(mut self) -> Result<V, E> {
@@ -95,29 +121,48 @@ impl<R: Draft<V>, V> Merger<'_, R, V> {
         for (field, named) in self.named.into_iter().enumerate() {
             if named == Named::Null || (named == Named::No && self.old.is_none()) {
                 self.draft.clear(field);
-                absent::<R, V, E>(&mut self.draft, &mut self.progress, field)?;
+                let is_filled = R::LAYOUT.fields[field].need.may_be_absent()
+                    || self.draft.absent(field)
+                    || (named == Named::Null && self.draft.set_none(field));
+                if !is_filled {
+                    self.progress.missing(field)?;
+                }
             }
         }
         finish(self.draft, &mut self.progress)
     }
 
-    fn unclaimed<'de, A: MapAccess<'de>>(&mut self, key: &str, map: &mut A, kept: &mut Tape) -> Result<(), A::Error> {
+    fn unknown<'de, A: MapAccess<'de>>(&mut self, key: &str, map: &mut A, kept: &mut Tape) -> Result<(), A::Error> {
         let layout = R::LAYOUT;
         let error = match layout.form {
             _ if layout.reserved.contains(&key) => refuse_value(map, raise(Error::unsettable()))?,
-            _ if layout.tag == Some(key) => return skip(map, &mut self.progress),
+            _ if layout.tag == Some(key) => return self.progress.skip_value(map),
             _ if layout.deny_unknown => {
                 let settable =
                     (0..layout.keys.len()).filter(|position| !layout.guarded.contains(&layout.field_at(*position)));
                 refuse_value(map, raise(Error::unknown(key, settable.map(|position| layout.keys[position]))))?
             }
-            Form::Open => match map.next_value_seed(Tape::recorder(None)) {
-                Ok(value) => return kept.add_entry(key, value.root()).map_err(raise),
-                Err(error) => error,
-            },
-            _ => return skip(map, &mut self.progress),
+            Form::Open => {
+                let run: TypeRun<'_> = &|source| drop(R::start().read_open(UnknownType(source)));
+                match map.next_value_seed(Recorder::typed(run, Some(key))) {
+                    Ok(value) => return kept.add_entry(key, value.root()).map_err(raise),
+                    Err(error) => error,
+                }
+            }
+            _ => return self.progress.skip_value(map),
         };
         self.progress.bad_key(key, error)
+    }
+}
+
+/// Hands a deserializer to the type that takes the unknown keys.
+struct UnknownType<D>(D);
+
+impl<'de, R, D: Deserializer<'de>> Collect<'de, R> for UnknownType<D> {
+    type Error = D::Error;
+
+    fn collect<T: Deserialize<'de>>(self, _: &mut R) -> Result<Option<T>, D::Error> {
+        T::deserialize(self.0).map(Some)
     }
 }
 
@@ -138,7 +183,7 @@ impl<'de, R: Draft<V>, V> Visitor<'de> for Merger<'_, R, V> {
             return Err(de::Error::invalid_type(de::Unexpected::Map, &self));
         }
         loop {
-            let key = match map.next_key::<String>() {
+            let key = match map.next_key_seed(AnyKey(layout)) {
                 Ok(Some(key)) => key,
                 Ok(None) => break,
                 Err(error) => {
@@ -146,29 +191,32 @@ impl<'de, R: Draft<V>, V> Visitor<'de> for Merger<'_, R, V> {
                     continue;
                 }
             };
-            let Some(position) = R::position(&key) else {
-                self.unclaimed(&key, &mut map, &mut kept)?;
+            let position = match key {
+                Key::Integer(index) if layout.form == Form::Named => layout.field_by_index(index),
+                _ => key.name().and_then(|name| (layout.position)(&name)),
+            };
+            let Some(position) = position else {
+                self.unknown(&key.to_text(), &mut map, &mut kept)?;
                 continue;
             };
-            let field = layout.field_at(position);
-            if self.named[field] != Named::No {
-                self.progress.repeated(field, &mut map)?;
+            if !self.progress.claim(position) {
+                self.progress.repeated(&mut map)?;
                 continue;
             }
-            self.progress.aliases.extend((position != field).then_some(position));
+            let field = self.progress.field;
             if layout.guarded.contains(&field) {
                 self.named[field] = Named::Value;
                 self.progress.bad_field(field, raise::<A::Error>(Error::unsettable()), Error::unsettable())?;
-                skip(&mut map, &mut self.progress)?;
+                self.progress.skip_value(&mut map)?;
             } else {
                 let result = map.next_value_seed(Nullable(Change(&mut self.draft, self.old, field)));
                 self.note(field, result)?;
             }
         }
         if layout.form == Form::Open {
-            let mut leftovers = Leftovers::new(kept.root());
-            self.draft.merge_open(self.old, &mut leftovers);
-            leftovers.errors.into_iter().try_for_each(|error| self.progress.bad_input::<A::Error>(raise(error)))?;
+            let mut unknown = UnknownEntries::new(kept.root());
+            self.draft.merge_open(self.old, &mut unknown);
+            unknown.errors.into_iter().try_for_each(|error| self.progress.bad_input::<A::Error>(raise(error)))?;
         }
         self.finish()
     }
@@ -180,9 +228,9 @@ impl<'de, R: Draft<V>, V> Visitor<'de> for Merger<'_, R, V> {
             return Err(de::Error::invalid_type(de::Unexpected::Seq, &self));
         }
         for field in 0..layout.fields.len() {
-            match items.next_element_seed(Seed(&mut self.draft, field, PhantomData)) {
+            match items.next_element_seed(FieldSeed(&mut self.draft, field, PhantomData)) {
                 Ok(None) if layout.guarded.contains(&field) => {}
-                Ok(None) if layout.fields[field].1 != Need::Default => {
+                Ok(None) if layout.fields[field].need != Need::Default => {
                     self.named[field] = Named::Value;
                     self.progress.bad_field(field, raise::<A::Error>(Error::missing()), Error::missing())?;
                 }

@@ -1,8 +1,8 @@
 //! Reading one field: what generated code calls in place of `Deserialize`, or around it.
 
 use crate::Error;
-use crate::serde::carrier::raise;
-use crate::serde::secret::{conceal, set_key_secret};
+use crate::serde::payload::raise;
+use crate::serde::secret::{conceal, signal_secret};
 use alloc::borrow::Cow;
 use core::fmt;
 use serde::de::{self, Deserialize, Deserializer, Visitor};
@@ -32,27 +32,29 @@ impl<'de, T: Deserialize<'de>> FieldRead<'de> for T {
     }
 }
 
+/// The value of a type that reads as an option, when its key is absent.
 pub fn none<'de, T: Deserialize<'de>>() -> Option<T> {
-    struct Nothing;
+    T::deserialize(Absent).ok()
+}
 
-    impl<'de> Deserializer<'de> for Nothing {
-        type Error = de::value::Error;
+/// A value that is left out, which only an option takes.
+pub(crate) struct Absent;
 
-        fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Self::Error> {
-            Err(de::Error::custom(""))
-        }
+impl<'de> Deserializer<'de> for Absent {
+    type Error = de::value::Error;
 
-        fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
-            visitor.visit_none()
-        }
-
-        serde::forward_to_deserialize_any! {
-            bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf unit unit_struct
-            newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
-        }
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Self::Error> {
+        Err(de::Error::custom(""))
     }
 
-    T::deserialize(Nothing).ok()
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
+        visitor.visit_none()
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf unit unit_struct
+        newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
+    }
 }
 
 /// `#[serde(borrow)]` on a `Cow<str>`.
@@ -75,7 +77,7 @@ pub fn borrow_bytes<'de: 'a, 'a, D: Deserializer<'de>>(source: D) -> Result<Cow<
 
 /// The result of reading a secret that is no field of a struct.
 pub fn concealed<T, E: de::Error>(result: Result<T, E>) -> Result<T, E> {
-    result.inspect(|_| set_key_secret(true)).map_err(|error| conceal(error, ""))
+    result.inspect(|_| signal_secret()).map_err(|error| conceal(error, ""))
 }
 
 /// The error of `#[serde(try_from)]`.

@@ -11,6 +11,9 @@ use serde::de::{self, Deserializer, IntoDeserializer, Visitor};
 pub(crate) enum Key<'de> {
     Borrowed(&'de str),
     Owned(String),
+    /// The text of an integer or a boolean. It is given as text only to a type that asks for text.
+    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a patch makes one"))]
+    ScalarAsText(&'de str),
     BorrowedBytes(&'de [u8]),
     Bytes(Vec<u8>),
     Integer(i128),
@@ -36,7 +39,7 @@ impl<'de> Key<'de> {
     /// The text, if the key is of a kind that can name a field.
     pub fn name(&self) -> Option<Cow<'_, str>> {
         match self {
-            Self::Borrowed(text) => Some(Cow::Borrowed(text)),
+            Self::Borrowed(text) | Self::ScalarAsText(text) => Some(Cow::Borrowed(text)),
             Self::Owned(text) => Some(Cow::Borrowed(text)),
             Self::BorrowedBytes(bytes) => Some(String::from_utf8_lossy(bytes)),
             Self::Bytes(bytes) => Some(String::from_utf8_lossy(bytes)),
@@ -44,6 +47,19 @@ impl<'de> Key<'de> {
         }
     }
 
+    pub fn from_u128(number: u128) -> Self {
+        i128::try_from(number).map_or_else(|_| Self::Owned(number.to_string()), Self::Integer)
+    }
+
+    /// Makes it this text, in the buffer that it has if it has one.
+    pub fn set_text(&mut self, text: &str) {
+        match self {
+            Self::Owned(buffer) => text.clone_into(buffer),
+            _ => *self = Self::Owned(text.into()),
+        }
+    }
+
+    #[inline]
     pub fn replay<E>(&self) -> Replay<'_, 'de, E> {
         Replay(self, PhantomData)
     }
@@ -81,15 +97,12 @@ impl<'de> Visitor<'de> for &mut Key<'de> {
     }
 
     fn visit_u128<E: de::Error>(self, number: u128) -> Result<(), E> {
-        *self = i128::try_from(number).map_or_else(|_| Key::Owned(number.to_string()), Key::Integer);
+        *self = Key::from_u128(number);
         Ok(())
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
-        match self {
-            Key::Owned(buffer) => text.clone_into(buffer),
-            _ => *self = Key::Owned(text.into()),
-        }
+        self.set_text(text);
         Ok(())
     }
 
@@ -139,6 +152,11 @@ impl<'de, E: de::Error> Deserializer<'de> for Replay<'_, 'de, E> {
         match self.0 {
             Key::Borrowed(text) => visitor.visit_borrowed_str(text),
             Key::Owned(text) => visitor.visit_str(text),
+            Key::ScalarAsText(text) => match (text.parse(), text.parse(), text.parse()) {
+                (Ok(flag), ..) => visitor.visit_bool(flag),
+                (_, Ok(number), _) => visit_integer(visitor, number),
+                (.., number) => visitor.visit_u128(number.unwrap_or_default()),
+            },
             Key::BorrowedBytes(bytes) => visitor.visit_borrowed_bytes(bytes),
             Key::Bytes(bytes) => visitor.visit_bytes(bytes),
             Key::Integer(number) => visit_integer(visitor, *number),
@@ -173,7 +191,24 @@ impl<'de, E: de::Error> Deserializer<'de> for Replay<'_, 'de, E> {
         visitor.visit_enum(self.0.to_text().into_deserializer())
     }
 
+    #[inline]
+    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
+        match self.0 {
+            Key::Borrowed(text) | Key::ScalarAsText(text) => visitor.visit_borrowed_str(text),
+            _ => self.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
+        self.deserialize_str(visitor)
+    }
+
+    #[inline]
+    fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
+        self.deserialize_str(visitor)
+    }
+
     serde::forward_to_deserialize_any! {
-        char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map struct identifier ignored_any
+        char bytes byte_buf unit unit_struct seq tuple tuple_struct map struct ignored_any
     }
 }

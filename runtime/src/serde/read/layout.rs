@@ -11,6 +11,8 @@ pub struct Layout {
     pub fields: &'static [Field],
     /// The key of each field, then the aliases.
     pub keys: &'static [&'static str],
+    /// The place of a key in `keys`.
+    pub position: fn(&str) -> Option<usize>,
     /// The field that each alias stands for.
     pub aliases: &'static [usize],
     /// The fields that no patch may set.
@@ -40,9 +42,14 @@ pub enum Form {
     Transparent,
 }
 
-/// Its name in error paths, what its absence means, and whether errors may quote it.
-pub struct Field(pub &'static str, pub Need, pub Care);
+pub struct Field {
+    /// Its name in error paths.
+    pub name: &'static str,
+    pub need: Need,
+    pub sensitivity: Sensitivity,
+}
 
+/// What the absence of a field means.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Need {
     Always,
@@ -53,8 +60,17 @@ pub enum Need {
     Default,
 }
 
+impl Need {
+    /// Whether a map may leave the field out.
+    #[inline]
+    pub(crate) fn may_be_absent(self) -> bool {
+        matches!(self, Self::Optional | Self::Default)
+    }
+}
+
+/// Whether errors may quote a field.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Care {
+pub enum Sensitivity {
     Plain,
     Secret,
 }
@@ -64,9 +80,6 @@ pub trait Read<'de, V>: Gate<V> {
     const LAYOUT: &'static Layout;
 
     fn start() -> Self;
-
-    /// The place of `key` in [`Layout::keys`].
-    fn position(key: &str) -> Option<usize>;
 
     fn read<D: Deserializer<'de>>(&mut self, field: usize, source: D) -> Result<(), D::Error>;
 
@@ -106,13 +119,18 @@ impl Layout {
         position.checked_sub(self.fields.len()).map_or(position, |alias| self.aliases[alias])
     }
 
+    /// The field that a compact format names by its number.
+    pub(crate) fn field_by_index(&self, index: i128) -> Option<usize> {
+        usize::try_from(index).ok().filter(|field| *field < self.fields.len())
+    }
+
     /// Rewrites paths from the names of fields to the keys of the document. `used` lists the
     /// positions of the aliases that it had.
     #[cold]
     pub(crate) fn in_own_keys(&self, mut error: Error, used: &[usize]) -> Error {
         for violation in &mut error.0.violations {
             let Some(name) = violation.path.first_field() else { continue };
-            let field = self.fields.iter().position(|field| field.0 == name);
+            let field = self.fields.iter().position(|field| field.name == name);
             match (field, self.form) {
                 _ if self.unnamed.contains(&name) => drop(violation.path.0.remove(0)),
                 (Some(field), Form::Tuple) => violation.path.0[0] = Segment::Index(field),

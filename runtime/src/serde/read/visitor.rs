@@ -1,29 +1,28 @@
-//! The visitor that reads any struct into its draft.
+//! The visitor that reads any struct into its draft. It is compiled for each struct, so it is a thin shell.
 
-use super::entries::{Seed, next_unclaimed};
-use super::layout::{Care, Form, Need, Read};
-use super::progress::{Progress, refuse_value};
-use super::unclaimed::Unclaimed;
+use super::layout::{Form, Read, Sensitivity};
+use super::progress::Progress;
+use super::unknown::UnknownKeys;
 use crate::Error;
 use crate::gate::routes::resume;
-#[cfg(feature = "std")]
-use crate::serde::refused::{Patching, Text, is_from};
-use crate::serde::secret::{conceal, set_key_secret};
-use core::{fmt, marker::PhantomData};
-use serde::de::{self, Deserializer, Error as _, MapAccess, SeqAccess, Visitor};
+use crate::serde::payload::raise;
+use crate::serde::secret::{conceal, signal_secret};
+use core::{fmt, marker::PhantomData, mem};
+use serde::de::{self, DeserializeSeed, Deserializer, Error as _, MapAccess, SeqAccess, Visitor};
 
 /// `Deserialize` for a struct with `N` fields to read.
 #[inline]
 pub fn read_struct<'de, R: Read<'de, V>, V, const N: usize, D: Deserializer<'de>>(source: D) -> Result<V, D::Error> {
-    let (layout, visitor) = (R::LAYOUT, Struct::<R, V, N>(PhantomData));
+    let layout = R::LAYOUT;
+    let visitor = Struct::<R, V, N>(PhantomData);
     // The conditions are constant, so only one of these is ever compiled for a type.
     if const { matches!(R::LAYOUT.form, Form::Named) } {
         source.deserialize_struct(layout.name, layout.keys, visitor)
     } else if const { matches!(R::LAYOUT.form, Form::Open) } {
-        // `load_text` splits keys by the names that are declared.
         #[cfg(feature = "std")]
         if super::declared::is_wanted::<D>() {
-            return super::declared::read::<R, V, D>(source, visitor);
+            super::declared::announce::<R, V>();
+            return source.deserialize_struct(layout.name, layout.keys, visitor);
         }
         source.deserialize_map(visitor)
     } else if const { matches!(R::LAYOUT.form, Form::Tuple) } {
@@ -38,7 +37,7 @@ pub fn read_struct<'de, R: Read<'de, V>, V, const N: usize, D: Deserializer<'de>
 pub fn read_transparent<'de, R: Read<'de, V>, V, D: Deserializer<'de>>(source: D) -> Result<V, D::Error> {
     // To `load_text` a newtype is not plain text, so there it makes itself known.
     #[cfg(feature = "std")]
-    if is_from::<Text, D::Error>() {
+    if crate::serde::scope::is_text::<D::Error>() {
         return source.deserialize_newtype_struct("", Newtype::<R, V>(PhantomData));
     }
     Newtype::<R, V>(PhantomData).visit_newtype_struct(source)
@@ -55,44 +54,56 @@ impl<'de, R: Read<'de, V>, V> Visitor<'de> for Newtype<R, V> {
 
     #[inline]
     fn visit_newtype_struct<D: Deserializer<'de>>(self, source: D) -> Result<V, D::Error> {
+        let is_secret = const { matches!(R::LAYOUT.fields[0].sensitivity, Sensitivity::Secret) };
         let mut draft = R::start();
-        let result = draft.read(0, source);
-        if const { !matches!(R::LAYOUT.fields[0].2, Care::Plain) } {
-            set_key_secret(true);
+        match draft.read(0, source) {
+            Ok(()) if is_secret => signal_secret(),
+            Ok(()) => {}
+            Err(error) => return Err(if is_secret { conceal(error, "") } else { error }),
         }
-        match result {
-            Ok(()) => finish(draft, &mut Progress::new(R::LAYOUT)),
-            Err(error) if R::LAYOUT.fields[0].2 == Care::Plain => Err(error),
-            Err(error) => Err(conceal(error, "")),
-        }
+        finish(draft, &mut Progress::new(R::LAYOUT, &mut []))
     }
 }
 
 /// Passes the gate, which adds its own violations to those of the reading.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(mut draft: R, progress: &mut Progress) -> Result<V, E> {
+#[inline]
+pub(crate) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(draft: R, progress: &mut Progress<'_>) -> Result<V, E> {
     // What a default or a rule may read for itself is no part of a patch.
     #[cfg(feature = "std")]
-    let _pause = is_from::<Patching, E>().then(crate::serde::patching::pause);
-    let report = core::mem::take(&mut progress.report);
-    draft.fall_back(&report);
-    match resume(draft, report, core::convert::identity) {
+    let _scope = crate::serde::stash::leave_patch::<E>();
+    match through_gate(draft, progress) {
         Ok(value) => Ok(value),
-        Err(error) => Err(progress.refusal(error)),
+        Err(error) => Err(raise(error)),
     }
 }
 
-/// Deals with a field that the document does not have.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn absent<'de, R: Read<'de, V>, V, E: de::Error>(
-    draft: &mut R,
-    progress: &mut Progress,
-    field: usize,
-) -> Result<(), E> {
-    if matches!(R::LAYOUT.fields[field].1, Need::Optional | Need::Default) || draft.absent(field) {
-        return Ok(());
+/// The part of that which is the same for every format.
+fn through_gate<'de, R: Read<'de, V>, V>(mut draft: R, progress: &mut Progress<'_>) -> Result<V, Error> {
+    let report = mem::take(&mut progress.report);
+    draft.fall_back(&report);
+    match resume(draft, report, core::convert::identity) {
+        Ok(value) => Ok(value),
+        Err(error) => Err(progress.in_own_keys(error)),
     }
-    progress.bad_field(field, E::missing_field(R::LAYOUT.keys[field]), Error::missing())
+}
+
+/// Reads one field into the draft.
+pub(crate) struct FieldSeed<'a, R, V>(pub &'a mut R, pub usize, pub PhantomData<V>);
+
+impl<'de, R: Read<'de, V>, V> DeserializeSeed<'de> for FieldSeed<'_, R, V> {
+    type Value = ();
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
+        #[cfg(feature = "std")]
+        if const { !R::LAYOUT.guarded.is_empty() }
+            && R::LAYOUT.guarded.contains(&self.1)
+            && crate::serde::stash::is_patching()
+        {
+            return super::guarded::read(self.0, self.1, source);
+        }
+        self.0.read(self.1, source)
+    }
 }
 
 struct Struct<R, V, const N: usize>(PhantomData<(R, V)>);
@@ -109,50 +120,37 @@ impl<'de, R: Read<'de, V>, V, const N: usize> Visitor<'de> for Struct<R, V, N> {
         if const { matches!(R::LAYOUT.form, Form::Tuple | Form::Unit) } {
             return Err(A::Error::invalid_type(de::Unexpected::Map, &self));
         }
-        let (mut draft, mut seen, mut progress) = (R::start(), [false; N], Progress::new(R::LAYOUT));
+        let mut given = [false; N];
+        let mut progress = Progress::new(R::LAYOUT, &mut given);
+        let mut draft = R::start();
         if const { matches!(R::LAYOUT.form, Form::Open) } {
-            draft.read_open(Unclaimed::<_, V>::new(map, &mut seen, &mut progress))?;
+            draft.read_open(UnknownKeys::<_, V>::new(map, &mut progress))?;
         } else {
-            while let Some(key) = next_unclaimed(&mut map, &mut draft, &mut seen, &mut progress)?
-                && const { R::LAYOUT.deny_unknown }
-            {
-                let key = key.to_text();
-                progress.bad_key(&key, refuse_value(&mut map, A::Error::unknown_field(&key, R::LAYOUT.keys))?)?;
+            while let Some(field) = progress.next_field(&mut map)? {
+                if let Err(error) = map.next_value_seed(FieldSeed(&mut draft, field, PhantomData)) {
+                    progress.bad_value(error)?;
+                }
             }
         }
-        let mut field = 0;
-        while field < N {
-            if !seen[field] {
-                absent::<R, V, A::Error>(&mut draft, &mut progress, field)?;
-            }
-            field += 1;
-        }
+        progress.check_absent(&mut |field| draft.absent(field))?;
         finish(draft, &mut progress)
     }
 
-    #[inline]
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<V, A::Error> {
         if const { matches!(R::LAYOUT.form, Form::Open | Form::Unit) } {
             return Err(A::Error::invalid_type(de::Unexpected::Seq, &self));
         }
-        let (mut draft, mut progress, mut field) = (R::start(), Progress::new(R::LAYOUT), 0);
-        while field < N {
-            let need = R::LAYOUT.fields[field].1;
-            let is_given = match seq.next_element_seed(Seed(&mut draft, field, PhantomData)) {
-                Ok(item) => item.is_some(),
-                Err(error) => progress.bad_value(field, error)?,
-            };
-            if !is_given && need != Need::Default {
-                progress.bad_field(field, A::Error::invalid_length(field, &self), Error::missing())?;
-            }
-            field += 1;
-        }
+        let mut given = [false; N];
+        let mut progress = Progress::new(R::LAYOUT, &mut given);
+        let mut draft = R::start();
+        progress
+            .read_items(&mut |field| Ok(seq.next_element_seed(FieldSeed(&mut draft, field, PhantomData))?.is_some()))?;
         finish(draft, &mut progress)
     }
 
     fn visit_unit<E: de::Error>(self) -> Result<V, E> {
         if const { matches!(R::LAYOUT.form, Form::Unit) } {
-            finish(R::start(), &mut Progress::new(R::LAYOUT))
+            finish(R::start(), &mut Progress::new(R::LAYOUT, &mut []))
         } else {
             Err(E::invalid_type(de::Unexpected::Unit, &self))
         }

@@ -3,7 +3,7 @@
 //! A rule on a sequence runs when that has been read, and knows only the places of its items. So
 //! paths hold places until the end, and are then turned back into the indexes that were sent.
 
-use crate::serde::load::blanks::was_left_out;
+use crate::serde::scope;
 use crate::{Error, Segment};
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -45,7 +45,8 @@ impl Gaps {
     pub fn watch<I: Iterator>(&self, sequence: Trail, mut items: I) -> impl Iterator<Item = I::Item> {
         let mut kept = 0;
         core::iter::from_fn(move || {
-            if was_left_out() {
+            // Only the item's type decides that, after it has been handed out, and serde has no way back.
+            if scope::with(|scope| core::mem::take(&mut scope.is_item_left_out)) {
                 self.blanks.borrow_mut().push(sequence.at(kept - 1));
             } else {
                 kept += 1;

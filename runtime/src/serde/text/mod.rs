@@ -3,11 +3,14 @@
 mod gaps;
 mod pairs;
 mod part;
+mod scalars;
 
-use super::load::track;
-use super::refused::Text;
+use super::load;
+use super::scope::{self, Mode};
 use super::wording::conclude;
 use crate::Error;
+use crate::foreign::Format;
+use core::{any::type_name, marker::PhantomData};
 use gaps::{Gaps, Trail};
 use part::{Form, Part, Root};
 use serde::de::DeserializeOwned;
@@ -37,8 +40,10 @@ use serde::de::DeserializeOwned;
 pub fn load_text<T: DeserializeOwned>(
     pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
 ) -> Result<T, Error> {
-    let (text, mut pairs) = pairs::gather(pairs).map_err(conclude::<T>)?;
+    let concluded = |error| conclude(error, type_name::<T>());
+    let (text, mut pairs) = pairs::gather(pairs).map_err(concluded)?;
     let form = Form { text: &text, gaps: Gaps::default() };
-    let root = Root(Part { form: &form, pairs: &mut pairs, trail: Trail::default(), is_void: false });
-    track::read::<Text, T>(root).map_err(|error| form.gaps.restore(conclude::<T>(error)))
+    let root = Root(Part::new(&form, &mut pairs, Trail::default()));
+    let _scope = scope::enter();
+    load::read(Mode::Text, Format::Own, PhantomData, root).map_err(|error| form.gaps.restore(concluded(error)))
 }

@@ -44,13 +44,24 @@ fn bracket(key: &str) -> Option<usize> {
     (after.is_empty() || after.starts_with(['.', '['])).then_some(inside.len() + 2)
 }
 
+/// Where the next step of a key may end.
+#[derive(Default)]
+pub(super) struct Steps<'a> {
+    /// The names that are one step, whatever they hold.
+    pub declared: &'a [&'a str],
+    /// The step is the index of an item.
+    pub is_index: bool,
+    /// A key that starts with no declared name is one whole step.
+    pub keeps_others_whole: bool,
+}
+
 /// The length of the step that `key` starts with.
-fn plain(key: &str, declared: &[&str], is_index: bool) -> usize {
+fn plain(key: &str, steps: &Steps<'_>) -> usize {
     let ends_at = |end: usize| key[end..].is_empty() || key[end..].starts_with('.') || bracket(&key[end..]).is_some();
-    let names = declared.iter().filter(|name| key.starts_with(**name)).map(|name| name.len());
-    let digits = is_index.then(|| key.bytes().take_while(u8::is_ascii_digit).count());
+    let names = steps.declared.iter().filter(|name| key.starts_with(**name)).map(|name| name.len());
+    let digits = steps.is_index.then(|| key.bytes().take_while(u8::is_ascii_digit).count());
     // The dot of an abbreviation, as in `No.` or `No. of seats`, leads to no further step.
-    let leads_on = |at: &usize| !matches!(key.as_bytes().get(at + 1), None | Some(b' '));
+    let leads_on = |at: &usize| !steps.keeps_others_whole && !matches!(key.as_bytes().get(at + 1), None | Some(b' '));
     let dot = || key.match_indices('.').map(|(at, _)| at).find(leads_on).unwrap_or(key.len());
     names.chain(digits).filter(|end| ends_at(*end)).max().unwrap_or_else(dot)
 }
@@ -77,16 +88,16 @@ impl Pair {
     }
 
     /// Takes the first step, which has no dot before it.
-    pub fn start(&mut self, text: &str, declared: &[&str]) {
-        self.rest += plain(&text[self.rest as usize..self.value as usize], declared, false) as u32;
+    pub fn start(&mut self, text: &str, steps: &Steps<'_>) {
+        self.rest += plain(&text[self.rest as usize..self.value as usize], steps) as u32;
     }
 
     /// Takes a further step, if there is one.
-    pub fn advance(&mut self, text: &str, declared: &[&str], is_index: bool) {
+    pub fn advance(&mut self, text: &str, steps: &Steps<'_>) {
         let rest = self.rest(text);
         let (mark, length) = match (bracket(rest), rest.strip_prefix('.')) {
             (Some(length), _) => (1, length - 2),
-            (None, Some(key)) => (1, plain(key, declared, is_index)),
+            (None, Some(key)) => (1, plain(key, steps)),
             (None, None) => (0, rest.len()),
         };
         self.step = self.value - rest.len() as u32 + mark;

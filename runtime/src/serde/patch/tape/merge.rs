@@ -1,11 +1,12 @@
 //! RFC 7396, on tapes.
 
 use super::{Kind, Node, Tape};
+use crate::foreign::JSON_RAW_VALUE as RAW;
 use crate::serde::patch::raw;
-use crate::serde::patching::Mark;
-use crate::serde::wants::RAW;
+use crate::serde::stash::Sentinel;
 use crate::{Error, Segment};
 use alloc::vec::Vec;
+use std::collections::HashMap;
 
 impl Tape {
     pub(in crate::serde::patch) fn merged(old: Option<Node<'_>>, patch: Node<'_>) -> Result<Self, Error> {
@@ -14,7 +15,8 @@ impl Tape {
     }
 
     fn merge(&mut self, old: Option<Node<'_>>, patch: Node<'_>) -> Result<(), Error> {
-        if old.is_some_and(|old| Mark::Seal.is(old.first_key())) {
+        let is_guarded = |old: Node<'_>| Sentinel::Guarded.is(old.first_key());
+        if old.is_some_and(is_guarded) {
             return Err(Error::unsettable());
         }
         if let Some(text) = patch.get(RAW).and_then(Node::text) {
@@ -32,26 +34,28 @@ impl Tape {
                 && patch.entries().any(|(key, value)| key != old.first_key() && !value.is_null())
         };
         let old = old.filter(|old| old.is_object() && !is_for_other(old));
-        // What is for a carried value goes to that as it is, nulls and all.
-        let is_carried = old.and_then(Node::carried).is_some();
-        let mut changes = Vec::with_capacity(patch.entries().count());
-        changes.extend(patch.entries().map(|(key, value)| (key, Some(value))));
-        changes.sort_unstable_by_key(|(key, _)| *key);
+        // What is for a stashed value goes to that as it is, nulls and all.
+        let is_stashed = old.and_then(Node::stashed).is_some();
+        let mut changes = HashMap::with_capacity(patch.pairs().count());
+        changes.extend(patch.entries());
+
         let start = self.open(Kind::Object);
-        let kept = old.into_iter().flat_map(Node::entries).map(|(key, value)| (key, Some(value)));
-        for (key, value) in kept.chain(patch.entries().map(|(key, _)| (key, None))) {
-            let change = changes.binary_search_by_key(&key, |(key, _)| *key).ok().and_then(|at| changes[at].1.take());
-            let under = |error: Error| error.under(&Segment::Key(key.into()));
-            match (value, change) {
-                (None, None) => {}
-                (Some(same), None) => self.copy_entry(key, same)?,
-                (None, Some(change)) if is_carried => self.copy_entry(key, change)?,
-                (_, Some(change)) if change.is_null() && value.is_none_or(|old| !Mark::Seal.is(old.first_key())) => {}
+        let kept = old.into_iter().flat_map(Node::pairs).map(|(key, value)| (key, Some(value)));
+        for (key, value) in kept.chain(patch.pairs().map(|(key, _)| (key, None))) {
+            let name = key.text().unwrap_or_default();
+            let copied = match (value, changes.remove(name)) {
+                (None, None) => continue,
+                (Some(same), None) => same,
+                (None, Some(change)) if is_stashed => change,
+                (_, Some(change)) if change.is_null() && !value.is_some_and(is_guarded) => continue,
                 (_, Some(change)) => {
-                    self.text(key)?;
-                    self.merge(value, change).map_err(under)?;
+                    self.copy(key);
+                    self.merge(value, change).map_err(|error| error.under(&Segment::Key(name.into())))?;
+                    continue;
                 }
-            }
+            };
+            self.copy(key);
+            self.copy(copied);
         }
         self.close(start)
     }

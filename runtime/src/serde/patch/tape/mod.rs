@@ -5,15 +5,18 @@
 
 mod merge;
 pub(super) mod read;
-mod record;
+pub(super) mod record;
 mod write;
 
-use crate::serde::patching::{Mark, is_read_back};
-use crate::serde::wants::RAW;
-use crate::{Error, Segment};
-use alloc::vec::Vec;
+use crate::serde::stash::{Sentinel, is_read_back};
+use crate::{Error, Segment, foreign};
+use alloc::{string::ToString, vec::Vec};
+use std::collections::HashSet;
 
-#[derive(Default)]
+/// The bytes before the content of a long node: its kind and its length.
+const LONG_HEADER: usize = 5;
+
+#[derive(Default, PartialEq)]
 pub struct Tape(Vec<u8>);
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -24,13 +27,14 @@ enum Kind {
     Unsigned,
     /// The same, of its complement.
     Negative,
-    /// Written as a 128-bit integer, so that JSON must be asked for one.
-    WideUnsigned,
-    WideSigned,
     Float,
     // These have four bytes for their length, and those above have one.
     Text,
+    /// The text of a key that is an integer or a boolean.
+    ScalarKey,
     Bytes,
+    /// The `Some` round a value that is written as `null`. Any other `Some` is just its value.
+    Some,
     List,
     Object,
     /// An object whose one key is the variant of an enum.
@@ -40,7 +44,7 @@ enum Kind {
 #[rustfmt::skip]
 const KINDS: [Kind; 12] = {
     use Kind::*;
-    [Null, Bool, Unsigned, Negative, WideUnsigned, WideSigned, Float, Text, Bytes, List, Object, Variant]
+    [Null, Bool, Unsigned, Negative, Float, Text, ScalarKey, Bytes, Some, List, Object, Variant]
 };
 
 impl Tape {
@@ -82,15 +86,28 @@ impl Tape {
     fn make_key(&mut self, start: usize) -> Option<()> {
         let node = Node(&self.0[start..]);
         let text = match node.kind() {
-            Kind::Text => return Some(()),
-            Kind::Bool => alloc::format!("{}", node.bits() != 0),
-            Kind::Unsigned | Kind::WideUnsigned => alloc::format!("{}", node.bits()),
-            Kind::Negative => alloc::format!("{}", !(node.bits() as i128)),
-            Kind::WideSigned => alloc::format!("{}", node.bits() as i128),
+            Kind::Text | Kind::ScalarKey => return Some(()),
+            Kind::Bool => (node.bits() != 0).to_string(),
+            Kind::Unsigned => node.bits().to_string(),
+            Kind::Negative => (!(node.bits() as i128)).to_string(),
             _ => return None,
         };
         self.0.truncate(start);
-        self.text(&text).ok()
+        self.bytes(Kind::ScalarKey, text.as_bytes()).ok()
+    }
+
+    /// Puts the last node, which starts at `start`, in a `Some`, if it could be taken for `None` without one.
+    fn make_some(&mut self, start: usize) -> Result<(), Error> {
+        if !matches!(Node(&self.0[start..]).kind(), Kind::Null | Kind::Some) {
+            return Ok(());
+        }
+        let inside = self.0.split_off(start);
+        self.bytes(Kind::Some, &inside)
+    }
+
+    /// The last node, whose content starts at `start`.
+    fn node_from(&self, start: usize) -> Node<'_> {
+        Node(&self.0[start - LONG_HEADER..])
     }
 
     pub(super) fn empty_object() -> Self {
@@ -101,12 +118,13 @@ impl Tape {
 
     /// Adds to a tape that is an object.
     pub(super) fn add_entry(&mut self, key: &str, value: Node<'_>) -> Result<(), Error> {
-        self.copy_entry(key, value)?;
-        self.close(5)
+        self.text(key)?;
+        self.copy(value);
+        self.close(LONG_HEADER)
     }
 
-    fn copy_entry(&mut self, key: &str, value: Node<'_>) -> Result<(), Error> {
-        self.text(key).map(|()| self.0.extend(value.0))
+    fn copy(&mut self, node: Node<'_>) {
+        self.0.extend(node.0);
     }
 
     pub(super) fn root(&self) -> Node<'_> {
@@ -117,29 +135,38 @@ impl Tape {
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a>(&'a [u8]);
 
+/// The nodes in a run of bytes.
+#[derive(Clone)]
+pub(super) struct Children<'a>(&'a [u8]);
+
+impl<'a> Iterator for Children<'a> {
+    type Item = Node<'a>;
+
+    fn next(&mut self) -> Option<Node<'a>> {
+        let length = match *self.0 {
+            [kind, length, ..] if KINDS[usize::from(kind)] < Kind::Text => 2 + usize::from(length),
+            [_, a, b, c, d, ..] => LONG_HEADER + u32::from_le_bytes([a, b, c, d]) as usize,
+            _ => return None,
+        };
+        self.0.split_off(..length).map(Node)
+    }
+}
+
 impl<'a> Node<'a> {
     fn kind(self) -> Kind {
         KINDS[usize::from(self.0[0])]
     }
 
     fn content(self) -> &'a [u8] {
-        &self.0[if self.kind() < Kind::Text { 2 } else { 5 }..]
+        &self.0[if self.kind() < Kind::Text { 2 } else { LONG_HEADER }..]
     }
 
     fn bits(self) -> u128 {
         self.content().iter().rfold(0, |bits, byte| bits << 8 | u128::from(*byte))
     }
 
-    fn children(self) -> impl Iterator<Item = Self> + Clone {
-        let mut rest = if self.kind() < Kind::List { &[] } else { self.content() };
-        core::iter::from_fn(move || {
-            let length = match *rest {
-                [kind, length, ..] if KINDS[usize::from(kind)] < Kind::Text => 2 + usize::from(length),
-                [_, a, b, c, d, ..] => 5 + u32::from_le_bytes([a, b, c, d]) as usize,
-                _ => return None,
-            };
-            rest.split_off(..length).map(Node)
-        })
+    fn children(self) -> Children<'a> {
+        Children(if self.kind() < Kind::Some { &[] } else { self.content() })
     }
 
     /// Tells one node of a tape from the others.
@@ -148,13 +175,18 @@ impl<'a> Node<'a> {
     }
 
     pub fn text(self) -> Option<&'a str> {
-        core::str::from_utf8(self.content()).ok().filter(|_| self.kind() == Kind::Text)
+        matches!(self.kind(), Kind::Text | Kind::ScalarKey).then(|| str::from_utf8(self.content()).ok())?
     }
 
-    /// None, unless it is an object.
-    pub fn entries(self) -> impl Iterator<Item = (&'a str, Self)> + Clone {
+    /// Each key with its value. None, unless it is an object.
+    fn pairs(self) -> impl Iterator<Item = (Self, Self)> + Clone {
         let mut children = self.children().take_while(move |_| self.kind() >= Kind::Object);
-        core::iter::from_fn(move || Some((children.next()?.text()?, children.next()?)))
+        core::iter::from_fn(move || Some((children.next()?, children.next()?)))
+    }
+
+    /// The same, with the text of each key.
+    pub fn entries(self) -> impl Iterator<Item = (&'a str, Self)> + Clone {
+        self.pairs().map(|(key, value)| (key.text().unwrap_or_default(), value))
     }
 
     pub fn get(self, key: &str) -> Option<Self> {
@@ -164,8 +196,11 @@ impl<'a> Node<'a> {
     /// A copy of an object, with some of its keys.
     pub fn only(self, is_kept: impl Fn(&str) -> bool) -> Result<Tape, Error> {
         let mut copy = Tape::empty_object();
-        self.entries().filter(|(key, _)| is_kept(key)).try_for_each(|(key, value)| copy.add_entry(key, value))?;
-        Ok(copy)
+        for (key, value) in self.pairs().filter(|(key, _)| key.text().is_some_and(&is_kept)) {
+            copy.copy(key);
+            copy.copy(value);
+        }
+        copy.close(LONG_HEADER).map(|()| copy)
     }
 
     fn first_key(self) -> &'a str {
@@ -178,35 +213,29 @@ impl<'a> Node<'a> {
 
     /// Formats pass some scalars through serde as objects: numbers of any precision, dates, raw text.
     pub fn is_object(self) -> bool {
-        self.kind() >= Kind::Object
-            && !["$serde_json::private::", "$__toml_private"].iter().any(|start| self.first_key().starts_with(start))
-    }
-
-    fn is_wide(self) -> bool {
-        matches!(self.kind(), Kind::WideSigned | Kind::WideUnsigned)
+        self.kind() >= Kind::Object && !foreign::is_scalar_marker(self.first_key())
     }
 
     pub fn is_raw(self) -> bool {
-        self.first_key() == RAW
+        self.first_key() == foreign::JSON_RAW_VALUE
     }
 
-    /// The number of the value that it stands for, if it is a mark.
-    pub fn carried(self) -> Option<usize> {
-        self.entries().find(|(key, _)| Mark::Carry.is(key)).map(|(_, number)| number.bits() as usize)
+    /// The number of the stashed value that it stands for, if any.
+    pub fn stashed(self) -> Option<usize> {
+        self.entries().find(|(key, _)| Sentinel::Stashed.is(key)).map(|(_, number)| number.bits() as usize)
     }
 
-    /// Whether each value that is carried in it has reached the type that it is for.
+    /// Whether each stashed value that it stands for or holds has reached the type that it is for.
     pub fn is_read_back(self) -> bool {
-        self.carried().is_none_or(is_read_back) && self.children().all(Self::is_read_back)
+        self.stashed().is_none_or(is_read_back) && self.children().all(Self::is_read_back)
     }
 
     /// Refuses an object that has a key twice.
     pub fn check_keys(self) -> Result<(), Error> {
-        let mut keys = Vec::with_capacity(self.entries().count());
-        keys.extend(self.entries().map(|(key, _)| key));
-        keys.sort_unstable();
-        keys.windows(2)
-            .find(|pair| pair[0] == pair[1])
-            .map_or(Ok(()), |pair| Err(Error::duplicate().under(&Segment::Key(pair[0].into()))))
+        let mut keys = HashSet::with_capacity(self.pairs().count());
+        match self.entries().find(|(key, _)| !keys.insert(*key)) {
+            Some((key, _)) => Err(Error::duplicate().under(&Segment::Key(key.into()))),
+            None => Ok(()),
+        }
     }
 }

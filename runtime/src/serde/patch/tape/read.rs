@@ -2,11 +2,10 @@
 
 use super::{Kind, Node};
 use crate::Error;
-use crate::serde::Names;
-use crate::serde::load::track::read_seed;
+use crate::foreign::{self, Format};
 use crate::serde::read::key::{Key, visit_integer};
-use crate::serde::refused::Patching;
-use crate::serde::wants::RAW;
+use crate::serde::scope::Mode;
+use crate::serde::{Names, load};
 use serde::de::value::{self, MapAccessDeserializer, SeqDeserializer};
 use serde::de::{self, DeserializeSeed, Deserializer, IntoDeserializer, MapAccess, Visitor};
 
@@ -15,7 +14,7 @@ type Outcome<T> = Result<T, value::Error>;
 impl<'de> Node<'de> {
     /// Reads it with every problem reported.
     pub fn read<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Error> {
-        read_seed::<Patching, _>(seed, Reader(self))
+        load::read(Mode::Patch, Format::Own, seed, Reader(self))
     }
 }
 
@@ -25,7 +24,7 @@ pub(in crate::serde::patch) struct Reader<'a>(pub Node<'a>);
 macro_rules! numbers {
     ($($method:ident $visit:ident)*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
-            match self.0.get("$serde_json::private::Number").and_then(|number| number.text()?.parse().ok()) {
+            match self.0.get(foreign::JSON_NUMBER).and_then(|number| number.text()?.parse().ok()) {
                 Some(number) => visitor.$visit(number),
                 None => self.deserialize_any(visitor),
             }
@@ -41,33 +40,38 @@ impl<'de> Deserializer<'de> for Reader<'de> {
         match node.kind() {
             Kind::Null => visitor.visit_unit(),
             Kind::Bool => visitor.visit_bool(node.bits() != 0),
-            Kind::Unsigned | Kind::WideUnsigned => match node.bits().try_into() {
+            Kind::Unsigned => match node.bits().try_into() {
                 Ok(number) => visitor.visit_u64(number),
                 Err(_) => visitor.visit_u128(node.bits()),
             },
             Kind::Negative => visit_integer(visitor, !(node.bits() as i128)),
-            Kind::WideSigned => visit_integer(visitor, node.bits() as i128),
+
             Kind::Float => visitor.visit_f64(f64::from_bits(node.bits() as u64)),
-            Kind::Text => visitor.visit_borrowed_str(node.text().unwrap_or_default()),
+            Kind::Some => visitor.visit_some(Reader(Node(node.content()))),
+            Kind::Text | Kind::ScalarKey => visitor.visit_borrowed_str(node.text().unwrap_or_default()),
             Kind::Bytes => visitor.visit_borrowed_bytes(node.content()),
             Kind::List => visitor.visit_seq(SeqDeserializer::new(node.children().map(Reader))),
-            Kind::Object | Kind::Variant => visitor.visit_map(Entries(node.entries(), node)),
+            Kind::Object | Kind::Variant => visitor.visit_map(Entries(node.pairs(), node)),
         }
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
-        if self.0.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
+        match self.0.kind() {
+            Kind::Null => visitor.visit_none(),
+            Kind::Some => self.deserialize_any(visitor),
+            _ => visitor.visit_some(self),
+        }
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &str, visitor: V) -> Outcome<V::Value> {
-        if name == RAW { self.deserialize_any(visitor) } else { visitor.visit_newtype_struct(self) }
+        if name == foreign::JSON_RAW_VALUE { self.deserialize_any(visitor) } else { visitor.visit_newtype_struct(self) }
     }
 
     fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: Names, visitor: V) -> Outcome<V::Value> {
         match self.0.text() {
             Some(name) => visitor.visit_enum(value::BorrowedStrDeserializer::new(name)),
             None if self.0.entries().count() == 1 => {
-                visitor.visit_enum(MapAccessDeserializer::new(Entries(self.0.entries(), self.0)))
+                visitor.visit_enum(MapAccessDeserializer::new(Entries(self.0.pairs(), self.0)))
             }
             None => Err(de::Error::invalid_type(de::Unexpected::Other("this"), &visitor)),
         }
@@ -94,13 +98,15 @@ impl<'de> IntoDeserializer<'de> for Reader<'de> {
 /// The entries, and the value that is next.
 struct Entries<'a, I>(I, Node<'a>);
 
-impl<'de, I: Iterator<Item = (&'de str, Node<'de>)>> MapAccess<'de> for Entries<'de, I> {
+impl<'de, I: Iterator<Item = (Node<'de>, Node<'de>)>> MapAccess<'de> for Entries<'de, I> {
     type Error = value::Error;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<Option<S::Value>> {
         let Some((key, value)) = self.0.next() else { return Ok(None) };
         self.1 = value;
-        seed.deserialize(Key::Borrowed(key).replay()).map(Some)
+        let text = key.text().unwrap_or_default();
+        let key = if key.kind() == Kind::ScalarKey { Key::ScalarAsText(text) } else { Key::Borrowed(text) };
+        seed.deserialize(key.replay()).map(Some)
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<S::Value> {

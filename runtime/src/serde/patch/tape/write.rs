@@ -1,7 +1,7 @@
 //! From a value to a tape, in the form that JSON would give it.
 
 use super::{Kind, Tape};
-use crate::serde::patching::Unwritable;
+use crate::serde::stash::Unwritable;
 use serde::ser::{self, Serialize, Serializer};
 
 type Written<T = ()> = Result<T, Unwritable>;
@@ -73,8 +73,8 @@ impl<'a> Serializer for Writer<'a> {
     scalars!(serialize_u8 u8, serialize_u16 u16, serialize_u32 u32, serialize_u64 u64);
     scalars! {
         serialize_bool(flag: bool) |tape| tape.scalar(Kind::Bool, &[u8::from(flag)]);
-        serialize_i128(number: i128) |tape| tape.scalar(Kind::WideSigned, &number.to_le_bytes());
-        serialize_u128(number: u128) |tape| tape.scalar(Kind::WideUnsigned, &number.to_le_bytes());
+        serialize_i128(number: i128) |tape| tape.signed(number);
+        serialize_u128(number: u128) |tape| tape.scalar(Kind::Unsigned, &number.to_le_bytes());
         serialize_f32(number: f32) |tape| tape.scalar(Kind::Float, &f64::from(number).to_le_bytes());
         serialize_f64(number: f64) |tape| tape.scalar(Kind::Float, &number.to_le_bytes());
         serialize_char(letter: char) |tape| fitted(tape.text(letter.encode_utf8(&mut [0; 4])))?;
@@ -102,7 +102,9 @@ impl<'a> Serializer for Writer<'a> {
     }
 
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Written {
-        value.serialize(self)
+        let start = self.0.0.len();
+        value.serialize(Writer(self.0))?;
+        fitted(self.0.make_some(start))
     }
 
     fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: Name, value: &T) -> Written {

@@ -11,12 +11,22 @@ use quote::quote;
 
 /// Whether a patch must not merge into the type's serialized form, where another type's form includes it.
 pub fn is_inexact(cx: &Context) -> bool {
-    cx.derives.has(Derive::Serialize) && cx.derives.has(Derive::Deserialize) && cx.round_trip() != RoundTrip::Exact
+    let is_read_back = cx.derives.has(Derive::Serialize) && cx.derives.has(Derive::Deserialize);
+    is_read_back && (cx.round_trip() != RoundTrip::Exact || wants_nulls(cx))
 }
 
-/// Whether a clone of the value can be carried past that form.
-pub fn is_carried(cx: &Context) -> bool {
-    is_inexact(cx) && cx.is_patchable() && cx.api.clone && cx.params.is_empty()
+fn can_be_stashed(cx: &Context) -> bool {
+    cx.is_patchable() && cx.api.clone && cx.params.is_empty()
+}
+
+/// Whether it has a `required` `Option`. A merge into a form drops the key of a `null`, which would then be missing.
+fn wants_nulls(cx: &Context) -> bool {
+    can_be_stashed(cx) && cx.readable().any(|field| field.insists && field.optional)
+}
+
+/// Whether a clone of the value can be stashed, and so kept out of that form.
+pub fn is_stashed(cx: &Context) -> bool {
+    is_inexact(cx) && can_be_stashed(cx)
 }
 
 /// Whether a value is made from a form of the user's, in which a patch could set anything.
@@ -25,21 +35,25 @@ pub fn is_unguardable(cx: &Context) -> bool {
 }
 
 pub fn before_writing(cx: &Context, serializer: &Ident) -> Option<TokenStream> {
-    let instead = if is_carried(cx) {
-        quote!(__p::serde::carry(self, __serializer))
+    let instead = if is_stashed(cx) {
+        quote!(__p::serde::stash(self, __serializer))
     } else {
-        quote!(__p::Err(__p::serde::uncarried::<Self, _>()))
+        quote!(__p::Err(__p::serde::unstashable::<Self, _>()))
     };
-    is_inexact(cx).then(|| with_std(&quote!(if __p::serde::is_for_patch::<#serializer>() { return #instead; })))
+    // Nothing can be stashed under `#[serde(flatten)]`. A type that loses nothing is then written as it is.
+    let unless_flattened =
+        (cx.round_trip() == RoundTrip::Exact).then(|| quote!(&& !__p::serde::is_in_flatten::<#serializer>()));
+    is_inexact(cx)
+        .then(|| with_std(&quote!(if __p::serde::is_for_patch::<#serializer>() #unless_flattened { return #instead; })))
 }
 
 pub fn around_reading(cx: &Context, read: TokenStream) -> TokenStream {
     let is_unguardable = is_unguardable(cx);
     let before = match () {
-        () if is_carried(cx) => {
-            quote!(if __p::serde::is_from_patch(#is_unguardable) { return __p::serde::carried(__source, #is_unguardable); })
+        () if is_stashed(cx) => {
+            quote!(if __p::serde::is_from_patch(#is_unguardable) { return __p::serde::unstash(__source, #is_unguardable); })
         }
-        () if is_unguardable => quote!(__p::serde::unpatched()?;),
+        () if is_unguardable => quote!(__p::serde::refuse_in_patch()?;),
         () => TokenStream::new(),
     };
     let before = (!before.is_empty()).then(|| with_std(&before));

@@ -1,6 +1,6 @@
-//! How a patch merges into a type. The derive picks a lens for each field, by the traits that its type has.
+//! How a patch merges into a type. The derive picks a strategy for each field, by the traits that its type has.
 
-use super::foreign::{merge_foreign, written_form};
+use super::foreign::{Old, merge_foreign, written_form};
 use super::reading::Plain;
 use crate::build::probe::{Around, Choice, ladder};
 use alloc::{boxed::Box, rc::Rc, sync::Arc};
@@ -17,19 +17,23 @@ pub trait Patch: Sized {
     fn __patched<'de, D: Deserializer<'de>>(old: Option<&Self>, patch: D, is_whole: bool) -> Result<Self, D::Error>;
 }
 
-pub trait Lens<T> {
+pub trait MergeStrategy<T> {
     fn merge<'de, D: Deserializer<'de>>(old: Option<&T>, patch: D) -> Result<T, D::Error>;
 }
 
 #[inline]
-pub fn merge_with<'de, L: Lens<T>, T, D: Deserializer<'de>>(_: L, old: Option<&T>, patch: D) -> Result<T, D::Error> {
+pub fn merge_with<'de, L: MergeStrategy<T>, T, D: Deserializer<'de>>(
+    _: L,
+    old: Option<&T>,
+    patch: D,
+) -> Result<T, D::Error> {
     L::merge(old, patch)
 }
 
-/// A lens and an old value, as a seed.
+/// A strategy and an old value, as a seed.
 pub(super) struct Merging<'a, L, T>(pub Option<&'a T>, pub PhantomData<L>);
 
-impl<'de, L: Lens<T>, T> DeserializeSeed<'de> for Merging<'_, L, T> {
+impl<'de, L: MergeStrategy<T>, T> DeserializeSeed<'de> for Merging<'_, L, T> {
     type Value = T;
 
     fn deserialize<D: Deserializer<'de>>(self, patch: D) -> Result<T, D::Error> {
@@ -68,13 +72,13 @@ impl<'de, S: DeserializeSeed<'de>> Visitor<'de> for Nullable<S> {
     }
 }
 
-/// Defines lenses. One that needs no other may still be given one, since the ladder is climbed a fixed number of times.
-macro_rules! lenses {
-    ($($(#[$doc:meta])* $name:ident [$($param:tt)*] $lens:ty => $ty:ty, |$old:pat_param, $patch:pat_param| $merged:expr;)*) => {$(
+/// Defines strategies. One that needs no other may still be given one, since the ladder is climbed a fixed number of times.
+macro_rules! strategies {
+    ($($(#[$doc:meta])* $name:ident [$($param:tt)*] $strategy:ty => $ty:ty, |$old:pat_param, $patch:pat_param| $merged:expr;)*) => {$(
         $(#[$doc])*
         pub struct $name;
 
-        impl<$($param)*> Lens<$ty> for $lens {
+        impl<$($param)*> MergeStrategy<$ty> for $strategy {
             fn merge<'de, D: Deserializer<'de>>($old: Option<&$ty>, $patch: D) -> Result<$ty, D::Error> {
                 $merged
             }
@@ -82,24 +86,28 @@ macro_rules! lenses {
     )*};
 }
 
-lenses! {
+strategies! {
     /// A type that derives `Deserialize` through `Value`.
     Own [T: Patch] Own => T, |old, patch| T::__patched(old, patch, false);
+    /// A type whose `==` can show that its serialized form loses nothing.
+    Verified [T: Serialize + DeserializeOwned + PartialEq] Verified => T,
+        |old, patch| merge_foreign::<Plain, T, 0, D>(Old::new(old, &|| old.map(written_form), Some(T::eq)), patch);
     Serialized [T: Serialize + DeserializeOwned] Serialized => T,
-        |old, patch| merge_foreign::<Plain, T, 0, D>(old, &|| old.map(written_form), patch);
+        |old, patch| merge_foreign::<Plain, T, 0, D>(Old::new(old, &|| old.map(written_form), None), patch);
     /// A type that does not serialize.
-    Opaque [T: DeserializeOwned] Opaque => T, |old, patch| merge_foreign::<Plain, T, 0, D>(old, &|| None, patch);
+    Opaque [T: DeserializeOwned] Opaque => T,
+        |old, patch| merge_foreign::<Plain, T, 0, D>(Old::new(old, &|| None, None), patch);
     /// Never runs: `FieldRead` has refused such a type already, and this spares a second message.
     Unreadable [T] Unreadable => T, |_, _| Err(de::Error::custom("cannot be read"));
-    Optional [T, L: Lens<T>] Around<Optional, L> => Option<T>,
+    Optional [T, L: MergeStrategy<T>] Around<Optional, L> => Option<T>,
         |old, patch| Nullable(Merging::<L, T>(old.and_then(Option::as_ref), PhantomData)).deserialize(patch);
-    Pointer [P: Points, L: Lens<P::Target>] Around<Pointer, L> => P, |old, patch| L::merge(old.map(P::deref), patch).map(P::from);
+    Pointer [P: Points, L: MergeStrategy<P::Target>] Around<Pointer, L> => P, |old, patch| L::merge(old.map(P::deref), patch).map(P::from);
 }
 
-/// A lens that needs no other.
+/// A strategy that needs no other.
 pub struct Leaf<L>(PhantomData<L>);
 
-impl<T, L: Lens<T>, I> Lens<T> for Around<Leaf<L>, I> {
+impl<T, L: MergeStrategy<T>, I> MergeStrategy<T> for Around<Leaf<L>, I> {
     fn merge<'de, D: Deserializer<'de>>(old: Option<&T>, patch: D) -> Result<T, D::Error> {
         L::merge(old, patch)
     }
@@ -127,14 +135,21 @@ ladder! { __merger:
     0 [T: Patch] T => Choice<Leaf<Own>> = Choice::NEW;
     1 [T: DeserializeOwned] Option<T> => Choice<Optional, T> = Choice::NEW;
     2 [P: Points<Target: DeserializeOwned>] P => Choice<Pointer, P::Target> = Choice::NEW;
-    5 [T: Serialize + DeserializeOwned] T => Choice<Leaf<Serialized>> = Choice::NEW;
-    6 [T: DeserializeOwned] T => Choice<Leaf<Opaque>> = Choice::NEW;
-    7 [T] T => Choice<Leaf<Unreadable>> = Choice::NEW;
+    5 [T: Serialize + DeserializeOwned + PartialEq] T => Choice<Leaf<Verified>> = Choice::NEW;
+    6 [T: Serialize + DeserializeOwned] T => Choice<Leaf<Serialized>> = Choice::NEW;
+    7 [T: DeserializeOwned] T => Choice<Leaf<Opaque>> = Choice::NEW;
+    8 [T] T => Choice<Leaf<Unreadable>> = Choice::NEW;
 }
 
 ladder! { __last_merger:
     0 [T: Patch] T => Own = Own;
-    1 [T: Serialize + DeserializeOwned] T => Serialized = Serialized;
-    2 [T: DeserializeOwned] T => Opaque = Opaque;
-    3 [T] T => Unreadable = Unreadable;
+    1 [T: Serialize + DeserializeOwned + PartialEq] T => Verified = Verified;
+    2 [T: Serialize + DeserializeOwned] T => Serialized = Serialized;
+    3 [T: DeserializeOwned] T => Opaque = Opaque;
+    4 [T] T => Unreadable = Unreadable;
+}
+
+ladder! { __equality:
+    0 [T: PartialEq] T => Option<fn(&T, &T) -> bool> = Some(T::eq);
+    1 [T] T => Option<fn(&T, &T) -> bool> = None;
 }

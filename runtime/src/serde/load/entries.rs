@@ -1,0 +1,219 @@
+//! The entries of a tracked map. Reading goes on after a bad one, whose key is added to its paths.
+
+use super::budget::Account;
+use super::context::Context;
+use super::format;
+use super::items::{gathered, verdict};
+use super::source::MapSource;
+use super::token::{DynEnum, DynSeed, DynVisitor, Outcome, Place};
+use super::tracked::Tracked;
+use crate::Segment;
+use crate::gate::report::Report;
+use crate::serde::Names;
+use crate::serde::error::ReadError;
+use crate::serde::hint::{Hint, Wanted};
+use crate::serde::read::key::Key;
+use crate::serde::secret::{KeyWatch, hide_syntax};
+use core::cell::RefCell;
+use serde::de::IgnoredAny;
+
+pub(super) struct Entries<'a, 'de> {
+    source: &'a mut dyn MapSource<'de>,
+    /// That of the values.
+    context: Context<'a, 'de>,
+    wanted: Wanted,
+    names: Names,
+    /// The last key that was read.
+    key: RefCell<Key<'de>>,
+    is_key_secret: bool,
+    /// How often a key has been asked for.
+    count: usize,
+    /// A key has been read, and its value has not.
+    is_value_next: bool,
+    is_done: bool,
+    report: Report,
+    account: Account<'a>,
+}
+
+impl<'a, 'de> Entries<'a, 'de> {
+    #[inline]
+    pub fn new(source: &'a mut dyn MapSource<'de>, context: Context<'a, 'de>, hint: &Hint) -> Self {
+        Self {
+            source,
+            context,
+            wanted: hint.wanted(),
+            names: hint.names(),
+            key: RefCell::default(),
+            is_key_secret: false,
+            count: 0,
+            is_value_next: false,
+            is_done: false,
+            report: Report::new(),
+            account: Account::new(&context.state.budget),
+        }
+    }
+
+    /// Whether the keys are the names of fields in JSON text. Those are most keys, and can be nothing but text.
+    #[inline]
+    pub fn has_plain_names(&self) -> bool {
+        self.wanted == Wanted::Struct && format::is_json_text(self.context.state.format)
+    }
+
+    /// Moves to the next key, and tells whether there may be one.
+    #[inline]
+    fn advance(&mut self) -> Outcome<bool> {
+        if self.is_value_next {
+            self.next_value(&mut Place::<IgnoredAny>(None))?;
+        }
+        self.count += usize::from(!self.is_done);
+        Ok(!self.is_done)
+    }
+
+    /// The short way to a key, for [plain names](Self::has_plain_names).
+    pub fn next_name(&mut self) -> Outcome<Option<&Key<'de>>> {
+        if !self.advance()? {
+            return Ok(None);
+        }
+        let key = self.key.get_mut();
+        let has_key = self.source.next_name(key).map_err(|error| self.context.state.broke_down(*error))?;
+        self.is_value_next = has_key;
+        self.is_done = !has_key;
+        Ok(has_key.then_some(key))
+    }
+
+    /// Reads the next key, and tells whether there was one.
+    pub fn next_key(&mut self, seed: &mut dyn DynSeed<'de>) -> Outcome<bool> {
+        if !self.advance()? {
+            return Ok(false);
+        }
+        let state = self.context.state;
+        let context = Context { state, capture: Some(&self.key), is_key: true };
+        let watch = KeyWatch::start();
+        let read = context.read_next(seed, |read| self.source.next_key(read));
+        self.is_key_secret = watch.is_secret();
+        match read {
+            (Ok(has_key), error) => {
+                self.is_value_next = has_key;
+                self.is_done = !has_key;
+                error.map_or(Ok(has_key), |error| Err(self.place(error)))
+            }
+            (Err(_), Some(error)) => Err(self.place(state.failed_after(error).fatal())),
+            (Err(error), None) => Err(state.broke_down(*error)),
+        }
+    }
+
+    pub fn next_value(&mut self, seed: &mut dyn DynSeed<'de>) -> Outcome {
+        let state = self.context.state;
+        self.is_value_next = false;
+        let error = match self.context.read_next(seed, |read| self.source.next_value(read)) {
+            (Ok(()), None) => return Ok(()),
+            (Ok(()), Some(error)) => error,
+            (Err(_), Some(error)) => state.failed_after(error).fatal(),
+            (Err(error), None) => state.broke_down(*error),
+        };
+        Err(self.place(error))
+    }
+
+    /// The same, but a blank gives `None` if the value is an option.
+    pub fn next_value_or_none(&mut self, place: &mut dyn DynSeed<'de>) -> Outcome {
+        self.next_value(place).or_else(|mut error| {
+            if error.problems().is_blank && self.context.read_absent(place) { Ok(()) } else { Err(error) }
+        })
+    }
+
+    /// Reads the next entry that is neither refused nor blank, and tells whether there was one.
+    pub fn next_that_fits(&mut self, key: &mut dyn DynSeed<'de>, value: &mut dyn DynSeed<'de>) -> Outcome<bool> {
+        loop {
+            let entry = match self.next_key(key) {
+                Ok(true) => self.next_value(value).map(|()| true),
+                other => other,
+            };
+            let Err(mut error) = entry else { return entry };
+            if !error.problems().is_blank {
+                error.add_to(&mut self.report)?;
+            }
+        }
+    }
+
+    /// Puts an error under the last key.
+    #[cold]
+    pub fn place(&mut self, mut error: ReadError) -> ReadError {
+        let problems = error.problems();
+        let is_malformed = problems.error.violations().iter().all(|it| matches!(it.code, "syntax" | "limit"));
+        // A key that is read without its type may be a secret too.
+        if self.is_key_secret || is_malformed && matches!(self.wanted, Wanted::Any | Wanted::Ignored) {
+            hide_syntax(&mut problems.error);
+            return self.account.place(error, None);
+        }
+        let key = self.key.get_mut();
+        let step = match key.to_text() {
+            _ if self.wanted == Wanted::Marker => None,
+            _ if matches!(key, Key::Nameless) => Some(Segment::Index(self.count - 1)),
+            name if self.names.contains(&name.as_str()) => Some(Segment::Field(name)),
+            name => Some(Segment::Key(name)),
+        };
+        self.account.place(error, step)
+    }
+
+    /// Skips what the visitor has left unread, and fails with its error and all that was gathered.
+    #[inline]
+    pub fn close(&mut self, outcome: Outcome) -> Outcome {
+        match outcome {
+            Ok(()) if self.report.failed() => {}
+            Ok(()) if self.is_done || !format::is_checked_here(self.context.state.format, self.wanted) => return Ok(()),
+            Ok(()) => {}
+            Err(error) => error.add_to(&mut self.report)?,
+        }
+        let has_surplus = self.drain()?;
+        verdict(&mut self.report, has_surplus.then_some("has too many keys"))
+    }
+
+    /// Tells whether anything was left.
+    fn drain(&mut self) -> Outcome<bool> {
+        let state = self.context.state;
+        let start = self.count;
+        self.wanted = Wanted::Ignored;
+        self.names = &[];
+        while !self.is_done {
+            match self.next_key(&mut Place::<IgnoredAny>(None)) {
+                // A format that does not describe itself cannot skip, which is no fault of the document.
+                Err(_) if !state.is_human_readable && self.report.failed() => {
+                    return Err(state.give_up(gathered(&mut self.report)));
+                }
+                key => key.map(drop).or_else(|error| error.add_to(&mut self.report))?,
+            }
+        }
+        Ok(self.count > start + 1)
+    }
+}
+
+/// An enum that is written as a map, whose one key is the variant.
+impl<'de> DynEnum<'de> for Entries<'_, 'de> {
+    fn name(&mut self, seed: &mut dyn DynSeed<'de>) -> Outcome {
+        if self.next_key(seed)? { Ok(()) } else { Err(ReadError::single("type", "must name a variant")) }
+    }
+
+    fn unit(&mut self) -> Outcome {
+        self.next_value(&mut Place::<()>(None))
+    }
+
+    fn newtype(&mut self, seed: &mut dyn DynSeed<'de>) -> Outcome {
+        self.next_value(seed)
+    }
+
+    fn fields(&mut self, hint: &Hint, visitor: &mut dyn DynVisitor<'de>) -> Outcome {
+        self.next_value(&mut Fields { hint, visitor })
+    }
+}
+
+/// The fields of a variant, as a seed.
+struct Fields<'a, 'de> {
+    hint: &'a Hint,
+    visitor: &'a mut dyn DynVisitor<'de>,
+}
+
+impl<'de> DynSeed<'de> for Fields<'_, 'de> {
+    fn read(&mut self, source: Tracked<'_, 'de>) -> Outcome {
+        source.ask(self.hint, self.visitor)
+    }
+}

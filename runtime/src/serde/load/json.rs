@@ -1,0 +1,90 @@
+//! Reading JSON text, with the tracked passes compiled once, here.
+
+use super::bounded::Bounded;
+use super::depth::Depth;
+use super::passes::{Passes, refused};
+use super::state::Settings;
+use super::token::{DynSeed, Once, Place};
+use super::tracker;
+use crate::Error;
+use crate::foreign::Format;
+use crate::serde::scope::{self, Mode};
+use crate::serde::wording::conclude;
+use core::any::type_name;
+use serde::de::{Deserialize, DeserializeSeed};
+use serde_json::de::{Deserializer, SliceRead};
+
+/// Reads a value from JSON text or bytes, and reports every problem rather than the first.
+///
+/// It is [`load_with`](crate::load_with) for JSON, so it accepts what `serde_json` accepts, and a leading byte-order
+/// mark too. The value may borrow from the input. Needs the feature `json`.
+///
+/// ```
+/// #[derive(selfsame::Value)]
+/// #[value(derive(Deserialize))]
+/// struct Server {
+///     host: String,
+///     #[value(range = 1..)]
+///     port: u16,
+/// }
+///
+/// let error = selfsame::load_json::<Server>(r#"{"port": 0}"#).unwrap_err();
+/// assert_eq!(error.to_string(), "invalid Server: host: is required; port: must be at least 1");
+/// ```
+///
+/// # Errors
+///
+/// As [`load`](crate::load). Text after the value is a `syntax` violation.
+pub fn load_json<'de, T: Deserialize<'de>>(json: &'de (impl AsRef<[u8]> + ?Sized)) -> Result<T, Error> {
+    let json = json.as_ref();
+    let _scope = scope::enter();
+    let mut source = open(json);
+    match T::deserialize(Bounded(&mut source, Depth::default())) {
+        Ok(value) => end(&mut source, type_name::<T>()).map(|()| value),
+        Err(_) => Err(problems(json, &mut Place::<T>(None), type_name::<T>())),
+    }
+}
+
+fn open(json: &[u8]) -> Deserializer<SliceRead<'_>> {
+    Deserializer::from_slice(json.strip_prefix("\u{feff}".as_bytes()).unwrap_or(json))
+}
+
+fn end(source: &mut Deserializer<SliceRead<'_>>, type_name: &str) -> Result<(), Error> {
+    source.end().map_err(|error| conclude(Error::syntax(error), type_name))
+}
+
+/// Every problem of a document that `Deserialize` has refused.
+#[cold]
+fn problems<'de>(json: &'de [u8], place: &mut dyn DynSeed<'de>, type_name: &'static str) -> Error {
+    let mut passes = Passes::new(type_name);
+    let mut error = passes.refused_plainly();
+    loop {
+        if let Err(error) = passes.go_on(error) {
+            return error;
+        }
+        error = refused(pass(json, Mode::Document, &mut passes, place), type_name);
+    }
+}
+
+/// One tracked pass, which also checks that nothing follows the value.
+fn pass<'de>(json: &'de [u8], mode: Mode, passes: &mut Passes, seed: &mut dyn DynSeed<'de>) -> Result<(), Error> {
+    let mut source = open(json);
+    let settings = Settings { mode, format: Format::Json, repeat: Some(&mut passes.skips) };
+    tracker::run(settings, &mut Some(&mut source), seed)?;
+    source.end().map_err(Error::syntax)
+}
+
+/// Reads a patch with a new seed for each pass.
+pub(crate) fn read_patch<'de, S: DeserializeSeed<'de>>(
+    json: &'de [u8],
+    seed: impl Fn() -> S,
+) -> Result<S::Value, Error> {
+    let mut passes = Passes::new(type_name::<S::Value>());
+    loop {
+        let mut seed = Once::new(seed());
+        match pass(json, Mode::Patch, &mut passes, &mut seed) {
+            Ok(()) => return Ok(seed.into_value()),
+            Err(error) => passes.go_on(conclude(error, type_name::<S::Value>()))?,
+        }
+    }
+}
