@@ -26,6 +26,7 @@ mod reflect;
 mod routes;
 mod rules;
 mod schema;
+mod schema_defaults;
 mod schema_settings;
 mod secrets;
 mod serde_attributes;

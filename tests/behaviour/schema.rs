@@ -136,3 +136,25 @@ fn a_map_that_serde_flattens_takes_only_the_other_keys() {
         assert_eq!((validator.is_valid(&document), selfsame::load::<Open>(&document).is_ok()), (is_valid, is_valid));
     }
 }
+
+#[test]
+fn the_length_of_a_struct_is_not_the_number_of_its_fields() {
+    #[derive(Value)]
+    #[value(derive(Deserialize, JsonSchema))]
+    struct Span {
+        start: usize,
+        end: usize,
+    }
+    impl Span {
+        fn len(&self) -> usize {
+            self.end - self.start
+        }
+    }
+    #[derive(Value)]
+    #[value(derive(Deserialize, JsonSchema))]
+    struct Cursor(#[value(length = ..=1)] Span);
+
+    let document = json!({ "start": 3, "end": 4 });
+    assert!(selfsame::load::<Cursor>(&document).is_ok());
+    assert!(jsonschema::is_valid(schemars::schema_for!(Cursor).as_value(), &document));
+}

@@ -3,6 +3,7 @@
 mod constant;
 mod gate;
 mod patch;
+mod schema;
 mod secrets;
 #[allow(dead_code, reason = "shared with the behaviour tests")]
 #[path = "../behaviour/support.rs"]

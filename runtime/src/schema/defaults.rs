@@ -1,8 +1,9 @@
-//! Showing defaults, unless a secret may be inside.
+//! Showing defaults, unless they vary, break a rule, or may have a secret inside.
 
-use super::{Json, Schema, SchemaGenerator};
+use super::{Absence, Json, Schema, SchemaGenerator};
 use crate::build::debug::{Show, meets_secret};
 use crate::build::probe::ladder;
+use crate::gate::report::Report;
 use alloc::{string::String, vec::Vec};
 use schemars::transform::{RecursiveTransform, Transform};
 use serde_json::Map;
@@ -25,33 +26,76 @@ pub fn conceal(schema: &mut Schema) {
     schema.insert("writeOnly".into(), true.into());
 }
 
+/// How often a default must come out the same. Two calls would too often agree on a coin, or the order of a `HashSet`.
+const CALLS: usize = 20;
+
+/// Shows the default that `make` gives.
+///
 /// A schema need not tell of a secret inside, as it may be written by hand. So the value's `Debug` is asked too.
 pub fn default<T>(
     schema: &mut Schema,
     generator: &SchemaGenerator,
-    value: Option<T>,
+    make: &dyn Fn() -> Option<T>,
     to_json: ToJson<T>,
     show: Option<Show<T>>,
 ) {
     schema.remove("default");
-    let value = value.filter(|value| !show.is_some_and(|show| meets_secret(|f| show(value, f))));
+    let shown = || to_json(&make().filter(|value| !show.is_some_and(|show| meets_secret(|f| show(value, f))))?);
     if !holds_secret(schema.as_value(), generator.definitions(), &mut Vec::new())
-        && let Some(json) = value.as_ref().and_then(to_json)
+        && let Some(json) = shown()
+        && (1..CALLS).all(|_| shown().as_ref() == Some(&json))
     {
         schema.insert("default".into(), json);
     }
 }
 
-/// For a schema from the derive of schemars, which shows every default.
-pub fn without_secrets(mut schema: Schema, generator: &SchemaGenerator) -> Schema {
-    let mut strip = RecursiveTransform(|schema: &mut Schema| {
-        if schema.get("default").is_some() && holds_secret(schema.as_value(), generator.definitions(), &mut Vec::new())
-        {
+/// Whether a field may be absent. `check` makes its default, and reports the rules that this breaks.
+pub fn absence(schema: &mut Schema, check: &dyn Fn(&mut Report)) -> Absence {
+    let is_refused = |_| {
+        let mut report = Report::new();
+        check(&mut report);
+        report.failed()
+    };
+    if (0..CALLS).all(is_refused) {
+        schema.remove("default");
+        return Absence::Refused;
+    }
+    Absence::AsDeclared
+}
+
+/// The schema from `derived`, a function from the derive of schemars, which shows every default.
+pub fn with_fit_defaults(derived: fn(&mut SchemaGenerator) -> Schema, generator: &mut SchemaGenerator) -> Schema {
+    let mut schema = derived(generator);
+    let mut first = Vec::new();
+    retain_defaults(&mut schema, |owner| {
+        first.push(owner.get("default").cloned());
+        true
+    });
+    for _ in 1..CALLS {
+        if first.iter().all(Option::is_none) {
+            break;
+        }
+        let mut earlier = first.iter_mut();
+        retain_defaults(&mut derived(generator), |owner| {
+            earlier.next().and_then(|default| default.take_if(|default| owner.get("default") != Some(default)));
+            true
+        });
+    }
+    let mut steady = first.iter().map(Option::is_some);
+    retain_defaults(&mut schema, |owner| {
+        steady.next() == Some(true) && !holds_secret(owner.as_value(), generator.definitions(), &mut Vec::new())
+    });
+    schema
+}
+
+/// Visits each subschema that has a default, and takes that out unless `keep` says otherwise.
+fn retain_defaults(schema: &mut Schema, mut keep: impl FnMut(&Schema) -> bool) {
+    let mut visit = RecursiveTransform(|schema: &mut Schema| {
+        if schema.get("default").is_some() && !keep(schema) {
             schema.remove("default");
         }
     });
-    strip.transform(&mut schema);
-    schema
+    visit.transform(schema);
 }
 
 fn holds_secret<'a>(schema: &'a Json, definitions: &'a Map<String, Json>, visited: &mut Vec<&'a str>) -> bool {

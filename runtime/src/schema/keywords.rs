@@ -1,6 +1,7 @@
 //! The keywords that rules add to a schema.
 
-use super::{Json, Schema, SchemaGenerator, ToJson, dialect};
+use super::openapi::{LOWER, UPPER};
+use super::{Json, Schema, SchemaGenerator, ToJson, all_of, flattened::declared_keys};
 use crate::build::probe::ladder;
 use crate::rules::each::{Members, Walk};
 use crate::rules::{Outline, one_of::Choices, range::RangeOf};
@@ -9,58 +10,67 @@ use core::ops::Bound;
 use serde_json::json;
 
 /// Adds a keyword without losing one of that name that the type has already.
-fn constrain(schema: &mut Schema, keyword: &str, value: Json) {
-    let is_tighter = |old: f64, new: f64| if keyword.contains("in") { new >= old } else { new <= old };
+pub(super) fn constrain(schema: &mut Schema, keyword: &str, value: Json) {
+    let is_lower_limit = keyword.starts_with("min") || keyword == LOWER.exclusive;
+    let is_tighter = |old: f64, new: f64| if is_lower_limit { new >= old } else { new <= old };
     match schema.get(keyword).filter(|old| **old != value).map(|old| old.as_f64().zip(value.as_f64())) {
         Some(Some((old, new))) if !is_tighter(old, new) => {}
-        Some(None) => {
-            if let Json::Array(all) = schema.ensure_object().entry("allOf").or_insert_with(|| json!([])) {
-                all.push(json!({ keyword: value }));
-            }
-        }
+        Some(None) => all_of(schema, json!({ keyword: value })),
         _ => drop(schema.insert(keyword.into(), value)),
     }
 }
 
-pub fn range<T>(schema: &mut Schema, generator: &SchemaGenerator, range: impl RangeOf<T>, to_json: ToJson<T>) {
-    // There, an exclusive limit is a flag on the inclusive one.
-    let is_openapi = generator.settings().meta_schema.as_ref().is_some_and(|uri| uri.contains("/oas/3.0"));
+pub fn range<T>(schema: &mut Schema, range: impl RangeOf<T>, to_json: ToJson<T>) {
     let (start, end) = range.limits();
-    for (limit, inclusive, exclusive) in [(start, "minimum", "exclusiveMinimum"), (end, "maximum", "exclusiveMaximum")]
-    {
-        let (Bound::Included(number) | Bound::Excluded(number)) = limit else { continue };
-        let Some(number) = to_json(number).filter(Json::is_number) else { continue };
-        let is_open = matches!(limit, Bound::Excluded(_));
-        constrain(schema, if is_open && !is_openapi { exclusive } else { inclusive }, number.clone());
-        if is_open && is_openapi && schema.get(inclusive) == Some(&number) {
-            schema.insert(exclusive.into(), true.into());
+    for (bound, limit) in [(start, LOWER), (end, UPPER)] {
+        let (keyword, number) = match bound {
+            Bound::Included(number) => (limit.inclusive, number),
+            Bound::Excluded(number) => (limit.exclusive, number),
+            Bound::Unbounded => continue,
+        };
+        if let Some(number) = to_json(number).filter(Json::is_number) {
+            limit.unflag(schema);
+            constrain(schema, keyword, number);
         }
     }
 }
 
-pub fn outlined(schema: &mut Schema, outline: Outline) {
-    let (least, most) = outline.length.unwrap_or((0, usize::MAX));
-    let types = schema.get("type").map(Json::to_string);
-    for (kind, unit) in [("string", "Length"), ("array", "Items"), ("object", "Properties")] {
-        // Behind a reference the type is not known; a keyword for another type has no effect.
-        let limits = [("min", least, least > 0), ("max", most, most < usize::MAX)];
-        for (side, limit, _) in
-            limits.into_iter().filter(|(.., exists)| *exists && types.as_ref().is_none_or(|types| types.contains(kind)))
-        {
-            constrain(schema, &format!("{side}{unit}"), limit.into());
-        }
+pub fn outlined(schema: &mut Schema, generator: &SchemaGenerator, outline: Outline, is_collection: bool) {
+    // The length of a struct is whatever its `len` says, and not the number of its fields.
+    if let Some((least, most)) = outline.length
+        && (is_collection || declared_keys(schema, generator).is_empty())
+    {
+        length(schema, least, most);
     }
-    if let Some((_, anchored)) = outline.pattern.filter(|(written, _)| dialect::is_readable(written)) {
-        constrain(schema, "pattern", anchored.into());
+    #[cfg(feature = "regex")]
+    if let Some(pattern) = outline.pattern.and_then(|(written, _)| super::ecmascript::translate(written)) {
+        constrain(schema, "pattern", pattern.into());
     }
     for (keyword, value) in outline.keywords {
         constrain(schema, keyword, value.parse().expect("a rule gives its keywords as JSON"));
     }
 }
 
+fn length(schema: &mut Schema, least: usize, most: usize) {
+    let types = schema.get("type").map(Json::to_string);
+    for (kind, unit) in [("string", "Length"), ("array", "Items"), ("object", "Properties")] {
+        // Behind a reference the type is not known; a keyword for another type has no effect.
+        if types.as_ref().is_some_and(|types| !types.contains(kind)) {
+            continue;
+        }
+        if least > 0 {
+            constrain(schema, &format!("min{unit}"), least.into());
+        }
+        if most < usize::MAX {
+            constrain(schema, &format!("max{unit}"), most.into());
+        }
+    }
+}
+
 pub fn one_of<L: Choices>(schema: &mut Schema, choices: L, to_json: ToJson<L::Choice>, is_nullable: bool) {
     let all = choices.all().iter().map(to_json).chain(is_nullable.then_some(Some(Json::Null)));
-    if let Some(all) = all.collect::<Option<Vec<_>>>() {
+    // A struct can be written in many ways, with its defaults or without.
+    if let Some(all) = all.collect::<Option<Vec<_>>>().filter(|all| !all.iter().any(Json::is_object)) {
         constrain(schema, "enum", all.into());
     }
 }
@@ -79,25 +89,41 @@ pub fn within<C: ?Sized, W: Walk<C>, K, T>(
     is_keys: bool,
     add: &mut dyn FnMut(&mut Schema),
 ) {
-    let mut change = |part: &mut Json| {
-        let mut inner = Schema::try_from(part.take()).unwrap_or_default();
-        add(&mut inner);
-        // In a document every key is text.
-        let choices = inner.get_mut("enum").and_then(Json::as_array_mut).filter(|_| is_keys);
-        choices
-            .into_iter()
-            .flatten()
-            .filter(|choice| !choice.is_string())
-            .for_each(|choice| *choice = choice.to_string().into());
-        *part = inner.to_value();
-    };
-    let (keyword, start) = match W::IS_MAP {
-        _ if is_keys => ("propertyNames", json!({ "type": "string" })),
-        true => ("additionalProperties", json!({})),
-        false => ("items", json!({})),
-    };
-    match schema.get_mut("patternProperties").and_then(Json::as_object_mut).filter(|_| !is_keys) {
-        Some(by_pattern) => by_pattern.values_mut().for_each(change),
-        None => change(schema.ensure_object().entry(keyword).or_insert(start)),
+    match W::IS_MAP {
+        true if is_keys => within_keys(schema, add),
+        true => within_values(schema, add),
+        false => change(schema.ensure_object().entry("items").or_insert(json!({})), add),
     }
+}
+
+fn change(part: &mut Json, add: &mut dyn FnMut(&mut Schema)) {
+    if let Ok(part) = <&mut Schema>::try_from(part)
+        && part.as_bool() != Some(false)
+    {
+        add(part);
+    }
+}
+
+fn within_keys(schema: &mut Schema, add: &mut dyn FnMut(&mut Schema)) {
+    let keys = schema.ensure_object().entry("propertyNames").or_insert(json!({ "type": "string" }));
+    change(keys, add);
+    quote_choices(keys);
+}
+
+/// In a document every key is text.
+fn quote_choices(keys: &mut Json) {
+    let choices = keys.get_mut("enum").and_then(Json::as_array_mut).into_iter().flatten();
+    for choice in choices.filter(|choice| !choice.is_string()) {
+        *choice = choice.to_string().into();
+    }
+    keys.get_mut("allOf").and_then(Json::as_array_mut).into_iter().flatten().for_each(quote_choices);
+}
+
+/// Where the values are described depends on the type of the keys.
+fn within_values(schema: &mut Schema, add: &mut dyn FnMut(&mut Schema)) {
+    for keyword in ["patternProperties", "properties"] {
+        let listed = schema.get_mut(keyword).and_then(Json::as_object_mut);
+        listed.into_iter().flat_map(|listed| listed.values_mut()).for_each(|values| change(values, add));
+    }
+    change(schema.ensure_object().entry("additionalProperties").or_insert(json!({})), add);
 }

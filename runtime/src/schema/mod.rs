@@ -1,18 +1,24 @@
 //! JSON Schema: assembling that of a struct, adding the keywords of rules, and keeping secrets out.
 
 mod defaults;
-mod dialect;
+#[cfg(feature = "regex")]
+mod ecmascript;
+mod flattened;
 mod keywords;
+mod map;
+mod openapi;
+mod probes;
 mod properties;
 
 pub use alloc::borrow::Cow;
 pub use schemars::{self as upstream, JsonSchema, Schema, SchemaGenerator};
 pub use serde_json::Value as Json;
-pub use {defaults::*, keywords::*, properties::*};
+pub use {defaults::*, keywords::*, openapi::restrict, properties::*};
 
-use crate::build::probe::Probe;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::Display;
+use serde_json::json;
 
 /// Tells the instances of a generic type apart; schemars numbers those that share a name.
 pub fn identity<T: ?Sized>() -> Cow<'static, str> {
@@ -35,17 +41,27 @@ pub fn describe(schema: &mut Schema, doc: &str, replaces: bool) {
     }
 }
 
-// A ladder for a type that need not have a schema, written out since its rungs take an argument.
-impl<T: JsonSchema> Probe<T, 0> {
-    pub fn __schema(&self, generator: &mut SchemaGenerator) -> Schema {
-        generator.subschema_for::<T>()
+/// Adds a schema that a document must match too.
+fn all_of(schema: &mut Schema, other: Json) {
+    if let Json::Array(all) = schema.ensure_object().entry("allOf").or_insert_with(|| json!([])) {
+        all.push(other);
     }
 }
 
-impl<T> Probe<T, 1> {
-    pub fn __schema(&self, _: &mut SchemaGenerator) -> Schema {
-        Schema::default()
+/// A schema for what any of these accepts.
+fn union(mut schemas: Vec<Json>) -> Json {
+    schemas.dedup();
+    match schemas.len() {
+        0 => false.into(),
+        1 => schemas.remove(0),
+        _ => json!({ "anyOf": schemas }),
     }
+}
+
+/// The schema that the value of a `$ref` names, unless that is still being written.
+fn definition<'a>(reference: &Json, generator: &'a SchemaGenerator) -> Option<&'a Schema> {
+    let name = reference.as_str()?.rsplit('/').next()?;
+    <&Schema>::try_from(generator.definitions().get(name)?).ok().filter(|schema| schema.as_bool().is_none())
 }
 
 /// The derive of schemars takes the schema of a field from a function, which is given nothing but the generator.
