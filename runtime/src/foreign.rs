@@ -23,6 +23,7 @@ pub enum Format {
     /// YAML text.
     Yaml,
     MessagePack,
+    /// RON, or a wrapper round it. It is asked as an unknown format is, but it has no `null` for a patch to look for.
     Ron,
     /// One of our own sources: pairs of text, or a patch in memory.
     Own,
@@ -56,7 +57,7 @@ const DESERIALIZERS: &[(&str, Format)] = &[
     ("config::config::Config", Format::Tree),
     ("config::value::Value", Format::Tree),
     ("&mut rmp_serde::decode::Deserializer", Format::MessagePack),
-    ("&mut ron::de::Deserializer", Format::Ron),
+    
 ];
 
 /// Splits the name of a type before its generic arguments.
@@ -64,19 +65,20 @@ fn split_arguments(type_name: &str) -> (&str, &str) {
     type_name.split_once('<').unwrap_or((type_name, ""))
 }
 
-/// The format of a deserializer. A wrapper round a known one, or a fork of it, is unknown.
-pub fn format_of(deserializer: &str) -> Format {
+/// RON takes nothing for an option but `Some(..)` and `None`. No wrapper changes that, so its error type tells.
+const RON_ERROR: &str = "ron::error::Error";
+
+/// The format of a deserializer with this type of error. A wrapper round a known one, or a fork of it, is unknown.
+pub fn format_of(deserializer: &str, error: &str) -> Format {
+    if error == RON_ERROR {
+        return Format::Ron;
+    }
     let (name, arguments) = split_arguments(deserializer);
     if name == JSON_TEXT {
         let (input, _) = split_arguments(arguments);
         return if JSON_INPUTS_IN_MEMORY.contains(&input) { Format::Json } else { Format::JsonStream };
     }
     DESERIALIZERS.iter().find(|(known, _)| *known == name).map_or(Format::Unknown, |(_, format)| *format)
-}
-
-/// Whether this is RON's error type. RON takes nothing for an option but `Some(..)` and `None`, behind a wrapper too.
-pub fn is_ron_error(error: &str) -> bool {
-    error == "ron::error::Error"
 }
 
 /// Whether this is the type in which serde's derive buffers a value, for `untagged`, `tag` and `flatten`.
@@ -86,9 +88,11 @@ pub fn is_serde_buffer(value: &str) -> bool {
     is_in_serde(value, "::content::Content")
 }
 
-/// Whether this is the type in which serde's derive buffers an enum with `tag`, whose other keys are in a buffer.
-pub fn is_serde_tagged_visitor(visitor: &str) -> bool {
-    is_in_serde(visitor, "::content::TaggedContentVisitor")
+/// Whether this is what serde's derive first reads an enum with `tag` as: the variant, and a buffer of the other keys.
+///
+/// RON sees that too, and then reads the tag as text where an identifier is asked for.
+pub fn is_serde_tagged(value: &str) -> bool {
+    value.strip_prefix('(').and_then(|pair| pair.rsplit_once(", ")).is_some_and(|(_, rest)| is_serde_buffer(rest))
 }
 
 /// Whether this is the serializer or the deserializer of `#[serde(flatten)]`.
@@ -204,7 +208,8 @@ const FIXED_REASONS: &[&str] = &[
     "unclosed table, expected `]`",
 ];
 
-const TOO_DEEP: [&str; 2] = [
+const TOO_DEEP: [&str; 3] = [
+    "XML is too deeply nested, recursion limit of 128 exceeded",
     "recursion limit exceeded",
     "Exceeded recursion limit, try increasing `ron::Options::recursion_limit` and using `serde_stacker` to protect against a stack overflow",
 ];

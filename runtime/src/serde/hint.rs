@@ -66,6 +66,27 @@ pub(crate) enum Wanted {
     Enum,
 }
 
+/// A set of those, which is quick to look into.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct WantedSet(u16);
+
+impl WantedSet {
+    #[inline]
+    pub const fn of(all: &[Wanted]) -> Self {
+        let Some((first, rest)) = all.split_first() else { return Self(0) };
+        Self(1 << *first as u16 | Self::of(rest).0)
+    }
+
+    pub const fn all_but(all: &[Wanted]) -> Self {
+        Self(!Self::of(all).0)
+    }
+
+    #[inline]
+    pub fn contains(self, wanted: Wanted) -> bool {
+        self.0 >> wanted as u16 & 1 != 0
+    }
+}
+
 impl Hint {
     /// Whatever is there, for a visitor of our own.
     pub const ANY: Self = Self::Any("");

@@ -7,7 +7,7 @@ use super::error::is_ours;
 use super::payload::raise;
 use super::scope::{self, Guard, Stashed};
 use crate::{Error, foreign};
-use alloc::{format, rc::Rc, string::String, string::ToString};
+use alloc::{boxed::Box, format, rc::Rc, string::String, string::ToString};
 use core::any::{Any, type_name};
 use core::{fmt, hash::BuildHasher, mem};
 use serde::{Serializer, de, ser};
@@ -29,14 +29,20 @@ pub(crate) fn enter_patch() -> Guard {
 
 /// Sets a patch aside, if errors of type `E` are those of one.
 #[inline]
-pub(crate) fn leave_patch<E>() -> Option<Guard> {
-    (is_ours::<E>() && is_patching()).then(scope::enter)
+pub(crate) fn leave_patch<E>() -> Option<Box<Guard>> {
+    #[cold]
+    fn enter() -> Box<Guard> {
+        Box::new(scope::enter())
+    }
+    (is_ours::<E>() && is_patching()).then(enter)
 }
 
+#[inline]
 fn nonce() -> u64 {
     scope::with(|scope| scope.patch.nonce)
 }
 
+#[inline]
 pub(crate) fn is_patching() -> bool {
     nonce() != 0
 }

@@ -19,14 +19,36 @@ pub(super) struct Context<'a, 'de> {
     pub state: &'a State,
     /// Where the scalars of a key, or the name of a variant, are captured for the paths below it.
     pub capture: Option<&'a RefCell<Key<'de>>>,
+    pub role: Role,
+    /// It is a value, of a reading that has plain values.
+    pub is_plain: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
     /// The format is handing out a key itself, rather than something that a key holds.
-    pub is_key: bool,
+    Key,
+    /// The name of a variant. It cannot be skipped apart from its content, so it is not counted.
+    VariantName,
+    /// A value of an enum with `tag`, in RON.
+    RonTagged,
+    Other,
 }
 
 impl<'a, 'de> Context<'a, 'de> {
     #[inline]
     pub fn of_value(state: &'a State) -> Self {
-        Self { state, capture: None, is_key: false }
+        Self { state, capture: None, role: Role::Other, is_plain: state.has_plain_values }
+    }
+
+    #[inline]
+    pub fn new(state: &'a State, capture: Option<&'a RefCell<Key<'de>>>, role: Role) -> Self {
+        Self { state, capture, role, is_plain: state.has_plain_values && capture.is_none() }
+    }
+
+    #[inline]
+    pub fn is_key(&self) -> bool {
+        self.role == Role::Key
     }
 
     #[inline]
@@ -39,15 +61,22 @@ impl<'a, 'de> Context<'a, 'de> {
     /// Reads one key or value, unless an earlier pass has shown that it must be skipped.
     #[inline]
     pub fn read(&self, source: &mut dyn Source<'de>, seed: &mut dyn DynSeed<'de>) -> Outcome {
+        let at = self.begin(source)?;
+        let outcome = seed.read(Tracked { source, context: self }).map_err(|error| self.refused(at, error));
+        self.state.is_blank.set(false);
+        outcome
+    }
+
+    /// Counts a key or value, and gives its place. If it is to be skipped, does that and fails.
+    #[inline]
+    pub fn begin(&self, source: &mut dyn Source<'de>) -> Outcome<usize> {
         let state = self.state;
         let at = state.budget.count.replace(state.budget.count.get() + 1);
         if at == state.next_skip.get() {
             return Err(self.skip(at, source));
         }
         state.is_unread.set(true);
-        let outcome = seed.read(Tracked { source, context: self });
-        let is_blank = state.is_blank.take();
-        outcome.map_err(|error| if is_blank { ReadError::blank() } else { self.refused(at, error) })
+        Ok(at)
     }
 
     /// Has a format hand its next key or value to `seed`. Gives the format's answer, and the seed's error if any.
@@ -55,17 +84,19 @@ impl<'a, 'de> Context<'a, 'de> {
     pub fn read_next<T>(
         &self,
         seed: &mut dyn DynSeed<'de>,
-        next: impl FnOnce(&mut dyn FnMut(&mut dyn Source<'de>) -> Flow) -> Answer<T>,
+        ask: impl FnOnce(&mut Next<'_, 'de>) -> Answer<T>,
     ) -> (Answer<T>, Option<ReadError>) {
-        let mut error = None;
-        let answer = next(&mut |source| keep(self.read(source, seed), &mut error));
-        (answer, error)
+        let mut next = Next { context: self, seed, error: None };
+        (ask(&mut next), next.error)
     }
 
     /// The value that starts at `at` is refused. If the format lost its place in there, the next pass skips it.
     #[cold]
-    fn refused(&self, at: usize, mut error: ReadError) -> ReadError {
+    pub fn refused(&self, at: usize, mut error: ReadError) -> ReadError {
         let state = self.state;
+        if state.is_blank.get() {
+            return ReadError::blank();
+        }
         if state.is_unread.take() && !is_tree(state.format) && !error.problems().is_fatal {
             error = state.give_up(error);
         }
@@ -80,9 +111,9 @@ impl<'a, 'de> Context<'a, 'de> {
     fn skip(&self, at: usize, source: &mut dyn Source<'de>) -> ReadError {
         let state = self.state;
         // A key must be seen to be named.
-        let hint = if self.is_key { Hint::ANY } else { Hint::Ignored };
+        let hint = if self.is_key() { Hint::ANY } else { Hint::Ignored };
         state.is_skipping.set(true);
-        let outcome = Tracked { source, context: self }.ask(&hint, &mut Once::new(IgnoredAny));
+        let outcome = Tracked { source, context: self }.ask(&hint, hint.wanted(), &mut Once::new(IgnoredAny));
         state.is_skipping.set(false);
         state.lost.take();
 
@@ -113,15 +144,15 @@ impl<'a, 'de> Context<'a, 'de> {
     #[inline]
     pub fn asks_for_any(&self, wanted: Wanted) -> bool {
         let state = self.state;
-        let is_json = is_json_text(state.format);
         match wanted {
+            _ if !is_json_text(state.format) => state.answers_alike.contains(wanted),
             // Asked for any value, a key is text.
-            Wanted::Bool | Wanted::Integer | Wanted::Float if self.is_key && is_json => false,
+            Wanted::Bool | Wanted::Integer | Wanted::Float if self.is_key() => false,
             // Once the document is refused, the last bit of a float no longer matters.
-            Wanted::Float if is_json => state.budget.holds_violations(),
+            Wanted::Float => state.budget.holds_violations(),
             // JSON ignores with fewer checks and no limit on nesting, which `load_with` must accept.
-            Wanted::Ignored => is_json && (!state.is_repeatable || state.is_skipping.get()),
-            _ => format::answers_alike(state.format, wanted),
+            Wanted::Ignored => !state.is_repeatable || state.is_skipping.get(),
+            _ => state.answers_alike.contains(wanted),
         }
     }
 
@@ -131,17 +162,42 @@ impl<'a, 'de> Context<'a, 'de> {
     #[inline]
     pub fn converts_key(&self, wanted: Wanted) -> bool {
         let state = self.state;
-        self.is_key
+        self.is_key()
             && matches!(wanted, Wanted::Bool | Wanted::Integer | Wanted::WideInteger)
             && format::has_text_keys(state.format)
             && (state.format != Format::JsonStream || state.budget.holds_violations())
     }
 }
 
+/// The next key, value or item, as a seed for the format.
+pub(super) struct Next<'a, 'de> {
+    context: &'a Context<'a, 'de>,
+    seed: &'a mut dyn DynSeed<'de>,
+    error: Option<ReadError>,
+}
+
+impl<'de> Next<'_, 'de> {
+    #[inline]
+    pub fn read(&mut self, source: &mut dyn Source<'de>) -> Flow {
+        let outcome = match self.context.role {
+            Role::VariantName => self.seed.read(Tracked { source, context: self.context }),
+            _ => self.context.read(source, self.seed),
+        };
+        keep(outcome, &mut self.error)
+    }
+}
+
 /// Keeps the error out of the format's sight, and tells the format whether it must stop.
 #[inline]
 pub(super) fn keep(outcome: Outcome, kept: &mut Option<ReadError>) -> Flow {
-    let Err(mut error) = outcome else { return Flow::Continue };
+    match outcome {
+        Ok(()) => Flow::Continue,
+        Err(error) => keep_error(error, kept),
+    }
+}
+
+#[cold]
+fn keep_error(mut error: ReadError, kept: &mut Option<ReadError>) -> Flow {
     let flow = if error.problems().is_fatal { Flow::Stop } else { Flow::Continue };
     *kept = Some(error);
     flow

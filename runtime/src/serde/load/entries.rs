@@ -1,10 +1,10 @@
 //! The entries of a tracked map. Reading goes on after a bad one, whose key is added to its paths.
 
 use super::budget::Account;
-use super::context::Context;
+use super::context::{Context, Role};
 use super::format;
 use super::items::{gathered, verdict};
-use super::source::MapSource;
+use super::source::{Answer, MapSource};
 use super::token::{DynEnum, DynSeed, DynVisitor, Outcome, Place};
 use super::tracked::Tracked;
 use crate::Segment;
@@ -15,16 +15,20 @@ use crate::serde::hint::{Hint, Wanted};
 use crate::serde::read::key::Key;
 use crate::serde::secret::{KeyWatch, hide_syntax};
 use core::cell::RefCell;
-use serde::de::IgnoredAny;
+use serde::de::{DeserializeSeed, IgnoredAny, value::BorrowedStrDeserializer};
 
 pub(super) struct Entries<'a, 'de> {
     source: &'a mut dyn MapSource<'de>,
     /// That of the values.
     context: Context<'a, 'de>,
     wanted: Wanted,
+    /// It is a struct in JSON text. Most keys and values are in one, so they have a short way.
+    pub is_json_struct: bool,
     names: Names,
     /// The last key that was read.
     key: RefCell<Key<'de>>,
+    /// Stands for `key`, and is cheaper to replace.
+    name: Option<&'de str>,
     is_key_secret: bool,
     /// How often a key has been asked for.
     count: usize,
@@ -37,13 +41,15 @@ pub(super) struct Entries<'a, 'de> {
 
 impl<'a, 'de> Entries<'a, 'de> {
     #[inline]
-    pub fn new(source: &'a mut dyn MapSource<'de>, context: Context<'a, 'de>, hint: &Hint) -> Self {
+    pub fn new(source: &'a mut dyn MapSource<'de>, context: Context<'a, 'de>, hint: &Hint, wanted: Wanted) -> Self {
         Self {
             source,
             context,
-            wanted: hint.wanted(),
+            wanted,
+            is_json_struct: wanted == Wanted::Struct && format::is_json_text(context.state.format),
             names: hint.names(),
             key: RefCell::default(),
+            name: None,
             is_key_secret: false,
             count: 0,
             is_value_next: false,
@@ -53,32 +59,58 @@ impl<'a, 'de> Entries<'a, 'de> {
         }
     }
 
-    /// Whether the keys are the names of fields in JSON text. Those are most keys, and can be nothing but text.
-    #[inline]
-    pub fn has_plain_names(&self) -> bool {
-        self.wanted == Wanted::Struct && format::is_json_text(self.context.state.format)
-    }
-
     /// Moves to the next key, and tells whether there may be one.
     #[inline]
     fn advance(&mut self) -> Outcome<bool> {
         if self.is_value_next {
-            self.next_value(&mut Place::<IgnoredAny>(None))?;
+            self.skip_value()?;
         }
         self.count += usize::from(!self.is_done);
         Ok(!self.is_done)
     }
 
-    /// The short way to a key, for [plain names](Self::has_plain_names).
-    pub fn next_name(&mut self) -> Outcome<Option<&Key<'de>>> {
+    #[cold]
+    fn skip_value(&mut self) -> Outcome {
+        self.next_value(&mut Place::<IgnoredAny>(None))
+    }
+
+    /// The short way to a key, which in a JSON struct can be nothing but text.
+    #[inline]
+    pub fn next_name<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<Option<S::Value>> {
         if !self.advance()? {
             return Ok(None);
         }
-        let key = self.key.get_mut();
-        let has_key = self.source.next_name(key).map_err(|error| self.context.state.broke_down(*error))?;
-        self.is_value_next = has_key;
-        self.is_done = !has_key;
-        Ok(has_key.then_some(key))
+        self.name = match self.source.next_name(self.key.get_mut()) {
+            Ok(Some(name)) => name,
+            Ok(None) => {
+                self.is_done = true;
+                return Ok(None);
+            }
+            Err(error) => return Err(self.context.state.broke_down(*error)),
+        };
+        self.is_value_next = true;
+        let field = match self.name {
+            Some(name) => seed.deserialize(BorrowedStrDeserializer::new(name)),
+            None => seed.deserialize(self.key.get_mut().replay()),
+        };
+        match field {
+            Ok(field) => Ok(Some(field)),
+            Err(error) => Err(self.place(error)),
+        }
+    }
+
+    /// The short way to a value. JSON gives every value alike, so it need not be reached before it is asked for.
+    #[inline]
+    pub fn next_json_value<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<S::Value> {
+        self.is_value_next = false;
+        let error = match self.context.begin(self.source) {
+            Ok(at) => match seed.deserialize(Tracked { source: self.source, context: &self.context }) {
+                Ok(value) => return Ok(value),
+                Err(error) => self.context.refused(at, error),
+            },
+            Err(error) => error,
+        };
+        Err(self.place(error))
     }
 
     /// Reads the next key, and tells whether there was one.
@@ -87,7 +119,8 @@ impl<'a, 'de> Entries<'a, 'de> {
             return Ok(false);
         }
         let state = self.context.state;
-        let context = Context { state, capture: Some(&self.key), is_key: true };
+        let context = Context::new(state, Some(&self.key), Role::Key);
+        self.name = None;
         let watch = KeyWatch::start();
         let read = context.read_next(seed, |read| self.source.next_key(read));
         self.is_key_secret = watch.is_secret();
@@ -102,10 +135,19 @@ impl<'a, 'de> Entries<'a, 'de> {
         }
     }
 
+    #[inline]
     pub fn next_value(&mut self, seed: &mut dyn DynSeed<'de>) -> Outcome {
-        let state = self.context.state;
         self.is_value_next = false;
-        let error = match self.context.read_next(seed, |read| self.source.next_value(read)) {
+        match self.context.read_next(seed, |read| self.source.next_value(read)) {
+            (Ok(()), None) => Ok(()),
+            (answer, error) => self.bad_value(answer, error),
+        }
+    }
+
+    #[cold]
+    fn bad_value(&mut self, answer: Answer, error: Option<ReadError>) -> Outcome {
+        let state = self.context.state;
+        let error = match (answer, error) {
             (Ok(()), None) => return Ok(()),
             (Ok(()), Some(error)) => error,
             (Err(_), Some(error)) => state.failed_after(error).fatal(),
@@ -137,7 +179,7 @@ impl<'a, 'de> Entries<'a, 'de> {
 
     /// Puts an error under the last key.
     #[cold]
-    pub fn place(&mut self, mut error: ReadError) -> ReadError {
+    fn place(&mut self, mut error: ReadError) -> ReadError {
         let problems = error.problems();
         let is_malformed = problems.error.violations().iter().all(|it| matches!(it.code, "syntax" | "limit"));
         // A key that is read without its type may be a secret too.
@@ -146,6 +188,9 @@ impl<'a, 'de> Entries<'a, 'de> {
             return self.account.place(error, None);
         }
         let key = self.key.get_mut();
+        if let Some(name) = self.name {
+            *key = Key::Borrowed(name);
+        }
         let step = match key.to_text() {
             _ if self.wanted == Wanted::Marker => None,
             _ if matches!(key, Key::Nameless) => Some(Segment::Index(self.count - 1)),
@@ -158,9 +203,14 @@ impl<'a, 'de> Entries<'a, 'de> {
     /// Skips what the visitor has left unread, and fails with its error and all that was gathered.
     #[inline]
     pub fn close(&mut self, outcome: Outcome) -> Outcome {
+        if outcome.is_ok() && self.is_done && !self.report.failed() { outcome } else { self.close_early(outcome) }
+    }
+
+    #[inline(never)]
+    fn close_early(&mut self, outcome: Outcome) -> Outcome {
         match outcome {
             Ok(()) if self.report.failed() => {}
-            Ok(()) if self.is_done || !format::is_checked_here(self.context.state.format, self.wanted) => return Ok(()),
+            Ok(()) if !format::reads_to_end(self.context.state.format) => return Ok(()),
             Ok(()) => {}
             Err(error) => error.add_to(&mut self.report)?,
         }
@@ -214,6 +264,6 @@ struct Fields<'a, 'de> {
 
 impl<'de> DynSeed<'de> for Fields<'_, 'de> {
     fn read(&mut self, source: Tracked<'_, 'de>) -> Outcome {
-        source.ask(self.hint, self.visitor)
+        source.ask(self.hint, self.hint.wanted(), self.visitor)
     }
 }

@@ -3,7 +3,7 @@
 //! An unknown format is asked exactly as `Deserialize` asks.
 
 use crate::foreign::Format;
-use crate::serde::hint::{Hint, Wanted};
+use crate::serde::hint::{Hint, Wanted, WantedSet};
 use crate::serde::read::key::{Key, is_number};
 
 /// Whether it is JSON text, which cannot go on after refusing an array or an object.
@@ -18,24 +18,39 @@ pub(super) fn is_tree(format: Format) -> bool {
     matches!(format, Format::Own | Format::JsonValue | Format::Toml | Format::Tree)
 }
 
-/// Whether asking for any value gives the same as asking for what is wanted.
+/// Where asking for any value gives the same as asking for what is wanted.
 ///
 /// Asked for any value, JSON rounds a wide integer, takes bytes for text, and under some of its features
 /// rounds a float in another way.
-#[inline]
-pub(super) fn answers_alike(format: Format, wanted: Wanted) -> bool {
-    match wanted {
-        Wanted::Bool | Wanted::Integer => is_json_text(format) || format == Format::MessagePack,
-        Wanted::Float => format == Format::MessagePack,
-        Wanted::Any | Wanted::Ignored | Wanted::Wrapper | Wanted::Marker | Wanted::WideInteger | Wanted::Bytes => false,
-        _ => is_json_text(format),
+pub(super) fn answers_alike(format: Format) -> WantedSet {
+    use Wanted::{Any, Bool, Bytes, Float, Ignored, Integer, Marker, WideInteger, Wrapper};
+    match format {
+        Format::Json | Format::JsonStream => {
+            const { WantedSet::all_but(&[Any, Ignored, Wrapper, Marker, WideInteger, Float, Bytes]) }
+        }
+        Format::MessagePack => const { WantedSet::of(&[Bool, Integer, Float]) },
+        _ => WantedSet::default(),
     }
 }
 
-/// Whether the tracker must refuse what does not fit and what is left over, since the format does not.
+/// Where the tracker must refuse what does not fit, since the format does not.
+pub(super) fn checked_here(format: Format) -> WantedSet {
+    if reads_to_end(format) {
+        const { WantedSet::all_but(&[Wanted::Any, Wanted::Ignored, Wanted::Wrapper, Wanted::Marker]) }
+    } else {
+        answers_alike(format)
+    }
+}
+
+/// Whether the tracker must read what a visitor has left of a container, and refuse it.
 #[inline]
-pub(super) fn is_checked_here(format: Format, wanted: Wanted) -> bool {
-    is_json_text(format) || format == Format::Own || answers_alike(format, wanted)
+pub(super) fn reads_to_end(format: Format) -> bool {
+    is_json_text(format) || format == Format::Own
+}
+
+/// Whether its answer may depend on the type that a visitor gives.
+pub(super) fn looks_at_types(format: Format) -> bool {
+    matches!(format, Format::Ron | Format::Unknown)
 }
 
 /// Whether it has only text for keys, so that a number or a boolean is converted here. A bad one can then be named.

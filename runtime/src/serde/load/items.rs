@@ -98,12 +98,18 @@ impl<'a, 'de> Items<'a, 'de> {
     }
 
     /// Skips what the visitor has left unread, and fails with its error and all that was gathered.
+    #[inline]
     pub fn close(&mut self, outcome: Outcome) -> Outcome {
+        if outcome.is_ok() && self.is_done && !self.report.failed() { outcome } else { self.close_early(outcome) }
+    }
+
+    #[inline(never)]
+    fn close_early(&mut self, outcome: Outcome) -> Outcome {
         let wanted = self.hint.wanted();
         let mut has_all_fields = false;
         match outcome {
             Ok(()) if self.report.failed() => {}
-            Ok(()) if self.is_done || !format::is_checked_here(self.context.state.format, wanted) => return Ok(()),
+            Ok(()) if !format::reads_to_end(self.context.state.format) => return Ok(()),
             Ok(()) => {}
             // An array has run short only because of the items that failed.
             Err(_) if self.hint.is_uniform() && self.is_done && self.report.failed() => {}

@@ -9,10 +9,10 @@ use super::tracker;
 use crate::Error;
 use crate::foreign::Format;
 use crate::serde::scope::{self, Mode};
-use crate::serde::wording::conclude;
+use crate::serde::wording::{conclude, misshapen};
 use core::any::type_name;
 use serde::de::{Deserialize, DeserializeSeed};
-use serde_json::de::{Deserializer, SliceRead};
+use serde_json::de::{Deserializer, StrRead};
 
 /// Reads a value from JSON text or bytes, and reports every problem rather than the first.
 ///
@@ -38,37 +38,46 @@ use serde_json::de::{Deserializer, SliceRead};
 pub fn load_json<'de, T: Deserialize<'de>>(json: &'de (impl AsRef<[u8]> + ?Sized)) -> Result<T, Error> {
     let json = json.as_ref();
     let _scope = scope::enter();
-    let mut source = open(json);
-    match T::deserialize(Bounded(&mut source, Depth::default())) {
-        Ok(value) => end(&mut source, type_name::<T>()).map(|()| value),
-        Err(_) => Err(problems(json, &mut Place::<T>(None), type_name::<T>())),
+    // Text that is checked as a whole is read faster than bytes. Any other is left to the tracked passes.
+    let mut is_refused = false;
+    if let Ok(text) = str::from_utf8(without_mark(json)) {
+        let mut source = Deserializer::from_str(text);
+        match T::deserialize(Bounded(&mut source, Depth::default())) {
+            Ok(value) => return end(&mut source, type_name::<T>()).map(|()| value),
+            Err(_) => is_refused = true,
+        }
     }
+    let mut place = Place::<T>(None);
+    read_tracked(json, is_refused, &mut place, type_name::<T>())?;
+    Ok(place.into_value())
 }
 
-fn open(json: &[u8]) -> Deserializer<SliceRead<'_>> {
-    Deserializer::from_slice(json.strip_prefix("\u{feff}".as_bytes()).unwrap_or(json))
+fn without_mark(json: &[u8]) -> &[u8] {
+    json.strip_prefix("\u{feff}".as_bytes()).unwrap_or(json)
 }
 
-fn end(source: &mut Deserializer<SliceRead<'_>>, type_name: &str) -> Result<(), Error> {
+fn end(source: &mut Deserializer<StrRead<'_>>, type_name: &str) -> Result<(), Error> {
     source.end().map_err(|error| conclude(Error::syntax(error), type_name))
 }
 
-/// Every problem of a document that `Deserialize` has refused.
+/// Finds every problem. `is_refused` says that `Deserialize` has found one already.
 #[cold]
-fn problems<'de>(json: &'de [u8], place: &mut dyn DynSeed<'de>, type_name: &'static str) -> Error {
+fn read_tracked<'de>(json: &'de [u8], is_refused: bool, place: &mut dyn DynSeed<'de>, type_name: &'static str) -> Result<(), Error> {
     let mut passes = Passes::new(type_name);
-    let mut error = passes.refused_plainly();
+    passes.skips.has_changed = true;
+    let mut error = misshapen();
     loop {
-        if let Err(error) = passes.go_on(error) {
-            return error;
-        }
-        error = refused(pass(json, Mode::Document, &mut passes, place), type_name);
+        passes.go_on(error)?;
+        error = match pass(json, Mode::Document, &mut passes, place) {
+            Ok(()) if !is_refused => return Ok(()),
+            outcome => refused(outcome, type_name),
+        };
     }
 }
 
 /// One tracked pass, which also checks that nothing follows the value.
 fn pass<'de>(json: &'de [u8], mode: Mode, passes: &mut Passes, seed: &mut dyn DynSeed<'de>) -> Result<(), Error> {
-    let mut source = open(json);
+    let mut source = Deserializer::from_slice(without_mark(json));
     let settings = Settings { mode, format: Format::Json, repeat: Some(&mut passes.skips) };
     tracker::run(settings, &mut Some(&mut source), seed)?;
     source.end().map_err(Error::syntax)

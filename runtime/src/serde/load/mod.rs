@@ -69,8 +69,8 @@ pub fn load<'de, T: Deserialize<'de>>(deserializer: impl Deserializer<'de>) -> R
     read(Mode::Document, format, PhantomData, deserializer).map_err(|error| conclude(error, type_name::<T>()))
 }
 
-pub(super) fn format_of<D>(_: &D) -> Format {
-    foreign::format_of(type_name::<D>())
+pub(super) fn format_of<'de, D: Deserializer<'de>>(_: &D) -> Format {
+    foreign::format_of(type_name::<D>(), type_name::<D::Error>())
 }
 
 /// One tracked reading, within the scope of an entry point.

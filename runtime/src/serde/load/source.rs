@@ -2,7 +2,9 @@
 //!
 //! This is compiled once for each format, whatever types are read from it.
 
-use super::token::Token;
+use super::context::Next;
+use super::token::Scalar;
+use super::visitor::TrackingVisitor;
 use crate::build::held::unfilled;
 use crate::foreign;
 use crate::serde::error::ReadError;
@@ -50,72 +52,69 @@ fn stopped<E: de::Error>() -> E {
     E::custom("stopped")
 }
 
-/// Takes what a format finds.
-pub(super) trait Receiver<'de> {
-    fn scalar(&mut self, token: Token<'_, '_, 'de>) -> Flow;
-    fn some(&mut self, inside: &mut dyn Source<'de>) -> Flow;
-    fn newtype(&mut self, inside: &mut dyn Source<'de>) -> Flow;
-    fn seq(&mut self, items: &mut dyn SeqSource<'de>) -> Flow;
-    fn map(&mut self, entries: &mut dyn MapSource<'de>) -> Flow;
-    /// Takes the map as which serde_json may give a number.
-    fn number_map(&mut self, entries: &mut dyn MapSource<'de>) -> Flow;
-    fn variant(&mut self, variant: &mut dyn EnumSource<'de>) -> Flow;
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
-}
-
-/// Reads the next key, value or item.
-pub(super) type Next<'a, 'de> = &'a mut dyn FnMut(&mut dyn Source<'de>) -> Flow;
-
 /// A `Deserializer`. It can be asked once.
 pub(super) trait Source<'de> {
-    fn ask(&mut self, hint: &Hint, receiver: &mut dyn Receiver<'de>) -> Answer;
-    /// Asks for any value, with a visitor that gives serde's own buffer.
-    fn ask_as_buffer(&mut self, receiver: &mut dyn Receiver<'de>) -> Answer;
-    /// Asks for an option, with a visitor that gives an `Option` of a number.
-    fn ask_as_optional_scalar(&mut self, receiver: &mut dyn Receiver<'de>) -> Answer;
+    fn ask(&mut self, hint: &Hint, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer;
+    /// The same as `ask` with [`Hint::ANY`], in fewer instructions.
+    fn ask_any(&mut self, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer;
     fn is_human_readable(&self) -> bool;
+
+    /// Asks for any value, with a visitor that gives serde's own buffer.
+    fn ask_as_buffer(&mut self, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer {
+        self.ask_any(visitor)
+    }
+
+    /// Asks for an option, with a visitor that gives an `Option` of a number.
+    fn ask_as_optional_scalar(&mut self, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer {
+        self.ask(&Hint::Option(""), visitor)
+    }
 }
 
 /// A `SeqAccess`.
 pub(super) trait SeqSource<'de> {
     /// Tells whether there was an item.
-    fn next(&mut self, read: Next<'_, 'de>) -> Answer<bool>;
+    fn next(&mut self, read: &mut Next<'_, 'de>) -> Answer<bool>;
 }
 
-/// A `MapAccess`.
-pub(super) trait MapSource<'de> {
+/// A `MapAccess`. In JSON text it can also be asked for its next value directly, as a [`Source`].
+pub(super) trait MapSource<'de>: Source<'de> {
     /// Tells whether there was a key.
-    fn next_key(&mut self, read: Next<'_, 'de>) -> Answer<bool>;
-    /// The same for a key that is known to be text.
-    fn next_name(&mut self, name: &mut Key<'de>) -> Answer<bool>;
-    fn next_value(&mut self, read: Next<'_, 'de>) -> Answer;
+    fn next_key(&mut self, read: &mut Next<'_, 'de>) -> Answer<bool>;
+    /// Reads a key that is known to be text. Gives it if it can be borrowed, and otherwise puts it in `key`.
+    fn next_name(&mut self, key: &mut Key<'de>) -> Answer<Option<Option<&'de str>>>;
+    fn next_value(&mut self, read: &mut Next<'_, 'de>) -> Answer;
 }
 
 /// An `EnumAccess` and its `VariantAccess`: first `name` is called, and then one of the others.
 pub(super) trait EnumSource<'de> {
-    fn name(&mut self, read: Next<'_, 'de>) -> Answer;
+    fn name(&mut self, read: &mut Next<'_, 'de>) -> Answer;
     fn unit(&mut self) -> Answer;
-    fn newtype(&mut self, read: Next<'_, 'de>) -> Answer;
+    fn newtype(&mut self, read: &mut Next<'_, 'de>) -> Answer;
     /// `hint` is that of a tuple or a struct.
-    fn fields(&mut self, hint: &Hint, receiver: &mut dyn Receiver<'de>) -> Answer;
+    fn fields(&mut self, hint: &Hint, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer;
 }
 
 impl<'de, D: Deserializer<'de>> Source<'de> for Option<D> {
-    fn ask(&mut self, hint: &Hint, receiver: &mut dyn Receiver<'de>) -> Answer {
+    fn ask(&mut self, hint: &Hint, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer {
         let Some(source) = self.take() else { unfilled() };
-        hint.ask(source, Forward(receiver, ())).map_err(erased)
+        hint.ask(source, Forward(visitor, ())).map_err(erased)
     }
 
-    fn ask_as_buffer(&mut self, receiver: &mut dyn Receiver<'de>) -> Answer {
+    fn ask_any(&mut self, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer {
+        let Some(source) = self.take() else { unfilled() };
+        source.deserialize_any(Forward(visitor, ())).map_err(erased)
+    }
+
+    fn ask_as_buffer(&mut self, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer {
         let Some(source) = self.take() else { unfilled() };
         let mut answer = Ok(());
-        drop(Buffered::deserialize(Intercept { source, receiver, answer: &mut answer }));
+        drop(Buffered::deserialize(Intercept { source, visitor, answer: &mut answer }));
         answer
     }
 
-    fn ask_as_optional_scalar(&mut self, receiver: &mut dyn Receiver<'de>) -> Answer {
+    fn ask_as_optional_scalar(&mut self, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer {
         let Some(source) = self.take() else { unfilled() };
-        source.deserialize_option(Forward(receiver, None::<u8>)).map(drop).map_err(erased)
+        source.deserialize_option(Forward(visitor, None::<u8>)).map(drop).map_err(erased)
     }
 
     fn is_human_readable(&self) -> bool {
@@ -124,22 +123,60 @@ impl<'de, D: Deserializer<'de>> Source<'de> for Option<D> {
 }
 
 impl<'de, A: de::SeqAccess<'de>> SeqSource<'de> for A {
-    fn next(&mut self, read: Next<'_, 'de>) -> Answer<bool> {
-        self.next_element_seed(Seed(read)).map(|item| item.is_some()).map_err(erased)
+    fn next(&mut self, read: &mut Next<'_, 'de>) -> Answer<bool> {
+        self.next_element_seed(read).map(|item| item.is_some()).map_err(erased)
     }
 }
 
-impl<'de, A: de::MapAccess<'de>> MapSource<'de> for A {
-    fn next_key(&mut self, read: Next<'_, 'de>) -> Answer<bool> {
-        self.next_key_seed(Seed(read)).map(|key| key.is_some()).map_err(erased)
+struct Map<A>(A);
+
+impl<'de, A: de::MapAccess<'de>> MapSource<'de> for Map<A> {
+    fn next_key(&mut self, read: &mut Next<'_, 'de>) -> Answer<bool> {
+        self.0.next_key_seed(read).map(|key| key.is_some()).map_err(erased)
     }
 
-    fn next_name(&mut self, name: &mut Key<'de>) -> Answer<bool> {
-        self.next_key_seed(NameSeed(name)).map(|key| key.is_some()).map_err(erased)
+    fn next_name(&mut self, key: &mut Key<'de>) -> Answer<Option<Option<&'de str>>> {
+        self.0.next_key_seed(Name(key)).map_err(erased)
     }
 
-    fn next_value(&mut self, read: Next<'_, 'de>) -> Answer {
-        self.next_value_seed(Seed(read)).map_err(erased)
+    fn next_value(&mut self, read: &mut Next<'_, 'de>) -> Answer {
+        self.0.next_value_seed(read).map_err(erased)
+    }
+}
+
+impl<'de, A: de::MapAccess<'de>> Source<'de> for Map<A> {
+    fn ask(&mut self, hint: &Hint, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer {
+        self.0.next_value_seed(Ask(hint, visitor)).map_err(erased)
+    }
+
+    fn ask_any(&mut self, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer {
+        self.0.next_value_seed(Forward(visitor, ())).map_err(erased)
+    }
+
+    fn is_human_readable(&self) -> bool {
+        true
+    }
+}
+
+/// Asks for one value, as a seed.
+struct Ask<'a, 'b, 'de>(&'a Hint, &'a mut TrackingVisitor<'b, 'de>);
+
+impl<'de> DeserializeSeed<'de> for Ask<'_, '_, 'de> {
+    type Value = ();
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
+        self.0.ask(source, Forward(self.1, ()))
+    }
+}
+
+/// Asks for any value.
+impl<'de> DeserializeSeed<'de> for Forward<'_, '_, 'de, ()> {
+    type Value = ();
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
+        source.deserialize_any(self)
     }
 }
 
@@ -160,9 +197,9 @@ impl<'de, A: EnumAccess<'de>> Variant<'de, A> {
 }
 
 impl<'de, A: EnumAccess<'de>> EnumSource<'de> for Variant<'de, A> {
-    fn name(&mut self, read: Next<'_, 'de>) -> Answer {
+    fn name(&mut self, read: &mut Next<'_, 'de>) -> Answer {
         let Self::AtName(access) = self.take() else { unfilled() };
-        let ((), content) = access.variant_seed(Seed(read)).map_err(erased)?;
+        let ((), content) = access.variant_seed(read).map_err(erased)?;
         *self = Self::AtContent(content);
         Ok(())
     }
@@ -171,54 +208,71 @@ impl<'de, A: EnumAccess<'de>> EnumSource<'de> for Variant<'de, A> {
         self.content().unit_variant().map_err(erased)
     }
 
-    fn newtype(&mut self, read: Next<'_, 'de>) -> Answer {
-        self.content().newtype_variant_seed(Seed(read)).map_err(erased)
+    fn newtype(&mut self, read: &mut Next<'_, 'de>) -> Answer {
+        self.content().newtype_variant_seed(read).map_err(erased)
     }
 
-    fn fields(&mut self, hint: &Hint, receiver: &mut dyn Receiver<'de>) -> Answer {
+    fn fields(&mut self, hint: &Hint, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer {
         let answer = match *hint {
-            Hint::Tuple(length, _) => self.content().tuple_variant(length, Forward(receiver, ())),
-            _ => self.content().struct_variant(hint.names(), Forward(receiver, ())),
+            Hint::Tuple(length, _) => self.content().tuple_variant(length, Forward(visitor, ())),
+            _ => self.content().struct_variant(hint.names(), Forward(visitor, ())),
         };
         answer.map_err(erased)
     }
 }
 
-struct Seed<'a, 'de>(Next<'a, 'de>);
-
-impl<'de> DeserializeSeed<'de> for Seed<'_, 'de> {
+impl<'de> DeserializeSeed<'de> for &mut Next<'_, 'de> {
     type Value = ();
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
-        self.0(&mut Some(source)).into_result()
+        self.read(&mut Some(source)).into_result()
     }
 }
 
-struct NameSeed<'a, 'de>(&'a mut Key<'de>);
+/// Reads a key that is text: the text if it can be borrowed, and otherwise into the [`Key`].
+struct Name<'a, 'de>(&'a mut Key<'de>);
 
-impl<'de> DeserializeSeed<'de> for NameSeed<'_, 'de> {
-    type Value = ();
+impl<'de> DeserializeSeed<'de> for Name<'_, 'de> {
+    type Value = Option<&'de str>;
 
     #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
-        source.deserialize_identifier(self.0)
+    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<Self::Value, D::Error> {
+        source.deserialize_identifier(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Name<'_, 'de> {
+    type Value = Option<&'de str>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("field identifier")
+    }
+
+    #[inline]
+    fn visit_borrowed_str<E: de::Error>(self, text: &'de str) -> Result<Self::Value, E> {
+        Ok(Some(text))
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {
+        self.0.set_text(text);
+        Ok(None)
     }
 }
 
 /// The visitor that a format sees. It gives the `T` that it holds, for those that look at what a visitor gives.
-struct Forward<'a, 'de, T>(&'a mut dyn Receiver<'de>, T);
+struct Forward<'a, 'b, 'de, T>(&'a mut TrackingVisitor<'b, 'de>, T);
 
 macro_rules! forward {
-    ($($method:ident($($value:ident: $ty:ty)?) => $token:ident;)*) => {$(
+    ($($method:ident($($value:ident: $ty:ty)?) => $scalar:ident;)*) => {$(
         #[inline]
         fn $method<E: de::Error>(self $(, $value: $ty)?) -> Result<T, E> {
-            self.0.scalar(Token::$token $(($value))?).into_result().map(|()| self.1)
+            self.0.scalar(Scalar::$scalar $(($value))?).into_result().map(|()| self.1)
         }
     )*};
 }
 
-impl<'de, T> Visitor<'de> for Forward<'_, 'de, T> {
+impl<'de, T> Visitor<'de> for Forward<'_, '_, 'de, T> {
     type Value = T;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -262,7 +316,8 @@ impl<'de, T> Visitor<'de> for Forward<'_, 'de, T> {
         self.0.seq(&mut items).into_result().map(|()| self.1)
     }
 
-    fn visit_map<A: de::MapAccess<'de>>(self, mut entries: A) -> Result<T, A::Error> {
+    fn visit_map<A: de::MapAccess<'de>>(self, entries: A) -> Result<T, A::Error> {
+        let mut entries = Map(entries);
         let is_number = foreign::is_json_number_map(type_name::<A>());
         let flow = if is_number { self.0.number_map(&mut entries) } else { self.0.map(&mut entries) };
         flow.into_result().map(|()| self.1)
@@ -278,18 +333,18 @@ impl<'de, T> Visitor<'de> for Forward<'_, 'de, T> {
 #[serde(untagged)]
 enum Buffered {}
 
-struct Intercept<'a, 'de, D> {
+struct Intercept<'a, 'b, 'de, D> {
     source: D,
-    receiver: &'a mut dyn Receiver<'de>,
+    visitor: &'a mut TrackingVisitor<'b, 'de>,
     answer: &'a mut Answer,
 }
 
-impl<'de, D: Deserializer<'de>> Deserializer<'de> for Intercept<'_, 'de, D> {
+impl<'de, D: Deserializer<'de>> Deserializer<'de> for Intercept<'_, '_, 'de, D> {
     type Error = de::value::Error;
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
-        let empty_buffer = visitor.visit_unit()?;
-        *self.answer = self.source.deserialize_any(Forward(self.receiver, empty_buffer)).map(drop).map_err(erased);
+    fn deserialize_any<V: Visitor<'de>>(self, buffering: V) -> Result<V::Value, Self::Error> {
+        let empty_buffer = buffering.visit_unit()?;
+        *self.answer = self.source.deserialize_any(Forward(self.visitor, empty_buffer)).map(drop).map_err(erased);
         Err(de::Error::custom(""))
     }
 

@@ -9,6 +9,7 @@ use super::token::Outcome;
 use crate::Error;
 use crate::foreign::{Format, Message};
 use crate::serde::error::ReadError;
+use crate::serde::hint::WantedSet;
 use crate::serde::scope::Mode;
 use crate::serde::wording::{self, SURPLUS_ITEMS, misshapen};
 use alloc::string::String;
@@ -25,6 +26,10 @@ pub(super) struct Settings<'a> {
 pub(super) struct State {
     pub mode: Mode,
     pub format: Format,
+    pub answers_alike: WantedSet,
+    pub checked_here: WantedSet,
+    /// A value is asked for as its type asks or as any value, and nothing about it is noted.
+    pub has_plain_values: bool,
     pub is_human_readable: bool,
     /// The document can be read again.
     pub is_repeatable: bool,

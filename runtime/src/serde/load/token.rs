@@ -7,15 +7,16 @@ use super::items::Items;
 use super::tracked::{Tracked, TrackedEnum, TrackedMap, TrackedSeq};
 use crate::build::held::unfilled;
 use crate::serde::error::ReadError;
-use crate::serde::hint::Hint;
+use crate::serde::hint::{Hint, Wanted, WantedSet};
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 use serde::de::{Deserialize, DeserializeSeed, Visitor};
 
 pub(super) type Outcome<T = ()> = Result<T, ReadError>;
 
-/// What a format has found: each method of `Visitor`, as data.
-pub(super) enum Token<'a, 'b, 'de> {
+/// A scalar that a format has found: a method of `Visitor`, as data.
+#[repr(u8)]
+pub(super) enum Scalar<'a, 'de> {
     Bool(bool),
     I8(i8),
     I16(i16),
@@ -38,6 +39,10 @@ pub(super) enum Token<'a, 'b, 'de> {
     ByteBuf(Vec<u8>),
     Unit,
     None,
+}
+
+/// The same for what holds further values. Apart from the scalars, it takes little of the stack at each level.
+pub(super) enum Compound<'a, 'b, 'de> {
     Some(Tracked<'a, 'de>),
     Newtype(Tracked<'a, 'de>),
     Seq(&'a mut Items<'b, 'de>),
@@ -45,10 +50,24 @@ pub(super) enum Token<'a, 'b, 'de> {
     Enum(&'a mut dyn DynEnum<'de>),
 }
 
-impl<'de> Token<'_, '_, 'de> {
+impl<'de> Compound<'_, '_, 'de> {
     /// Calls the method of `visitor` that this stands for.
     #[inline]
-    pub fn visit<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
+    fn visit<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
+        match self {
+            Self::Some(inside) => visitor.visit_some(inside),
+            Self::Newtype(inside) => visitor.visit_newtype_struct(inside),
+            Self::Seq(items) => visitor.visit_seq(TrackedSeq(items)),
+            Self::Map(entries) => visitor.visit_map(TrackedMap(entries)),
+            Self::Enum(variant) => visitor.visit_enum(TrackedEnum(variant)),
+        }
+    }
+}
+
+impl<'de> Scalar<'_, 'de> {
+    /// Calls the method of `visitor` that this stands for.
+    #[inline]
+    fn visit<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
         match self {
             Self::Bool(value) => visitor.visit_bool(value),
             Self::I8(value) => visitor.visit_i8(value),
@@ -72,17 +91,27 @@ impl<'de> Token<'_, '_, 'de> {
             Self::ByteBuf(value) => visitor.visit_byte_buf(value),
             Self::Unit => visitor.visit_unit(),
             Self::None => visitor.visit_none(),
-            Self::Some(inside) => visitor.visit_some(inside),
-            Self::Newtype(inside) => visitor.visit_newtype_struct(inside),
-            Self::Seq(items) => visitor.visit_seq(TrackedSeq(items)),
-            Self::Map(entries) => visitor.visit_map(TrackedMap(entries)),
-            Self::Enum(variant) => visitor.visit_enum(TrackedEnum(variant)),
+        }
+    }
+
+    /// What a type may have asked for, to be given this.
+    #[inline]
+    pub fn fits(&self) -> WantedSet {
+        match self {
+            Self::None | Self::Unit => const { WantedSet::of(&[Wanted::Unit]) },
+            Self::Bool(_) => const { WantedSet::of(&[Wanted::Bool]) },
+            Self::Char(_) => const { WantedSet::of(&[Wanted::Text]) },
+            Self::Str(_) | Self::BorrowedStr(_) | Self::String(_) | Self::Bytes(_) | Self::BorrowedBytes(_) | Self::ByteBuf(_) => {
+                const { WantedSet::of(&[Wanted::Text, Wanted::Bytes]) }
+            }
+            _ => const { WantedSet::of(&[Wanted::Integer, Wanted::WideInteger, Wanted::Float]) },
         }
     }
 
     pub fn text(&self) -> Option<&str> {
         match self {
-            Self::Str(text) | Self::BorrowedStr(text) => Some(text),
+            Self::Str(text) => Some(text),
+            Self::BorrowedStr(text) => Some(text),
             Self::String(text) => Some(text),
             _ => None,
         }
@@ -91,7 +120,8 @@ impl<'de> Token<'_, '_, 'de> {
 
 /// A visitor that keeps its value.
 pub(super) trait DynVisitor<'de> {
-    fn visit(&mut self, token: Token<'_, '_, 'de>) -> Outcome;
+    fn scalar(&mut self, scalar: Scalar<'_, 'de>) -> Outcome;
+    fn compound(&mut self, compound: Compound<'_, '_, 'de>) -> Outcome;
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 }
 
@@ -129,9 +159,15 @@ impl<R, T> Once<R, T> {
 }
 
 impl<'de, V: Visitor<'de>> DynVisitor<'de> for Once<V, V::Value> {
-    fn visit(&mut self, token: Token<'_, '_, 'de>) -> Outcome {
+    fn scalar(&mut self, scalar: Scalar<'_, 'de>) -> Outcome {
         let Some(visitor) = self.reader.take() else { unfilled() };
-        self.value = Some(token.visit(visitor)?);
+        self.value = Some(scalar.visit(visitor)?);
+        Ok(())
+    }
+
+    fn compound(&mut self, compound: Compound<'_, '_, 'de>) -> Outcome {
+        let Some(visitor) = self.reader.take() else { unfilled() };
+        self.value = Some(compound.visit(visitor)?);
         Ok(())
     }
 
@@ -150,6 +186,14 @@ impl<'de, S: DeserializeSeed<'de>> DynSeed<'de> for Once<S, S::Value> {
 
 /// A place for a `T`. Unlike a seed it can be read into again, so the next item can stand in for one that failed.
 pub(super) struct Place<T>(pub Option<T>);
+
+impl<T> Place<T> {
+    /// The value of a reading that has succeeded.
+    #[inline]
+    pub fn into_value(self) -> T {
+        if let Some(value) = self.0 { value } else { unfilled() }
+    }
+}
 
 impl<'de, T: Deserialize<'de>> DynSeed<'de> for Place<T> {
     fn read(&mut self, source: Tracked<'_, 'de>) -> Outcome {

@@ -22,7 +22,7 @@ impl<'de> Tracked<'_, 'de> {
     #[inline]
     fn answer<V: Visitor<'de>>(self, hint: &Hint, visitor: V) -> Outcome<V::Value> {
         let mut visitor = Once::new(visitor);
-        self.ask(hint, &mut visitor)?;
+        self.ask(hint, hint.wanted(), &mut visitor)?;
         Ok(visitor.into_value())
     }
 }
@@ -63,12 +63,8 @@ impl<'de> MapAccess<'de> for TrackedMap<'_, '_, 'de> {
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<Option<S::Value>> {
-        if self.0.has_plain_names() {
-            let Some(name) = self.0.next_name()? else { return Ok(None) };
-            return match seed.deserialize(name.replay()) {
-                Ok(field) => Ok(Some(field)),
-                Err(error) => Err(self.0.place(error)),
-            };
+        if self.0.is_json_struct {
+            return self.0.next_name(seed);
         }
         let mut seed = Once::new(seed);
         self.0.next_key(&mut seed)?;
@@ -77,6 +73,9 @@ impl<'de> MapAccess<'de> for TrackedMap<'_, '_, 'de> {
 
     #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<S::Value> {
+        if self.0.is_json_struct {
+            return self.0.next_json_value(seed);
+        }
         let mut seed = Once::new(seed);
         self.0.next_value(&mut seed)?;
         Ok(seed.into_value())
@@ -85,9 +84,12 @@ impl<'de> MapAccess<'de> for TrackedMap<'_, '_, 'de> {
     /// Serde's derive reads fields through this, and cannot be told afterwards that one is left out.
     #[inline]
     fn next_value<T: Deserialize<'de>>(&mut self) -> Outcome<T> {
+        if self.0.is_json_struct {
+            return self.0.next_json_value(core::marker::PhantomData);
+        }
         let mut value = Place(None);
         self.0.next_value_or_none(&mut value)?;
-        value.0.ok_or_else(ReadError::blank)
+        Ok(value.into_value())
     }
 
     #[inline]

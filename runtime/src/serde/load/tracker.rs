@@ -4,7 +4,7 @@
 //! input, it asks for any value instead, and refuses what does not fit as that format would.
 
 use super::budget::Budget;
-use super::context::Context;
+use super::context::{Context, Role};
 use super::format;
 use super::source::Source;
 use super::state::{Settings, State};
@@ -12,10 +12,10 @@ use super::token::{DynSeed, DynVisitor, Once, Outcome};
 use super::tracked::Tracked;
 use super::visitor::{TrackingVisitor, mismatch};
 use crate::Error;
-use crate::foreign::{self, Format};
+use crate::foreign;
 use crate::serde::error::ReadError;
-use crate::serde::hint::Hint;
-use crate::serde::scope;
+use crate::serde::hint::{Hint, Wanted};
+use crate::serde::scope::{self, Mode};
 use crate::serde::wording::{self, misshapen};
 use core::cell::{Cell, RefCell};
 use core::mem;
@@ -32,6 +32,9 @@ pub(super) fn run<'de>(
     let state = State {
         mode,
         format,
+        answers_alike: format::answers_alike(format),
+        checked_here: format::checked_here(format),
+        has_plain_values: mode != Mode::Text && !format::looks_at_types(format),
         is_human_readable: source.is_human_readable(),
         is_repeatable: repeat.is_some(),
         next_skip: Cell::new(skips.next(0)),
@@ -52,31 +55,42 @@ pub(super) fn run<'de>(
 
 impl<'de> Tracked<'_, 'de> {
     /// Asks the format for what the type has asked for, and hands the answer to its visitor.
-    pub(super) fn ask(self, hint: &Hint, visitor: &mut dyn DynVisitor<'de>) -> Outcome {
+    ///
+    /// `wanted` is that of the hint, which the caller knows when it is compiled.
+    #[inline]
+    pub(super) fn ask(self, hint: &Hint, wanted: Wanted, visitor: &mut dyn DynVisitor<'de>) -> Outcome {
+        let Self { source, context } = self;
+        context.state.is_unread.set(false);
+        if !context.is_plain {
+            return Self { source, context }.ask_with_care(hint, visitor);
+        }
+        let mut tracking = TrackingVisitor::new(context, hint, wanted, visitor);
+        let answer = if context.asks_for_any(wanted) { source.ask_any(&mut tracking) } else { source.ask(hint, &mut tracking) };
+        tracking.finish(answer)
+    }
+
+    /// The same in a context that is not plain.
+    #[inline(never)]
+    fn ask_with_care(self, hint: &Hint, visitor: &mut dyn DynVisitor<'de>) -> Outcome {
         let Self { source, context } = self;
         let (state, wanted) = (context.state, hint.wanted());
-        state.is_unread.set(false);
         if context.converts_key(wanted) {
             return ask_for_key(source, context, hint, visitor);
         }
-        let mut tracking = TrackingVisitor::new(context, hint, visitor);
+        let mut tracking = TrackingVisitor::new(context, hint, wanted, visitor);
         let answer = match hint {
-            _ if context.asks_for_any(wanted) => source.ask(&Hint::ANY, &mut tracking),
-            Hint::Any(value) if looks_at_types(state) && foreign::is_serde_buffer(value) => {
+            _ if context.asks_for_any(wanted) => source.ask_any(&mut tracking),
+            Hint::Any(value) if format::looks_at_types(state.format) && foreign::is_serde_buffer(value) => {
                 source.ask_as_buffer(&mut tracking)
             }
-            Hint::Option(value) if looks_at_types(state) && foreign::is_optional_scalar(value) => {
+            Hint::Option(value) if format::looks_at_types(state.format) && foreign::is_optional_scalar(value) => {
                 source.ask_as_optional_scalar(&mut tracking)
             }
+            Hint::Identifier if context.role == Role::RonTagged => source.ask(&Hint::Str, &mut tracking),
             _ => source.ask(hint, &mut tracking),
         };
         tracking.finish(answer)
     }
-}
-
-/// Whether the format's answer may depend on the type that a visitor gives.
-fn looks_at_types(state: &State) -> bool {
-    matches!(state.format, Format::Ron | Format::Unknown)
 }
 
 /// Takes a key as text, and gives it to the visitor as the number or boolean that it wants.
@@ -86,13 +100,13 @@ fn ask_for_key<'de>(
     hint: &Hint,
     visitor: &mut dyn DynVisitor<'de>,
 ) -> Outcome {
-    Tracked { source, context }.ask(&Hint::ANY, &mut Once::new(IgnoredAny))?;
+    Tracked { source, context }.ask(&Hint::ANY, Wanted::Any, &mut Once::new(IgnoredAny))?;
     let Some(mut key) = context.capture.map(RefCell::borrow_mut) else { return Err(ReadError::of(misshapen())) };
     if !format::convert_key(context.state.format, &mut key, hint) {
         return Err(ReadError::of(mismatch(hint, visitor)));
     }
     let context = Context::of_value(context.state);
-    let mut tracking = TrackingVisitor::new(&context, hint, visitor);
+    let mut tracking = TrackingVisitor::new(&context, hint, hint.wanted(), visitor);
     let answer = Some(key.replay::<ReadError>()).ask(hint, &mut tracking);
     tracking.finish(answer)
 }

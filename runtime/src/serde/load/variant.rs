@@ -1,13 +1,13 @@
 //! The variant of a tracked enum, whose name is added to the paths below it.
 
 use super::budget::Account;
-use super::context::{Context, keep};
+use super::context::{Context, Next, Role};
 use super::depth::Depth;
 use super::format::is_tree;
-use super::source::{Answer, EnumSource, FormatError, MapSource, Next};
+use super::source::{Answer, EnumSource, FormatError, MapSource, Source};
 use super::state::Unanswered;
 use super::token::{DynEnum, DynSeed, DynVisitor, Outcome, Place};
-use super::tracked::Tracked;
+
 use super::visitor::TrackingVisitor;
 use crate::build::held::unfilled;
 use crate::foreign::{Format, Message};
@@ -64,7 +64,7 @@ impl<'a, 'de> Variant<'a, 'de> {
             |error: &FormatError| matches!(error, FormatError::Message(text) if Message::parse(text).is_unit_variant());
         match read {
             // In an unknown format the name may be a value rather than a key, and no error repeats a value.
-            (Ok(()), None) if state.format == Format::Unknown => error,
+            (Ok(()), None) if matches!(state.format, Format::Unknown | Format::Ron) => error,
             (Ok(()), None) => self.under(error, Segment::Key(name)),
             _ if is_tree(state.format) => error,
             (Err(failure), None) if has_no_content(&failure) => error,
@@ -92,11 +92,8 @@ impl<'a, 'de> Variant<'a, 'de> {
 impl<'de> DynEnum<'de> for Variant<'_, 'de> {
     fn name(&mut self, seed: &mut dyn DynSeed<'de>) -> Outcome {
         let state = self.context.state;
-        // The name is not counted as a value, since it cannot be skipped apart from its content.
-        let context = Context { state, capture: Some(&self.name), is_key: false };
-        let mut error = None;
-        let answer = self.source.name(&mut |source| keep(seed.read(Tracked { source, context: &context }), &mut error));
-        match (answer, error) {
+        let context = Context::new(state, Some(&self.name), Role::VariantName);
+        match context.read_next(seed, |read| self.source.name(read)) {
             (Ok(()), None) => {
                 state.is_unread.set(true);
                 Ok(())
@@ -123,7 +120,7 @@ impl<'de> DynEnum<'de> for Variant<'_, 'de> {
 
     fn fields(&mut self, hint: &Hint, visitor: &mut dyn DynVisitor<'de>) -> Outcome {
         self.content(|source, context| {
-            let mut tracking = TrackingVisitor::new(context, hint, visitor);
+            let mut tracking = TrackingVisitor::new(context, hint, hint.wanted(), visitor);
             let answer = source.fields(hint, &mut tracking);
             tracking.finish(answer)
         })
@@ -167,16 +164,31 @@ impl<'a, 'de> TagAsEntry<'a, 'de> {
     }
 }
 
-impl<'de> MapSource<'de> for TagAsEntry<'_, 'de> {
-    fn next_key(&mut self, read: Next<'_, 'de>) -> Answer<bool> {
-        if mem::replace(&mut self.is_read, true) { Ok(false) } else { self.source.name(read).map(|()| true) }
-    }
-
-    fn next_name(&mut self, _: &mut Key<'de>) -> Answer<bool> {
+/// Only a struct in JSON text is asked for its values directly, and a tag is never one.
+impl<'de> Source<'de> for TagAsEntry<'_, 'de> {
+    fn ask(&mut self, _: &Hint, _: &mut TrackingVisitor<'_, 'de>) -> Answer {
         unfilled()
     }
 
-    fn next_value(&mut self, read: Next<'_, 'de>) -> Answer {
+    fn ask_any(&mut self, _: &mut TrackingVisitor<'_, 'de>) -> Answer {
+        unfilled()
+    }
+
+    fn is_human_readable(&self) -> bool {
+        true
+    }
+}
+
+impl<'de> MapSource<'de> for TagAsEntry<'_, 'de> {
+    fn next_key(&mut self, read: &mut Next<'_, 'de>) -> Answer<bool> {
+        if mem::replace(&mut self.is_read, true) { Ok(false) } else { self.source.name(read).map(|()| true) }
+    }
+
+    fn next_name(&mut self, _: &mut Key<'de>) -> Answer<Option<Option<&'de str>>> {
+        unfilled()
+    }
+
+    fn next_value(&mut self, read: &mut Next<'_, 'de>) -> Answer {
         self.source.newtype(read)
     }
 }

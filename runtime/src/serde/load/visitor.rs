@@ -1,17 +1,17 @@
 //! What the tracker does with each thing that a format finds.
 
-use super::context::{Context, keep};
+use super::context::{Context, Role, keep};
 use super::depth::Depth;
 use super::entries::Entries;
-use super::format::{self, is_json_text};
+use super::format::is_json_text;
 use super::items::Items;
-use super::source::{Answer, EnumSource, Flow, FormatError, MapSource, Receiver, SeqSource, Source};
+use super::source::{Answer, EnumSource, Flow, FormatError, MapSource,  SeqSource, Source};
 use super::state::Unanswered;
-use super::token::{DynVisitor, Outcome, Place, Token};
+use super::token::{DynVisitor, Outcome, Place, Compound, Scalar};
 use super::tracked::Tracked;
 use super::variant::{NameAlone, TagAsEntry, Variant};
 use crate::Error;
-use crate::foreign::{self, Message};
+use crate::foreign::{self, Format, Message};
 use crate::serde::error::ReadError;
 use crate::serde::hint::{Hint, Wanted};
 use crate::serde::read::key::Key;
@@ -49,14 +49,18 @@ pub(super) struct TrackingVisitor<'a, 'de> {
 
 impl<'a, 'de> TrackingVisitor<'a, 'de> {
     #[inline]
-    pub fn new(context: &'a Context<'a, 'de>, hint: &'a Hint, visitor: &'a mut dyn DynVisitor<'de>) -> Self {
-        let wanted = hint.wanted();
+    pub fn new(context: &'a Context<'a, 'de>, hint: &'a Hint, wanted: Wanted, visitor: &'a mut dyn DynVisitor<'de>) -> Self {
         Self { context, hint, wanted, visitor, is_answered: false, was_asked: Cell::new(false), error: None }
     }
 
     /// The outcome, from the format's answer and what the visitor made of it.
     #[inline]
-    pub fn finish(mut self, answer: Answer) -> Outcome {
+    pub fn finish(self, answer: Answer) -> Outcome {
+        if let (Ok(()), None) = (&answer, &self.error) { Ok(()) } else { self.finish_failed(answer) }
+    }
+
+    #[cold]
+    fn finish_failed(mut self, answer: Answer) -> Outcome {
         match (answer, self.error.take()) {
             (Ok(()), None) => Ok(()),
             (Ok(()), Some(error)) => Err(error),
@@ -74,7 +78,7 @@ impl<'a, 'de> TrackingVisitor<'a, 'de> {
         let expecting = self.was_asked.get().then(|| expecting(self.visitor));
         // What is captured is the key before this one, unless the message has this one.
         let quoted = match (&error, &expecting) {
-            (FormatError::Message(text), Some(expecting)) if context.is_key => {
+            (FormatError::Message(text), Some(expecting)) if context.is_key() => {
                 Message::parse(text).quoted_scalar(expecting)
             }
             _ => None,
@@ -83,28 +87,23 @@ impl<'a, 'de> TrackingVisitor<'a, 'de> {
 
         let mismatch = mismatch(self.hint, self.visitor);
         // JSON calls any mismatch of these kinds an invalid number.
-        let is_unclear = self.wanted == Wanted::WideInteger || (self.wanted == Wanted::Integer && context.is_key);
+        let is_unclear = self.wanted == Wanted::WideInteger || (self.wanted == Wanted::Integer && context.is_key());
         if is_unclear && is_json_text(state.format) {
             return state.give_up(ReadError::of(mismatch));
         }
-        state.failed(error, Some(Unanswered { mismatch, expecting, is_key: context.is_key }))
+        state.failed(error, Some(Unanswered { mismatch, expecting, is_key: context.is_key() }))
     }
 
     /// Whether it falls to us to refuse what the type has not asked for.
     #[inline]
     fn is_checking(&self) -> bool {
-        !matches!(self.wanted, Wanted::Any | Wanted::Ignored | Wanted::Wrapper | Wanted::Marker)
-            && format::is_checked_here(self.context.state.format, self.wanted)
+        self.context.state.checked_here.contains(self.wanted)
     }
 
-    /// Calls the visitor if the token `fits` what was asked for, or if that is not for us to say.
+    /// Refuses what the format has found unless it `fits` what was asked for, or that is not for us to say.
     #[inline]
-    fn pass_on(&mut self, fits: bool, token: Token<'_, '_, 'de>) -> Outcome {
-        if fits || !self.is_checking() {
-            self.visitor.visit(token)
-        } else {
-            Err(ReadError::of(mismatch(self.hint, self.visitor)))
-        }
+    fn check(&self, fits: bool) -> Outcome {
+        if fits || !self.is_checking() { Ok(()) } else { Err(ReadError::of(mismatch(self.hint, self.visitor))) }
     }
 
     #[inline]
@@ -113,56 +112,43 @@ impl<'a, 'de> TrackingVisitor<'a, 'de> {
         keep(outcome, &mut self.error)
     }
 
-    /// A scalar that is more than a plain value: part of a key, text of a form, a variant, or a 128-bit integer.
+    /// A scalar that may be more than a plain value: part of a key, text of a form, a variant, or a 128-bit integer.
     #[inline(never)]
-    fn noted_scalar(&mut self, token: Token<'_, '_, 'de>) -> Outcome {
+    fn noted_scalar(&mut self, scalar: Scalar<'_, 'de>) -> Outcome {
         let (context, state) = (self.context, self.context.state);
         if let Some(captured) = context.capture {
-            capture(&token, &mut captured.borrow_mut());
+            capture(&scalar, &mut captured.borrow_mut());
         } else if state.mode == Mode::Text {
-            state.is_blank.set(token.text().is_some_and(|text| text.trim().is_empty()));
+            state.is_blank.set(scalar.text().is_some_and(|text| text.trim().is_empty()));
         }
-        match (self.wanted, token.text()) {
+        match (self.wanted, scalar.text()) {
             (Wanted::Enum, Some(name)) if self.is_checking() => {
-                return self.visitor.visit(Token::Enum(&mut NameAlone { name: Key::Owned(name.into()), context }));
+                return self.visitor.compound(Compound::Enum(&mut NameAlone { name: Key::Owned(name.into()), context }));
+            }
+            (Wanted::Unit, _) if matches!(scalar, Scalar::None) && self.is_checking() => {
+                return self.visitor.scalar(Scalar::Unit);
             }
             (Wanted::WideInteger, _) if state.is_repeatable => {
                 state.last_wide_integer.set(Some((state.budget.count.get() - 1, expecting(self.visitor))));
             }
             _ => {}
         }
-        self.plain_scalar(token)
-    }
-
-    #[inline]
-    fn plain_scalar(&mut self, token: Token<'_, '_, 'de>) -> Outcome {
-        let fits = match token {
-            Token::None if self.is_checking() => return self.pass_on(self.wanted == Wanted::Unit, Token::Unit),
-            Token::None | Token::Unit => self.wanted == Wanted::Unit,
-            Token::Bool(_) => self.wanted == Wanted::Bool,
-            Token::Char(_) => self.wanted == Wanted::Text,
-            Token::Str(_) | Token::BorrowedStr(_) | Token::String(_) => {
-                matches!(self.wanted, Wanted::Text | Wanted::Bytes)
-            }
-            Token::Bytes(_) | Token::BorrowedBytes(_) | Token::ByteBuf(_) => {
-                matches!(self.wanted, Wanted::Text | Wanted::Bytes)
-            }
-            _ => matches!(self.wanted, Wanted::Integer | Wanted::WideInteger | Wanted::Float),
-        };
-        self.pass_on(fits, token)
+        
+        self.check(scalar.fits().contains(self.wanted))?;
+        self.visitor.scalar(scalar)
     }
 
     fn wrapper(&mut self, inside: &mut dyn Source<'de>, is_option: bool) -> Outcome {
         let (context, state) = (self.context, self.context.state);
         if self.is_checking() {
-            let mut tracking = TrackingVisitor::new(context, self.hint, &mut *self.visitor);
-            let answer = inside.ask(&Hint::ANY, &mut tracking);
+            let mut tracking = TrackingVisitor::new(context, self.hint, self.wanted, &mut *self.visitor);
+            let answer = inside.ask_any(&mut tracking);
             return tracking.finish(answer);
         }
         let _inside = state.enter(Depth::in_wrapper)?;
         state.is_unread.set(true);
         let inside = Tracked { source: inside, context };
-        self.visitor.visit(if is_option { Token::Some(inside) } else { Token::Newtype(inside) })
+        self.visitor.compound(if is_option { Compound::Some(inside) } else { Compound::Newtype(inside) })
     }
 
     fn items(&mut self, source: &mut dyn SeqSource<'de>) -> Outcome {
@@ -171,17 +157,23 @@ impl<'a, 'de> TrackingVisitor<'a, 'de> {
         let _inside = state.enter(Depth::in_container)?;
         let mut items = Items::new(source, state, self.hint);
         let fits = matches!(self.wanted, Wanted::Seq | Wanted::Tuple | Wanted::Bytes | Wanted::Struct);
-        let outcome = self.pass_on(fits, Token::Seq(&mut items));
+        let outcome = self.check(fits).and_then(|()| self.visitor.compound(Compound::Seq(&mut items)));
         items.close(outcome)
     }
 
     fn entries(&mut self, source: &mut dyn MapSource<'de>) -> Outcome {
         let context = self.context;
         let _inside = context.state.enter(Depth::in_container)?;
-        let mut entries = Entries::new(source, Context { is_key: false, ..*context }, self.hint);
+        let role = match self.hint {
+            Hint::Any(value) if context.state.format == Format::Ron && foreign::is_serde_tagged(value) => Role::RonTagged,
+            _ => Role::Other,
+        };
+        let mut entries = Entries::new(source, Context::new(context.state, context.capture, role), self.hint, self.wanted);
         let outcome = match self.wanted {
-            Wanted::Enum if self.is_checking() => self.visitor.visit(Token::Enum(&mut entries)),
-            wanted => self.pass_on(matches!(wanted, Wanted::Map | Wanted::Struct), Token::Map(&mut entries)),
+            Wanted::Enum if self.is_checking() => self.visitor.compound(Compound::Enum(&mut entries)),
+            wanted => self
+                .check(matches!(wanted, Wanted::Map | Wanted::Struct))
+                .and_then(|()| self.visitor.compound(Compound::Map(&mut entries))),
         };
         let outcome = entries.close(outcome);
         // A marker, such as `toml::Spanned`, stands for the key that it holds.
@@ -194,48 +186,48 @@ impl<'a, 'de> TrackingVisitor<'a, 'de> {
     fn number(&mut self, source: &mut dyn MapSource<'de>) -> Outcome {
         let state = self.context.state;
         let mut text = Place::<String>(None);
-        let mut entries = Entries::new(source, Context::of_value(state), &Hint::Map);
+        let mut entries = Entries::new(source, Context::of_value(state), &Hint::Map, Wanted::Map);
         entries.next_key(&mut Place::<IgnoredAny>(None))?;
         entries.next_value(&mut text)?;
-        self.noted_scalar(Token::F64(text.0.and_then(|text| text.parse().ok()).unwrap_or(f64::NAN)))
+        self.noted_scalar(Scalar::F64(text.0.and_then(|text| text.parse().ok()).unwrap_or(f64::NAN)))
     }
 }
 
-impl<'de> Receiver<'de> for TrackingVisitor<'_, 'de> {
-    fn scalar(&mut self, token: Token<'_, '_, 'de>) -> Flow {
-        let is_noted = self.context.capture.is_some()
-            || self.context.state.mode == Mode::Text
-            || matches!(self.wanted, Wanted::Enum | Wanted::WideInteger);
-        let outcome = if is_noted { self.noted_scalar(token) } else { self.plain_scalar(token) };
+/// What the format calls.
+impl<'de> TrackingVisitor<'_, 'de> {
+    #[inline(always)]
+    pub fn scalar(&mut self, scalar: Scalar<'_, 'de>) -> Flow {
+        let is_plain = self.context.is_plain && self.wanted != Wanted::WideInteger && scalar.fits().contains(self.wanted);
+        let outcome = if is_plain { self.visitor.scalar(scalar) } else { self.noted_scalar(scalar) };
         self.answered(outcome)
     }
 
-    fn some(&mut self, inside: &mut dyn Source<'de>) -> Flow {
+    pub fn some(&mut self, inside: &mut dyn Source<'de>) -> Flow {
         let outcome = self.wrapper(inside, true);
         self.answered(outcome)
     }
 
-    fn newtype(&mut self, inside: &mut dyn Source<'de>) -> Flow {
+    pub fn newtype(&mut self, inside: &mut dyn Source<'de>) -> Flow {
         let outcome = self.wrapper(inside, false);
         self.answered(outcome)
     }
 
-    fn seq(&mut self, items: &mut dyn SeqSource<'de>) -> Flow {
+    pub fn seq(&mut self, items: &mut dyn SeqSource<'de>) -> Flow {
         let outcome = self.items(items);
         self.answered(outcome)
     }
 
-    fn map(&mut self, entries: &mut dyn MapSource<'de>) -> Flow {
+    pub fn map(&mut self, entries: &mut dyn MapSource<'de>) -> Flow {
         let outcome = self.entries(entries);
         self.answered(outcome)
     }
 
-    fn number_map(&mut self, entries: &mut dyn MapSource<'de>) -> Flow {
+    pub fn number_map(&mut self, entries: &mut dyn MapSource<'de>) -> Flow {
         let outcome = if self.is_checking() { self.number(entries) } else { self.entries(entries) };
         self.answered(outcome)
     }
 
-    fn variant(&mut self, source: &mut dyn EnumSource<'de>) -> Flow {
+    pub fn variant(&mut self, source: &mut dyn EnumSource<'de>) -> Flow {
         let state = self.context.state;
         // Serde's buffer takes no enum, so an untagged enum could not read the YAML tag that it has written.
         // `load_with` accepts nothing that `Deserialize` refuses, so it must find this problem.
@@ -244,39 +236,39 @@ impl<'de> Receiver<'de> for TrackingVisitor<'_, 'de> {
             return self.map(&mut TagAsEntry::new(source));
         }
         state.is_unread.set(true);
-        let outcome = self.visitor.visit(Token::Enum(&mut Variant::new(source, self.context, self.hint)));
+        let outcome = self.visitor.compound(Compound::Enum(&mut Variant::new(source, self.context, self.hint)));
         self.answered(outcome)
     }
 
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    pub fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.was_asked.set(true);
         self.visitor.expecting(f)
     }
 }
 
 /// Notes a scalar as a key.
-fn capture<'de>(token: &Token<'_, '_, 'de>, key: &mut Key<'de>) {
-    *key = match *token {
-        Token::Bool(flag) => Key::Bool(flag),
-        Token::I8(number) => Key::Integer(number.into()),
-        Token::I16(number) => Key::Integer(number.into()),
-        Token::I32(number) => Key::Integer(number.into()),
-        Token::I64(number) => Key::Integer(number.into()),
-        Token::I128(number) => Key::Integer(number),
-        Token::U8(number) => Key::Integer(number.into()),
-        Token::U16(number) => Key::Integer(number.into()),
-        Token::U32(number) => Key::Integer(number.into()),
-        Token::U64(number) => Key::Integer(number.into()),
-        Token::U128(number) => Key::from_u128(number),
-        Token::F32(number) => Key::Float(number.into()),
-        Token::F64(number) => Key::Float(number),
-        Token::Char(letter) => Key::Char(letter),
-        Token::Str(text) => return key.set_text(text),
-        Token::String(ref text) => return key.set_text(text),
-        Token::BorrowedStr(text) => Key::Borrowed(text),
-        Token::Bytes(bytes) => Key::Bytes(bytes.into()),
-        Token::ByteBuf(ref bytes) => Key::Bytes(bytes.clone()),
-        Token::BorrowedBytes(bytes) => Key::BorrowedBytes(bytes),
+fn capture<'de>(scalar: &Scalar<'_, 'de>, key: &mut Key<'de>) {
+    *key = match *scalar {
+        Scalar::Bool(flag) => Key::Bool(flag),
+        Scalar::I8(number) => Key::Integer(number.into()),
+        Scalar::I16(number) => Key::Integer(number.into()),
+        Scalar::I32(number) => Key::Integer(number.into()),
+        Scalar::I64(number) => Key::Integer(number.into()),
+        Scalar::I128(number) => Key::Integer(number),
+        Scalar::U8(number) => Key::Integer(number.into()),
+        Scalar::U16(number) => Key::Integer(number.into()),
+        Scalar::U32(number) => Key::Integer(number.into()),
+        Scalar::U64(number) => Key::Integer(number.into()),
+        Scalar::U128(number) => Key::from_u128(number),
+        Scalar::F32(number) => Key::Float(number.into()),
+        Scalar::F64(number) => Key::Float(number),
+        Scalar::Char(letter) => Key::Char(letter),
+        Scalar::Str(text) => return key.set_text(text),
+        Scalar::String(ref text) => return key.set_text(text),
+        Scalar::BorrowedStr(text) => Key::Borrowed(text),
+        Scalar::Bytes(bytes) => Key::Bytes(bytes.into()),
+        Scalar::ByteBuf(ref bytes) => Key::Bytes(bytes.clone()),
+        Scalar::BorrowedBytes(bytes) => Key::BorrowedBytes(bytes),
         _ => Key::Nameless,
     };
 }

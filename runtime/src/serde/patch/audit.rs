@@ -79,7 +79,7 @@ impl<'de> Deserializer<'de> for Audited<'de> {
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
         // What serde does with its own buffer, for a tagged or an untagged enum, cannot be seen.
         let is_buffer =
-            foreign::is_serde_buffer(type_name::<V::Value>()) || foreign::is_serde_tagged_visitor(type_name::<V>());
+            [foreign::is_serde_buffer, foreign::is_serde_tagged].iter().any(|is| is(type_name::<V::Value>()));
         match self.0.is_object() {
             true if is_buffer => visitor.visit_map(Fields::new(self, &[])),
             true => Err(self.refuse(unchecked())),

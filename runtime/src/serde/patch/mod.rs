@@ -29,7 +29,7 @@ use super::scope::Mode;
 use super::wording::conclude;
 use super::{load, stash};
 use crate::Error;
-use crate::foreign::is_ron_error;
+use crate::foreign::Format;
 use core::any::type_name;
 use serde::de::{DeserializeSeed, Deserializer};
 use strategy::Patch;
@@ -95,7 +95,7 @@ pub fn patch_json<T: Patch>(value: &T, json: &(impl AsRef<[u8]> + ?Sized)) -> Re
 fn apply<'de, T: Patch, D: Deserializer<'de>>(value: &T, patch: D) -> Result<T, Error> {
     let format = load::format_of(&patch);
     // Looking for `null` takes a format that offers any other value as `Some`.
-    if is_ron_error(type_name::<D::Error>()) {
+    if format == Format::Ron {
         load::read(Mode::Patch, format, Recorder::UNTYPED, patch)?.root().read(Whole(value))
     } else {
         load::read(Mode::Patch, format, Whole(value), patch)

@@ -9,12 +9,12 @@ use crate::foreign::Format;
 use crate::gate::Copier;
 use crate::serde::payload::raise;
 use crate::serde::read::AnyKey;
-use crate::serde::read::key::Key;
+
 use crate::serde::read::layout::{Collect, Form, Need, Read};
 use crate::serde::read::progress::{Progress, refuse_value};
 use crate::serde::read::visitor::{FieldSeed, finish};
 use crate::serde::scope;
-use alloc::{vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 use core::{fmt, marker::PhantomData};
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
@@ -61,13 +61,14 @@ pub fn merge_struct<'de, R: Draft<V>, V, D: Deserializer<'de>>(
     let layout = R::LAYOUT;
     let takes_lists = layout.form == Form::Tuple || (layout.form == Form::Named && !is_whole);
     let mut given = vec![false; layout.fields.len()];
-    let mut merger = Merger {
+    // It is moved through many frames for each level of the patch, and a draft can be large.
+    let mut merger = Box::new(Merger {
         draft: R::start(),
         old,
         takes_lists,
         progress: Progress::new(layout, &mut given),
         named: vec![Named::No; layout.fields.len()],
-    };
+    });
     match layout.form {
         Form::Named => patch.deserialize_struct(layout.name, layout.keys, merger),
         Form::Open => ask_for_map(patch, merger),
@@ -110,11 +111,10 @@ impl<'de, R: Draft<V>, V> DeserializeSeed<'de> for Change<'_, R, V> {
 impl<R: Draft<V>, V> Merger<'_, R, V> {
     fn note<E: de::Error>(&mut self, field: usize, result: Result<Option<()>, E>) -> Result<(), E> {
         self.named[field] = if matches!(result, Ok(None)) { Named::Null } else { Named::Value };
-        self.progress.field = field;
-        result.map(drop).or_else(|error| self.progress.bad_value(error))
+        result.map(drop).or_else(|error| self.progress.bad_value(field, error))
     }
 
-    fn finish<E: de::Error>(mut self) -> Result<V, E> {
+    fn finish<E: de::Error>(mut self: Box<Self>) -> Result<V, E> {
         if let Some(old) = self.old {
             self.draft = self.draft.fill(old);
         }
@@ -166,7 +166,7 @@ impl<'de, R, D: Deserializer<'de>> Collect<'de, R> for UnknownType<D> {
     }
 }
 
-impl<'de, R: Draft<V>, V> Visitor<'de> for Merger<'_, R, V> {
+impl<'de, R: Draft<V>, V> Visitor<'de> for Box<Merger<'_, R, V>> {
     type Value = V;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -191,19 +191,17 @@ impl<'de, R: Draft<V>, V> Visitor<'de> for Merger<'_, R, V> {
                     continue;
                 }
             };
-            let position = match key {
-                Key::Integer(index) if layout.form == Form::Named => layout.field_by_index(index),
-                _ => key.name().and_then(|name| (layout.position)(&name)),
-            };
-            let Some(position) = position else {
+            let Some(position) = layout.position_of(&key) else {
                 self.unknown(&key.to_text(), &mut map, &mut kept)?;
                 continue;
             };
-            if !self.progress.claim(position) {
-                self.progress.repeated(&mut map)?;
-                continue;
-            }
-            let field = self.progress.field;
+            let field = match self.progress.claim(position) {
+                Ok(field) => field,
+                Err(field) => {
+                    self.progress.repeated(field, &mut map)?;
+                    continue;
+                }
+            };
             if layout.guarded.contains(&field) {
                 self.named[field] = Named::Value;
                 self.progress.bad_field(field, raise::<A::Error>(Error::unsettable()), Error::unsettable())?;

@@ -1,9 +1,9 @@
-//! Finding the field that each key of a struct's map names. This is compiled once for each format.
+//! Finding the field that each key of a struct's map names. Only the way to a field that is new is compiled for each struct.
 
 use super::key::Key;
-use super::layout::Layout;
+use super::layout::{Layout, Read};
 use super::progress::{Progress, refuse_value};
-use alloc::string::String;
+
 use core::{fmt, marker::PhantomData};
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 
@@ -14,26 +14,47 @@ pub(super) enum NextKey<'de> {
     End,
 }
 
+/// Moves to the value of the next field, past any key that names none.
+#[inline]
+pub(super) fn next_field<'de, R: Read<'de, V>, V, A: MapAccess<'de>>(
+    progress: &mut Progress<'_>,
+    map: &mut A,
+) -> Result<Option<usize>, A::Error> {
+    progress.report_repeat::<A::Error>()?;
+    loop {
+        let key = match map.next_key_seed(FieldKey(progress, |key: &str| (R::LAYOUT.position)(key))) {
+            Ok(None) => return Ok(None),
+            Ok(Some(Some(position))) => match progress.claim(position) {
+                Ok(field) => return Ok(Some(field)),
+                Err(field) => Ok(Some(field)),
+            },
+            Ok(Some(None)) => Ok(None),
+            Err(error) => Err(error),
+        };
+        if let Some(field) = progress.unusual_key(key, map)? {
+            return Ok(Some(field));
+        }
+    }
+}
+
 impl Progress<'_> {
-    /// Moves to the value of the next field, past any key that names none.
-    pub(super) fn next_field<'de, A: MapAccess<'de>>(&mut self, map: &mut A) -> Result<Option<usize>, A::Error> {
-        self.report_repeat::<A::Error>()?;
-        loop {
-            match map.next_key_seed(FieldKey(self)) {
-                Ok(Some(Some(position))) if self.claim(position) => return Ok(Some(self.field)),
-                Ok(Some(Some(_))) if self.repeated(map)? => return Ok(Some(self.field)),
-                Ok(Some(Some(_))) => {}
-                Ok(Some(None)) => self.pass_unknown(map)?,
-                Ok(None) => return Ok(None),
-                Err(error) => self.bad_input(error)?,
-            }
+    /// Deals with a key that repeats a field, names none, or could not be read. Gives the field if its value is to be read.
+    #[inline(never)]
+    fn unusual_key<'de, A: MapAccess<'de>>(
+        &mut self,
+        field: Result<Option<usize>, A::Error>,
+        map: &mut A,
+    ) -> Result<Option<usize>, A::Error> {
+        match field {
+            Ok(Some(field)) => self.repeated(field, map),
+            Ok(None) => self.pass_unknown(map).map(|()| None),
+            Err(error) => self.bad_input(error).map(|()| None),
         }
     }
 
     /// Passes the value of a key that names no field, and refuses it under `deny_unknown_fields`.
-    #[inline(never)]
     fn pass_unknown<'de, A: MapAccess<'de>>(&mut self, map: &mut A) -> Result<(), A::Error> {
-        let Some(key) = self.denied_key.take() else { return self.skip_value(map) };
+        let Some(key) = self.take_denied_key() else { return self.skip_value(map) };
         let error = refuse_value(map, de::Error::unknown_field(&key, self.layout.keys))?;
         self.bad_key(&key, error)
     }
@@ -53,9 +74,10 @@ impl Progress<'_> {
                 }
             };
             let Some(name) = key.name() else { return Ok(NextKey::Unknown(key)) };
-            match (layout.position)(&name) {
-                Some(position) if self.claim(position) || self.repeated(map)? => return Ok(NextKey::Field(self.field)),
-                Some(_) => {}
+            match (layout.position)(&name).map(|position| self.claim(position)) {
+                Some(Ok(field)) => return Ok(NextKey::Field(field)),
+                Some(Err(field)) if self.repeated(field, map)?.is_some() => return Ok(NextKey::Field(field)),
+                Some(Err(_)) => {}
                 None if layout.tag == Some(&name) || reserved.contains(&&*name) => self.skip_value(map)?,
                 None => return Ok(NextKey::Unknown(key)),
             }
@@ -89,20 +111,21 @@ impl<'de> DeserializeSeed<'de> for AnyKey {
 }
 
 /// Reads a key as its position in [`Layout::keys`]. A key that is to be refused is kept in the progress.
-struct FieldKey<'a, 'b>(&'a mut Progress<'b>);
+struct FieldKey<'a, 'b, F>(&'a mut Progress<'b>, F);
 
-impl FieldKey<'_, '_> {
+impl Progress<'_> {
+    /// The position of a key that a format gives in some other way than as text.
     #[cold]
-    fn unknown(self, key: &str) -> Option<usize> {
-        let layout = self.0.layout;
-        if layout.deny_unknown && layout.tag != Some(key) {
-            self.0.denied_key = Some(key.into());
+    fn position_of(&mut self, key: &Key<'_>) -> Option<usize> {
+        let position = self.layout.position_of(key);
+        if position.is_none() {
+            self.note_unknown(&key.to_text());
         }
-        None
+        position
     }
 }
 
-impl<'de> DeserializeSeed<'de> for FieldKey<'_, '_> {
+impl<'de, F: FnOnce(&str) -> Option<usize>> DeserializeSeed<'de> for FieldKey<'_, '_, F> {
     type Value = Option<usize>;
 
     #[inline]
@@ -111,7 +134,7 @@ impl<'de> DeserializeSeed<'de> for FieldKey<'_, '_> {
     }
 }
 
-impl Visitor<'_> for FieldKey<'_, '_> {
+impl<F: FnOnce(&str) -> Option<usize>> Visitor<'_> for FieldKey<'_, '_, F> {
     type Value = Option<usize>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -120,14 +143,18 @@ impl Visitor<'_> for FieldKey<'_, '_> {
 
     #[inline]
     fn visit_str<E: de::Error>(self, key: &str) -> Result<Self::Value, E> {
-        Ok((self.0.layout.position)(key).or_else(|| self.unknown(key)))
+        let position = self.1(key);
+        if position.is_none() {
+            self.0.note_unknown(key);
+        }
+        Ok(position)
     }
 
     fn visit_bytes<E: de::Error>(self, key: &[u8]) -> Result<Self::Value, E> {
-        self.visit_str(&String::from_utf8_lossy(key))
+        Ok(self.0.position_of(&Key::BorrowedBytes(key)))
     }
 
     fn visit_u64<E: de::Error>(self, index: u64) -> Result<Self::Value, E> {
-        Ok(self.0.layout.field_by_index(index.into()).or_else(|| self.unknown(&alloc::format!("{index}"))))
+        Ok(self.0.position_of(&Key::Integer(index.into())))
     }
 }

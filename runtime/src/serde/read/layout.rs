@@ -1,5 +1,6 @@
 //! What the derive tells the reader about a struct.
 
+use super::key::Key;
 use crate::gate::{Gate, report::Report};
 use crate::{Error, Segment};
 use serde::{Deserialize, Deserializer};
@@ -119,9 +120,14 @@ impl Layout {
         position.checked_sub(self.fields.len()).map_or(position, |alias| self.aliases[alias])
     }
 
-    /// The field that a compact format names by its number.
-    pub(crate) fn field_by_index(&self, index: i128) -> Option<usize> {
-        usize::try_from(index).ok().filter(|field| *field < self.fields.len())
+    /// The place of a key in `keys`. A compact format may name a field by its number.
+    pub(crate) fn position_of(&self, key: &Key<'_>) -> Option<usize> {
+        match key {
+            Key::Integer(index) if self.form == Form::Named => {
+                usize::try_from(*index).ok().filter(|field| *field < self.fields.len())
+            }
+            _ => (self.position)(&key.name()?),
+        }
     }
 
     /// Rewrites paths from the names of fields to the keys of the document. `used` lists the

@@ -5,11 +5,13 @@
 
 use super::layout::{Layout, Need, Sensitivity};
 use crate::gate::report::Report;
+#[cfg(feature = "std")]
+use crate::serde::error::is_ours;
 use crate::serde::payload::{Problems, extract, raise};
 use crate::serde::secret::{conceal, hide_syntax};
 use crate::{Error, Segment};
-use alloc::{string::String, vec::Vec};
-use core::convert::Infallible;
+use alloc::{boxed::Box, string::String, vec::Vec};
+use core::{convert::Infallible, mem};
 use serde::de::{self, MapAccess};
 
 pub struct Progress<'a> {
@@ -17,16 +19,18 @@ pub struct Progress<'a> {
     pub report: Report,
     /// For each field, whether the document has given it.
     given: &'a mut [bool],
-    /// The field whose value is next.
-    pub field: usize,
+    /// Few documents need any of this, so it is made when it is first needed.
+    rare: Option<Box<Rare>>,
+}
+
+#[derive(Default)]
+struct Rare {
     /// The positions of the aliases that the document used.
     aliases: Vec<usize>,
-    /// The last key was the last of those.
-    is_alias: bool,
-    /// The field at hand was given before. In a form that is no problem if this value proves to be a blank.
-    is_repeat: bool,
+    /// The field that is being read, if it was given before. In a form that is no problem if this value is a blank.
+    repeat: Option<usize>,
     /// The last key, if `deny_unknown_fields` refuses it.
-    pub denied_key: Option<String>,
+    denied_key: Option<String>,
 }
 
 /// Skips a value and then fails, so that `load` counts the memory of the violation as it does any other's.
@@ -57,69 +61,71 @@ pub fn refuse_value<'de, A: MapAccess<'de>>(map: &mut A, error: A::Error) -> Res
     Ok(error)
 }
 
-/// Whether errors of type `E` are those of `load_text`.
-#[inline]
-fn is_text<E>() -> bool {
-    #[cfg(feature = "std")]
-    return crate::serde::scope::is_text::<E>();
-    #[cfg(not(feature = "std"))]
+/// Without `std` there is no `load`, so no reading is ours.
+#[cfg(not(feature = "std"))]
+fn is_ours<E>() -> bool {
     false
 }
 
 impl<'a> Progress<'a> {
     #[inline]
     pub fn new(layout: &'static Layout, given: &'a mut [bool]) -> Self {
-        Self {
-            layout,
-            report: Report::new(),
-            given,
-            field: 0,
-            aliases: Vec::new(),
-            is_alias: false,
-            is_repeat: false,
-            denied_key: None,
-        }
+        Self { layout, report: Report::new(), given, rare: None }
     }
 
-    /// Moves to the field of the key at `position` in [`Layout::keys`], and tells whether it is new.
+    fn rare(&mut self) -> &mut Rare {
+        self.rare.get_or_insert_default()
+    }
+
+    /// Notes the key at `position` in [`Layout::keys`]. Gives its field, as an error if that was given before.
     #[inline]
-    pub fn claim(&mut self, position: usize) -> bool {
-        self.is_alias = false;
-        self.field = position;
-        if position >= self.given.len() {
-            self.claim_alias(position);
+    pub fn claim(&mut self, position: usize) -> Result<usize, usize> {
+        match self.given.get_mut(position) {
+            Some(is_given) => if mem::replace(is_given, true) { Err(position) } else { Ok(position) },
+            None => self.claim_alias(position),
         }
-        !core::mem::replace(&mut self.given[self.field], true)
     }
 
     #[inline(never)]
-    fn claim_alias(&mut self, position: usize) {
-        self.field = self.layout.field_at(position);
-        self.is_alias = !self.given[self.field];
-        if self.is_alias {
-            self.aliases.push(position);
+    fn claim_alias(&mut self, position: usize) -> Result<usize, usize> {
+        self.claim(self.layout.field_at(position)).inspect(|_| self.rare().aliases.push(position))
+    }
+
+    /// Notes a key that names no field, if it is to be refused.
+    #[inline(never)]
+    pub fn note_unknown(&mut self, key: &str) {
+        if self.layout.deny_unknown && self.layout.tag != Some(key) {
+            self.rare().denied_key = Some(key.into());
         }
     }
 
-    /// The key of the field at hand has come a second time. Tells whether its value is to be read all the same.
+    pub fn take_denied_key(&mut self) -> Option<String> {
+        self.rare.as_mut()?.denied_key.take()
+    }
+
+    /// The key of `field` has come a second time. Gives the field if its value is to be read all the same.
     #[cold]
-    pub fn repeated<'de, A: MapAccess<'de>>(&mut self, map: &mut A) -> Result<bool, A::Error> {
-        if is_text::<A::Error>() {
-            self.is_repeat = true;
-            return Ok(true);
+    pub fn repeated<'de, A: MapAccess<'de>>(&mut self, field: usize, map: &mut A) -> Result<Option<usize>, A::Error> {
+        #[cfg(feature = "std")]
+        if crate::serde::scope::is_text::<A::Error>() {
+            self.rare().repeat = Some(field);
+            return Ok(Some(field));
         }
-        survive::<A::Error>(de::Error::duplicate_field(self.layout.keys[self.field]))?;
+        survive::<A::Error>(de::Error::duplicate_field(self.layout.keys[field]))?;
         let Err(error) = map.next_value_seed(Refusing(Error::duplicate()));
-        self.bad_value(error).map(|()| false)
+        self.bad_value(field, error).map(|()| None)
     }
 
     /// Reports a repeated field of a form, whose value has proved to be no blank.
     #[inline]
     pub fn report_repeat<E: de::Error>(&mut self) -> Result<(), E> {
-        if is_text::<E>() && core::mem::take(&mut self.is_repeat) {
-            return self.keep(self.layout.fields[self.field].name, Problems::of(Error::duplicate()));
-        }
-        Ok(())
+        if is_ours::<E>() && self.rare.is_some() { self.report_any_repeat() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn report_any_repeat<E: de::Error>(&mut self) -> Result<(), E> {
+        let Some(field) = self.rare().repeat.take() else { return Ok(()) };
+        self.keep(self.layout.fields[field].name, Problems::of(Error::duplicate()))
     }
 
     /// `name` is that of the field, or empty if the paths are complete.
@@ -131,19 +137,19 @@ impl<'a> Progress<'a> {
         })
     }
 
-    /// The value of the field at hand could not be read.
+    /// The value of `field` could not be read.
     #[cold]
-    pub fn bad_value<E: de::Error>(&mut self, error: E) -> Result<(), E> {
-        let field = &self.layout.fields[self.field];
-        let is_secret = field.sensitivity == Sensitivity::Secret;
-        let problems = extract(if is_secret { conceal(error, self.layout.keys[self.field]) } else { error })?;
-        match (problems.is_blank, self.is_repeat) {
-            (false, false) => return self.keep(field.name, problems),
-            (false, true) => {}
-            (true, true) => self.is_repeat = false,
-            (true, false) => {
-                self.given[self.field] = false;
-                self.aliases.truncate(self.aliases.len() - usize::from(self.is_alias));
+    pub fn bad_value<E: de::Error>(&mut self, field: usize, error: E) -> Result<(), E> {
+        let layout = self.layout;
+        let is_secret = layout.fields[field].sensitivity == Sensitivity::Secret;
+        let problems = extract(if is_secret { conceal(error, layout.keys[field]) } else { error })?;
+        match (problems.is_blank, self.rare().repeat) {
+            (false, None) => return self.keep(layout.fields[field].name, problems),
+            (false, Some(_)) => {}
+            (true, Some(_)) => self.rare().repeat = None,
+            (true, None) => {
+                self.given[field] = false;
+                self.rare().aliases.retain(|position| layout.field_at(*position) != field);
             }
         }
         Ok(())
@@ -178,14 +184,9 @@ impl<'a> Progress<'a> {
         self.keep("", extract(error)?)
     }
 
-    /// Reports each field that a map has left out and must have. `fill` may fill one that proves to be an `Option`.
-    pub fn check_absent<E: de::Error>(&mut self, fill: &mut dyn FnMut(usize) -> bool) -> Result<(), E> {
-        for field in 0..self.given.len() {
-            if !self.given[field] && !self.layout.fields[field].need.may_be_absent() && !fill(field) {
-                self.missing(field)?;
-            }
-        }
-        Ok(())
+    #[inline]
+    pub fn is_given(&self, field: usize) -> bool {
+        self.given[field]
     }
 
     #[cold]
@@ -196,10 +197,10 @@ impl<'a> Progress<'a> {
     /// Reads the fields in order. `read` is given each one's number, and tells whether the sequence had an item for it.
     pub fn read_items<E: de::Error>(&mut self, read: &mut dyn FnMut(usize) -> Result<bool, E>) -> Result<(), E> {
         for field in 0..self.given.len() {
-            self.claim(field);
+            self.given[field] = true;
             match read(field) {
                 Ok(has_item) => self.given[field] = has_item,
-                Err(error) => self.bad_value(error)?,
+                Err(error) => self.bad_value(field, error)?,
             }
             if !self.given[field] && self.layout.fields[field].need != Need::Default {
                 self.bad_field(field, E::invalid_length(field, &self.layout.expecting), Error::missing())?;
@@ -208,9 +209,14 @@ impl<'a> Progress<'a> {
         Ok(())
     }
 
-    /// Rewrites paths from the names of fields to the keys of the document.
+    /// The error of the gate, in the document's terms.
     #[cold]
-    pub fn in_own_keys(&self, error: Error) -> Error {
-        self.layout.in_own_keys(error, &self.aliases)
+    pub fn refused<E: de::Error>(&self, error: Error) -> E {
+        raise(self.in_own_keys(error))
+    }
+
+    /// Rewrites paths from the names of fields to the keys of the document.
+    fn in_own_keys(&self, error: Error) -> Error {
+        self.layout.in_own_keys(error, self.rare.as_ref().map_or(&[], |rare| &rare.aliases))
     }
 }

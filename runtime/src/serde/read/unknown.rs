@@ -72,7 +72,7 @@ impl<'de, A: MapAccess<'de>, V> UnknownKeys<'_, '_, 'de, A, V> {
             match self.progress.next_open_key(&mut self.map)? {
                 NextKey::Field(field) => {
                     if let Err(error) = self.map.next_value_seed(FieldSeed(draft, field, PhantomData)) {
-                        self.progress.bad_value(error)?;
+                        self.progress.bad_value(field, error)?;
                     }
                 }
                 NextKey::Unknown(key) => {
