@@ -11,6 +11,9 @@ pub struct Errors {
     /// A token of the user's. Errors resolve as it does, so none is said to come from an expansion.
     home: Option<Span>,
     pub needs: Vec<Need>,
+    /// An unknown name is to be left out, and not read as the nearest known one.
+    pub forbids_guesses: bool,
+    pub has_guessed: bool,
 }
 
 impl Errors {
@@ -33,6 +36,10 @@ impl Errors {
 
     pub fn is_empty(&self) -> bool {
         self.all.is_empty()
+    }
+
+    pub fn count(&self) -> usize {
+        self.all.len()
     }
 
     /// Whether this crate has `feature`; if not, says so on the option that needs it.

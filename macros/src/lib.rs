@@ -62,8 +62,21 @@ pub fn __manual(name: TokenStream) -> TokenStream {
 
 fn derive(item: proc_macro2::TokenStream, fetched: &parse::Fetched) -> proc_macro2::TokenStream {
     let item = parse::fragments::parenthesized(item);
-    let mut errors = errors::Errors::within(&item);
-    let code = match errors.keep(parse::item(item.clone())).map(|parsed| model::plan(&parsed, fetched, &mut errors)) {
+    let read = |forbids_guesses| {
+        let mut errors = errors::Errors::within(&item);
+        errors.forbids_guesses = forbids_guesses;
+        let outcome = errors.keep(parse::item(item.clone())).map(|parsed| model::plan(&parsed, fetched, &mut errors));
+        (outcome, errors)
+    };
+    let (mut outcome, mut errors) = read(false);
+    // A guess at a misspelt name is there to spare errors. One that adds some was wrong.
+    if errors.has_guessed && matches!(outcome, Some(Outcome::Ready(_))) {
+        let unguessed = read(true);
+        if unguessed.1.count() < errors.count() {
+            (outcome, errors) = unguessed;
+        }
+    }
+    let code = match outcome {
         Some(Outcome::Ready(plan)) => expand::expand(&plan),
         // The next round reads the item again, and reports its mistakes then.
         Some(Outcome::Needs(request)) => return expand::fetch(&request, &item, &fetched.descriptions),

@@ -162,3 +162,44 @@ fn a_type_that_is_named_like_a_collection_keeps_its_own_equality() {
     let holder = |unit| Holder::new(Vector(unit, 1.0), SearchIndexSet::new(1));
     assert!(holder("m") == holder("m") && holder("m") != holder("ft"));
 }
+
+#[test]
+fn float_reaches_the_values_of_maps_and_the_parts_of_tuples() {
+    use std::collections::{BTreeMap, HashMap};
+
+    type Metres = f64;
+    type Sorted = BTreeMap<u8, f64>;
+    type Hashed = HashMap<u8, f64>;
+
+    #[derive(Value)]
+    struct Peaks {
+        #[value(float)]
+        sorted: BTreeMap<u8, Metres>,
+        #[value(float)]
+        hashed: Option<HashMap<u8, Metres>>,
+        #[value(float)]
+        sorted_alias: Sorted,
+        #[value(float)]
+        hashed_alias: Hashed,
+        #[value(float)]
+        mixed: Vec<(String, f32, Metres)>,
+    }
+
+    let peaks = |heights: [f64; 5]| {
+        let entries = |at: usize| (0..20).map(move |key| (key, if key == 7 { heights[at] } else { 1.0 }));
+        Peaks::builder()
+            .sorted(entries(0).collect())
+            .hashed(entries(1).collect())
+            .sorted_alias(entries(2).collect())
+            .hashed_alias(entries(3).collect())
+            .mixed(vec![("K2".into(), 0.0, heights[4])])
+            .build()
+    };
+    for (a, b) in [(f64::NAN, -f64::NAN), (0.0, -0.0)] {
+        assert_eq!(peaks([a; 5]), peaks([b; 5]));
+        assert_eq!(hash_of(&peaks([a; 5])), hash_of(&peaks([b; 5])));
+    }
+    for changed in 0..5 {
+        assert_ne!(peaks([0.0; 5]), peaks(std::array::from_fn(|at| f64::from(at == changed))));
+    }
+}

@@ -227,3 +227,58 @@ fn serde_asks_no_more_of_a_type_than_its_attributes_need() {
     assert_eq!(serde_json::from_str::<Holder<u8>>("{}").unwrap(), Holder::new(0));
     assert_eq!(serde_json::from_str::<State>("0").unwrap(), State::Idle);
 }
+
+#[test]
+fn length_takes_the_len_that_a_trait_gives_to_a_pointer() {
+    trait Count {
+        fn len(&self) -> usize;
+    }
+
+    impl Count for Box<u8> {
+        fn len(&self) -> usize {
+            usize::from(**self)
+        }
+    }
+
+    impl Count for Arc<bool> {
+        fn len(&self) -> usize {
+            3 * usize::from(**self)
+        }
+    }
+
+    #[derive(Value)]
+    #[value(derive(JsonSchema))]
+    struct Counts {
+        #[value(length = ..=2)]
+        boxed: Box<u8>,
+        #[value(length = ..=2)]
+        twice: Arc<Box<u8>>,
+        #[value(length = ..=2)]
+        shared: Arc<bool>,
+    }
+
+    let counts = |n: u8| Counts::new(Box::new(n), Arc::new(Box::new(n)), Arc::new(n > 2));
+    assert!(counts(2).is_ok());
+    assert_eq!(problems(counts(3)), ["boxed length", "twice length", "shared length"]);
+}
+
+#[test]
+fn flattening_hides_no_type_of_the_user() {
+    #[derive(Value)]
+    struct InheritedByHeir(u8);
+
+    #[derive(Value)]
+    #[value(extendable)]
+    struct Estate {
+        lease: Duration,
+    }
+
+    #[derive(Value)]
+    struct Heir {
+        #[value(flatten)]
+        estate: Estate,
+        share: InheritedByHeir,
+    }
+
+    assert_eq!(Heir::new(Duration::ZERO, InheritedByHeir::new(3)).share().get(), 3);
+}

@@ -18,6 +18,7 @@ mod item_rules;
 mod load;
 mod load_text;
 mod mutable;
+mod nested_options;
 mod open;
 mod patch;
 mod patch_keeps;

@@ -66,6 +66,42 @@ struct Mended {
     note: Option<u8>,
 }
 
+#[derive(Value, Deserialize)]
+struct Unread {
+    #[serde(skip)]
+    #[value(derived = || 0)]
+    hits: u8,
+    #[serde(skip)]
+    #[value(secret, normalize(trim))]
+    token: String,
+}
+
+#[derive(Value, Serialize)]
+struct WrittenOnly {
+    count: u8,
+    #[serde(skip_deserializing)]
+    #[value(derived = |count| count * 2)]
+    total: u8,
+}
+
+#[derive(Value, schemars::JsonSchema)]
+#[value(derive(Serialize, Deserialize))]
+struct Described {
+    #[serde(default)]
+    #[value(default)]
+    count: u8,
+    #[serde(skip)]
+    #[value(derived = |count| count * 2)]
+    total: u8,
+}
+
+#[test]
+fn fields_that_serde_is_told_of_are_read_and_written_as_declared() {
+    assert_eq!(serde_json::from_str::<Unread>("{}").unwrap(), Unread::new(String::new()));
+    assert_eq!(serde_json::to_string(&WrittenOnly::new(1)).unwrap(), r#"{"count":1,"total":2}"#);
+    assert_eq!(serde_json::from_str::<Described>("{}").unwrap().total(), 0);
+}
+
 #[test]
 fn these_types_work_as_declared() {
     assert_eq!((Plain::default(), Mode::default(), Skipped::new(1).get()), (Plain::new(), Mode::Off, 1));

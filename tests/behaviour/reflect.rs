@@ -1,7 +1,7 @@
 use crate::support::for_all;
 use proptest::prelude::*;
 use selfsame::{Reflect, Value, assert_same, with};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 type Stops = Vec<Address>;
 
@@ -147,4 +147,43 @@ fn newtypes_enums_and_generic_types_reflect() {
 fn assert_same_prints_the_diff() {
     assert_same!(&ann(), &ann());
     assert_same!(ann(), ann().with_age(31), "on try {}", 2);
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+struct Team(u8, &'static str);
+
+impl std::fmt::Display for Team {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.1)
+    }
+}
+
+#[derive(Value)]
+#[value(derive(Reflect))]
+struct League {
+    rounds: Vec<BTreeMap<Team, u32>>,
+    year: u16,
+}
+
+/// Each round has the scores of the red teams with these numbers.
+fn league(rounds: &[&[(u8, u32)]], year: u16) -> League {
+    let round = |scores: &&[(u8, u32)]| scores.iter().map(|(team, score)| (Team(*team, "red"), *score)).collect();
+    League::new(rounds.iter().map(round).collect(), year)
+}
+
+#[test]
+fn keys_that_display_alike_make_their_field_one_change() {
+    let paths = |a: &League, b: &League| a.diff(b).changes().iter().map(|it| it.path().to_string()).collect::<Vec<_>>();
+    let before = league(&[&[(1, 1)], &[(1, 1), (2, 5)]], 1);
+    assert_eq!(paths(&before, &league(&[&[(1, 88)], &[(1, 77), (2, 5)]], 2)), ["rounds", "year"]);
+    // One key gives way to another of the same text.
+    assert_eq!(paths(&league(&[&[(1, 1)], &[(1, 1)]], 1), &league(&[&[(1, 9)], &[(2, 1)]], 1)), ["rounds"]);
+    assert_eq!(paths(&league(&[&[(1, 1)]], 1), &league(&[&[(1, 9)]], 1)), ["rounds[0].red"]);
+}
+
+#[test]
+fn dig_does_not_choose_between_keys_that_display_alike() {
+    let league = league(&[&[(1, 3)], &[(1, 1), (2, 5)]], 1);
+    assert_eq!(league.dig("rounds[0].red").unwrap().downcast(), Some(&3_u32));
+    assert!(league.dig("rounds[1].red").is_none());
 }

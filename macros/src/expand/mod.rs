@@ -35,7 +35,7 @@ mod state;
 pub use flatten::fetch;
 
 use crate::gather::Gather;
-use crate::model::{Derive, Kind, Plan};
+use crate::model::{Derive, Kind, Plan, plan::Warning};
 use crate::tokens::{Append, as_written, word};
 use builder::Builder;
 use context::Context;
@@ -133,9 +133,10 @@ fn notices(cx: &Context) -> TokenStream {
         out.add(quote!(#private::#switch! { {} else { #private::#error } }));
     }
     // A macro can raise no warning of its own, but the use of a deprecated item is one.
-    for (span, message) in &cx.warnings {
+    for Warning { span, message, condition } in &cx.warnings {
+        let condition = condition.iter();
         let name = as_written(quote!(SELFSAME_WARNING), *span);
-        out.add(quote!(#allowed const _: () = { #[deprecated(note = #message)] const #name: () = (); #name };));
+        out.add(quote!(#(#[cfg(#condition)])* #allowed const _: () = { #[deprecated(note = #message)] const #name: () = (); #name };));
     }
     out
 }

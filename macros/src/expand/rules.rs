@@ -3,7 +3,7 @@
 use super::argument::{call, refusable};
 use super::context::{Context, hook_name, option, provided};
 use crate::model::shape::{Shape, item, map_entry, shape};
-use crate::model::{Field, Function, Normalizer, Rule, RuleKind, Word};
+use crate::model::{Field, Function, NestedRange, Normalizer, Rule, RuleKind, Word};
 use crate::tokens::{generated, word};
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
@@ -11,17 +11,24 @@ use syn::Type;
 
 /// A closure from the field to its normal form.
 pub fn normalizer(field: &Field) -> Option<TokenStream> {
+    let subject = field.subject();
     let steps = field.normalizers.iter().map(|normalizer| match normalizer {
         Normalizer::Function(function) => call(function, &quote!(__value)),
         Normalizer::BuiltIn(span, rewrite) => {
             let name = Ident::new(rewrite.name(), generated(*span));
-            quote_spanned!(generated(*span)=> __p::rules::#name(__value))
+            through_options(subject, quote_spanned!(generated(*span)=> __p::rules::#name(__value)))
         }
     });
-    let subject = field.subject();
     let closure = quote!(|__value: #subject| { #(let __value: #subject = #steps;)* __value });
     (!field.normalizers.is_empty())
         .then(|| if field.optional { quote!(|__value| __p::Option::map(__value, #closure)) } else { closure })
+}
+
+/// Applies `step` to the `__value` inside each `Option` of `ty`.
+fn through_options(ty: &Type, step: TokenStream) -> TokenStream {
+    let Shape::Option(inner) = shape(ty) else { return step };
+    let step = through_options(inner, step);
+    quote!(__p::Option::map(__value, |__value| #step))
 }
 
 /// The function that gives the rules of a field, as one.
@@ -59,6 +66,11 @@ fn worded(rule: &Rule, plain: TokenStream) -> TokenStream {
 
 /// The rule, behind the options and pointers on the way to what it is about.
 fn reaching(field: &Field, rule: &Rule, ty: Option<&Type>, is_first: bool) -> TokenStream {
+    if let RuleKind::Range(range) = &rule.kind
+        && let Some(nested) = range.nested.as_ref().filter(|_| !is_first)
+    {
+        return nested_range(rule, nested);
+    }
     if let Some(inner) = rule.enters(ty, is_first) {
         let rule = reaching(field, rule, Some(inner), false);
         return quote!(__p::rules::Optional(move || { let __of = __p::rules::inside(__of); #rule }));
@@ -75,6 +87,18 @@ fn reaching(field: &Field, rule: &Rule, ty: Option<&Type>, is_first: bool) -> To
     }
 }
 
+/// The rule is used where it is made, while any temporaries in its limits live.
+fn nested_range(rule: &Rule, NestedRange { written, depth, reach }: &NestedRange) -> TokenStream {
+    let check = quote_spanned!(generated(rule.span)=> __p::rules::range(__of, __range, __of.__outside()));
+    quote!(__p::rules::custom(__of, move |__value| match (#written,) {
+        (__range,) => {
+            let __depth = #depth;
+            let __of = __depth.__inside();
+            __depth.__check(#check, __value, #reach)
+        }
+    }))
+}
+
 /// The way through pointers to the text or the collection that a rule needs, unless the type is plainly that.
 pub fn way(rule: &Rule, ty: Option<&Type>) -> Option<TokenStream> {
     let span = generated(rule.span);
@@ -83,8 +107,22 @@ pub fn way(rule: &Rule, ty: Option<&Type>) -> Option<TokenStream> {
         RuleKind::Range(_) | RuleKind::OneOf(_) | RuleKind::Validate(_) => None,
         RuleKind::Unique | RuleKind::Each(_) | RuleKind::Keys(_) => Some(quote_spanned!(span=> __of.__collection())),
         RuleKind::Simple(..) | RuleKind::Pattern(_) => Some(quote_spanned!(span=> __of.__text())),
-        RuleKind::Length(_) => Some(quote_spanned!(span=> __of.__measured())),
+        RuleKind::Length(_) if ty.is_some_and(|ty| shape(ty).is_text() || item(ty).is_some()) => {
+            Some(quote_spanned!(span=> __of.__measured()))
+        }
+        RuleKind::Length(_) => {
+            let len = len_of(&quote_spanned!(span=> __of.__measured().__inside()));
+            Some(quote_spanned!(span=> #len.__len_owner().__way(__of.__measured())))
+        }
     }
+}
+
+/// A probe of what `len` gives for the type of the probe `of`, and of that type.
+fn len_of(of: &TokenStream) -> TokenStream {
+    quote!(__p::rules::len_of(#of, |__value| {
+        use __p::rules::LacksLen as _;
+        __value.len()
+    }))
 }
 
 /// For `each` and `keys`: the members of `__of`, the method that gives the next probe, and the type of that.
@@ -118,10 +156,7 @@ pub fn direct(field: &Field, rule: &Rule, ty: Option<&Type>) -> TokenStream {
                 quote_spanned!(span=> __p::rules::items_length(__of, #range, |__value| __value.len()))
             }
             (_, range) => {
-                let len = quote!(__p::rules::len_of(__of, |__value| {
-                    use __p::rules::LacksLen as _;
-                    __value.len()
-                }));
+                let len = len_of(&quote!(__of));
                 quote_spanned!(span=> #len.__measure().__length(#range, |__value| __value.len()))
             }
         },

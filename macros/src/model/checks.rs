@@ -65,10 +65,22 @@ fn derives(plan: &mut Plan, options: &TypeOptions, errors: &mut Errors) {
     }
     if let (Some(span), false) = (derives.span(Default), required.is_empty()) {
         let names = required.join("`, `");
-        errors.at(span, format!("`Default` needs a default for every field; add `#[value(default)]` to `{names}`"));
+        let effect = match derives.has(Derive::Deserialize) && plan.kind != Kind::Newtype {
+            true => ", which documents may then leave out, or implement `Default` by hand",
+            false => "",
+        };
+        errors.at(
+            span,
+            format!("`Default` needs a default for every field; add `#[value(default)]` to `{names}`{effect}"),
+        );
     }
     if plan.fallible {
-        derives.refuse(From, "cannot report a refused value; write `derive(TryFrom)`", errors);
+        let fix = match () {
+            () if derives.has(TryFrom) => "remove it",
+            () if wraps_parameter && !is_reference => "remove it, and call `new`",
+            () => "write `derive(TryFrom)`",
+        };
+        derives.refuse(From, &format!("cannot report a refused value; {fix}"), errors);
     }
     if wraps_parameter && !is_reference && !derives.has(From) {
         derives.refuse(TryFrom, "of a bare type parameter would overlap an impl in `core`; call `new` instead", errors);
@@ -153,6 +165,7 @@ fn bypasses(plan: &Plan, errors: &mut Errors) {
             None if !plan.validators.is_empty() => ("the type's `validate`".to_owned(), true),
             None => continue,
         };
+        let may_open = may_open && !plan.fields.iter().any(Field::is_derived);
         let or_open = if may_open { ", or mark the type `#[value(open)]` and call `selfsame::check`" } else { "" };
         errors.at(span, format!("a `pub` field can be assigned directly, which would bypass {what}; remove `pub` and use the generated accessors{or_open}"));
     }

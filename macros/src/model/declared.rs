@@ -213,11 +213,12 @@ impl Field {
         let natural = if self.key.is_some() { Compare::Plain } else { Compare::of(&self.ty) };
         self.compare = match given.float {
             _ if given.ignore.is_some() || self.is_phantom() => None,
-            Some(span) if natural.has_float() => {
+            Some(span) if natural.has_float() && natural == Compare::of_floats(&self.ty) => {
                 errors.at(span, "`float` has no effect, as the float is plain to see in the type; remove it");
                 Some(natural)
             }
-            Some(_) => Some(Compare::Float),
+            Some(_) if self.key.is_some() => Some(Compare::Float),
+            Some(_) => Some(Compare::of_floats(&self.ty)),
             None => Some(natural),
         };
         if plan.derives.has(super::Derive::Ord) && self.compare.as_ref().is_some_and(Compare::is_unordered) {

@@ -40,7 +40,7 @@ pub fn request(plan: &Plan, field: &Field, span: Span, errors: &mut Errors) -> O
                 ty: field.ty.clone(),
                 outer,
                 krate: plan.krate.clone(),
-                derives: super::warnings::hidden(plan),
+                derives: super::other_derives::hidden(plan),
             });
         }
         _ => {

@@ -93,9 +93,10 @@ impl Mentions {
     }
 }
 
-/// The trait that gives the types which a flattened type mentions readable names.
+/// The trait that gives the types which a flattened type mentions readable names. It stands beside the user's
+/// own tokens, so without the underscores it could hide a type of theirs.
 pub fn mentions_trait(plan: &Plan, ordinal: usize) -> Ident {
-    format_ident!("InheritedBy{}{}", plan.name, if ordinal == 0 { String::new() } else { (ordinal + 1).to_string() })
+    format_ident!("__InheritedBy{}{}", plan.name, if ordinal == 0 { String::new() } else { (ordinal + 1).to_string() })
 }
 
 /// The description with each type spelled for a runtime that has `features`. `used` gains the names that it

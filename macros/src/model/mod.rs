@@ -5,6 +5,7 @@ mod causes;
 mod checks;
 pub mod compare;
 mod constant;
+mod contradictions;
 mod declared;
 mod description;
 pub mod field;
@@ -15,6 +16,7 @@ mod mentions;
 mod names;
 mod notes;
 mod order;
+mod other_derives;
 mod parameters;
 pub mod plan;
 mod rules;
@@ -26,7 +28,7 @@ mod wire_checks;
 
 // What the plan holds just as it was written.
 pub use crate::parse::container::{Derive, Facade};
-pub use crate::parse::expr::{Cause, Closure, Function};
+pub use crate::parse::expr::{Cause, Closure, Function, NestedRange};
 pub use crate::parse::field::Normalizer;
 pub use crate::parse::list::Word;
 pub use crate::parse::rules::{Rule, RuleKind};
@@ -100,7 +102,7 @@ pub fn plan(item: &DeriveInput, fetched: &Fetched, errors: &mut Errors) -> Outco
     names::check(&mut plan, errors);
     #[cfg(feature = "serde")]
     wire_checks::read(&mut plan, item, errors);
-    plan.warnings = warnings::find(&plan, item);
+    plan.warnings = warnings::find(&plan, &options, item);
     plan.taken = parameters::taken(&plan);
     if plan.extendable {
         plan.export = Some(description::write(&mut plan));

@@ -45,8 +45,15 @@ pub struct Plan {
     /// Names that the user's tokens need for themselves.
     pub taken: Vec<String>,
     pub has_prelude: bool,
-    pub warnings: Vec<(Span, String)>,
+    pub warnings: Vec<Warning>,
     pub needs: Vec<Need>,
+}
+
+pub struct Warning {
+    pub span: Span,
+    pub message: String,
+    /// The `cfg` predicate under which it is given.
+    pub condition: Option<TokenStream>,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,13 +1,14 @@
 //! Checks of a field's rules that its spelling is enough for.
 
 use super::field::{Coercion, Field, Presence};
-use super::shape::{Shape, item, map_entry, shape};
+use super::shape::{Shape, inside_options, item, map_entry, shape};
 use crate::errors::Errors;
-use crate::parse::expr::{Expr, Number, Range};
+use crate::parse::expr::{Expr, NestedRange, Number, Range};
 use crate::parse::field::Normalizer;
 use crate::parse::list::Word;
 use crate::parse::rules::{Fits, Rule, RuleKind};
 use crate::tokens::mentions;
+use quote::quote;
 use std::ops::{Bound, RangeBounds};
 use syn::Type;
 
@@ -18,7 +19,7 @@ impl Rule {
         let Shape::Option(inner) = shape(ty?) else { return None };
         let takes_options = match &self.kind {
             RuleKind::Validate(_) => true,
-            RuleKind::Range(Range { expr, .. }) | RuleKind::OneOf(expr) => mentions(&expr.raw(), "Some"),
+            RuleKind::Range(Range { expr, nested: None, .. }) | RuleKind::OneOf(expr) => mentions(&expr.raw(), "Some"),
             _ => false,
         };
         (is_first || !takes_options).then_some(inner)
@@ -44,7 +45,7 @@ pub fn check(field: &mut Field, errors: &mut Errors) {
         }
     }
     field.rules = rules;
-    let subject = shape(field.subject());
+    let subject = shape(inside_options(&field.ty).0);
     let never_text = subject.is_primitive() || matches!(subject, Shape::Vec(_));
     field.normalizers.retain(|normalizer| match normalizer {
         Normalizer::BuiltIn(span, word) if never_text => {
@@ -57,9 +58,13 @@ pub fn check(field: &mut Field, errors: &mut Errors) {
 
 fn check_all(rules: &mut Vec<Rule>, ty: Option<&Type>, errors: &mut Errors) {
     rules.retain_mut(|rule| {
+        let declared = ty;
         let ty = rule.subject(ty);
         if errors.keep(check_rule(rule, ty)).is_none() {
             return false;
+        }
+        if let (RuleKind::Range(range), Some(declared)) = (&mut rule.kind, declared) {
+            leave_depth_open(range, declared);
         }
         let (inner, ty) = match &mut rule.kind {
             RuleKind::Each(inner) => (inner, ty.and_then(item)),
@@ -69,6 +74,26 @@ fn check_all(rules: &mut Vec<Rule>, ty: Option<&Type>, errors: &mut Errors) {
         check_all(inner, ty, errors);
         !inner.is_empty()
     });
+}
+
+/// Inside nested `Option`s, limits such as `LOW..` may be plain values or `Option`s, and only the compiler knows which.
+/// The gate takes either. Schemas and strategies are given the limits of the innermost value.
+fn leave_depth_open(range: &mut Range, ty: &Type) {
+    let Shape::Option(outer) = shape(ty) else { return };
+    let (innermost, count) = inside_options(outer);
+    if count == 0 || numbers(range).is_some() || mentions(&range.expr.raw(), "Some") {
+        return;
+    }
+    let steps = (0..count).map(|_| quote!(let __value = __p::Option::as_ref(__value)?;));
+    let nested = NestedRange {
+        written: range.expr.clone(),
+        depth: quote!(__p::rules::depth_of::<#outer, #innermost, _>(&__range).__depth()),
+        reach: quote!(|__value| { #(#steps)* __p::Some(__value) }),
+    };
+    let NestedRange { written, depth, reach } = &nested;
+    range.expr.tokens =
+        quote!(match (#written,) { (__range,) => #depth.__limits(__range, #reach) }).into_iter().collect();
+    range.nested = Some(Box::new(nested));
 }
 
 fn check_rule(rule: &Rule, ty: Option<&Type>) -> syn::Result<()> {

@@ -146,6 +146,13 @@ impl Shape<'_> {
     }
 }
 
+/// The type inside all its `Option`s, and how many those are.
+pub fn inside_options(ty: &Type) -> (&Type, usize) {
+    let Shape::Option(inner) = shape(ty) else { return (ty, 0) };
+    let (innermost, count) = inside_options(inner);
+    (innermost, count + 1)
+}
+
 /// The key and value types of a map.
 pub fn map_entry(ty: &Type) -> Option<(&Type, &Type)> {
     let Named { name, arguments, .. } = named(ty)?;

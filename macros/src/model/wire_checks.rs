@@ -120,12 +120,12 @@ fn check_container(plan: &Plan, options: &mut SerdeOptions, errors: &mut Errors)
         (
             plan.is_gated(),
             &[From, TryFrom],
-            "would bypass the gate; remove it, since `derive(Deserialize)` checks the rules",
+            "would bypass the gate; remove it, which changes documents to the type's own form, or keep them as they are by moving `Deserialize` to serde's own derive, with a conversion that calls a constructor",
         ),
         (
             plan.flattens(),
             &[Default],
-            "cannot reach the fields of a flattened type; write `#[value(default)]` on each type",
+            "cannot reach the fields of a flattened type; write `#[value(default)]` on each type, which gives an absent field its own default, not its value in the type's `Default`",
         ),
         (plan.rest().is_some(), &[DenyUnknown], "conflicts with `rest`, which keeps unknown keys; remove one of them"),
         (
@@ -153,8 +153,15 @@ fn check_field(field: &mut Field, kind: Kind, extendable: bool, owner: &SerdeOpt
         Alias, Borrow, Bound, Default, Flatten, ReadWith, Rename, Skip, SkipReading, SkipWriting, With, WriteWith,
     };
 
+    let two_defaults = two_defaults(field);
     let options = &mut field.wire.options;
     let refusal = |word: Serde| match (&field.role, word) {
+        (Role::Base(_), Default) => Some(
+            "cannot apply beside `#[value(flatten)]`; remove it, and declare defaults for the fields that documents leave out",
+        ),
+        (Role::Base(_) | Role::Rest, Skip | SkipReading | SkipWriting | With | ReadWith | WriteWith) => Some(
+            "cannot apply to a field whose keys are always written and read flat; remove it, which changes documents, or remove `flatten` or `rest` from `#[value(..)]`",
+        ),
         (Role::Base(_), _) => Some("has no effect beside `#[value(flatten)]`; remove it"),
         (Role::Derived(_), Skip | SkipReading | SkipWriting) | (Role::Phantom, _) => None,
         (Role::Derived(_), _) => Some("has no effect, as a derived field is neither written nor read; remove it"),
@@ -163,12 +170,10 @@ fn check_field(field: &mut Field, kind: Kind, extendable: bool, owner: &SerdeOpt
         _ if kind == Kind::Newtype => Some("has no effect in a newtype, which is written as its field; remove it"),
         (_, Rename | Alias | Flatten) if kind == Kind::Tuple => Some("needs a named field; remove it"),
         (_, Default | Skip | SkipReading) if field.insists => Some("conflicts with `required`; remove one of them"),
-        (_, Default) if matches!(field.presence, Presence::Given(_)) => {
-            Some("conflicts with the default in `#[value(..)]`, which serde uses already; remove it")
-        }
-        (_, Flatten) if field.optional => {
-            Some("on an `Option` would turn a failed rule into `None`; remove it or the `Option`")
-        }
+        (_, Default) => two_defaults.as_deref(),
+        (_, Flatten) if field.optional => Some(
+            "on an `Option` would turn a failed rule into `None`; remove it, which nests the field in documents, or remove the `Option`, which makes its keys required",
+        ),
         (_, Flatten) if extendable => Some(
             "could not carry over to the types that flatten this one; write `#[value(flatten)]` or `#[value(rest)]`",
         ),
@@ -187,6 +192,21 @@ fn check_field(field: &mut Field, kind: Kind, extendable: bool, owner: &SerdeOpt
         *options = SerdeOptions::default();
     }
     field.wire.flatten = options.given.has(Flatten);
+}
+
+/// Why `serde(default)` cannot stand beside the field's declared default, if it has one.
+fn two_defaults(field: &Field) -> Option<String> {
+    let Presence::Given(declared) = &field.presence else { return None };
+    let options = &field.wire.options;
+    let of_serde = match options.bare_default {
+        true => "Default::default".to_owned(),
+        false => options.default.as_ref().map(ToString::to_string).unwrap_or_default().replace(' ', ""),
+    };
+    Some(format!(
+        "conflicts with the default in `#[value(..)]`; remove it, and a document without `{}` changes from `{of_serde}()` to {}, or keep documents as they are by removing the other default",
+        field.name,
+        super::code(&declared.expr.text),
+    ))
 }
 
 fn check_keys(plan: &mut Plan, errors: &mut Errors) {
@@ -261,7 +281,7 @@ fn read_enum(plan: &mut Plan, data: &syn::DataEnum, item: &DeriveInput, errors: 
             options.bound.write = options.bound.write.or_else(|| of_variant.bound.write.clone());
             options.bound.read = options.bound.read.or_else(|| of_variant.bound.read.clone());
             if let Some(span) = options.given.span(Serde::Flatten).filter(|_| field.optional) {
-                errors.at(span, format!("`serde(flatten)` on the `Option` `{}` would turn a failed rule into `None`; remove it or the `Option`", field.name));
+                errors.at(span, format!("`serde(flatten)` on the `Option` `{}` would turn a failed rule into `None`; remove it, which nests the field in documents, or remove the `Option`, which makes its keys required", field.name));
             }
             field.wire.schema = serde::parse_schema(&syntax.attrs, true, item, &mut Errors::default());
             (field.wire.options, field.wire.passed) = (options, passed(&syntax.attrs));

@@ -57,6 +57,18 @@ pub struct Range {
     pub expr: Expr,
     /// The limits, if it is in range syntax.
     pub limits: Option<(Bound<Expr>, Bound<Expr>)>,
+    /// Set by the model, which then makes `expr` the limits of the innermost value.
+    pub nested: Option<Box<NestedRange>>,
+}
+
+/// A range inside nested `Option`s, whose type decides which of the values it is about.
+#[derive(Clone)]
+pub struct NestedRange {
+    pub written: Expr,
+    /// Makes that choice for `__range`.
+    pub depth: TokenStream,
+    /// A closure from what is inside the first `Option` to the innermost value.
+    pub reach: TokenStream,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -183,7 +195,7 @@ impl Expr {
             }
             end => (limit(&tokens[..dots], Bound::Included), limit(end, Bound::Excluded)),
         });
-        Range { expr: self, limits }
+        Range { expr: self, limits, nested: None }
     }
 
     pub fn closure(&self) -> Option<Closure> {

@@ -114,7 +114,9 @@ impl Vocabulary<'_> {
                     continue;
                 }
                 errors.at(item.span, format!("unknown {} `{name}`; {}", self.what, hint(name, self.known)));
-                let Some(meant) = nearest(name, self.known.iter().copied()) else { continue };
+                let meant = nearest(name, self.known.iter().copied()).filter(|_| !errors.forbids_guesses);
+                let Some(meant) = meant else { continue };
+                errors.has_guessed = true;
                 item.name = meant.to_owned();
             }
             if !self.repeatable.contains(&item.name.as_str()) && kept.iter().any(|earlier| earlier.name == item.name) {

@@ -6,6 +6,7 @@
 use crate::gather::Gather;
 use proc_macro2::{Ident, Span};
 use std::cell::RefCell;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::SystemTime;
@@ -105,15 +106,22 @@ pub fn may_lack_prelude(type_name: &Ident) -> bool {
         && [Span::call_site(), type_name.span()].iter().filter_map(|span| span.unwrap().local_file()).any(remembered)
 }
 
+/// A derive that the compiler does not show.
+pub struct HiddenDerive {
+    pub name: String,
+    /// The predicates of the `cfg_attr`s around it.
+    pub conditions: Vec<String>,
+}
+
 /// The other derives in the list that names ours, and in the `#[derive]` attributes before it. The compiler
 /// shows a derive only the attributes after its own.
-pub fn hidden_derives() -> Vec<String> {
+pub fn hidden_derives() -> Vec<HiddenDerive> {
     let find = || {
         let site = proc_macro::is_available().then(proc_macro::Span::call_site)?;
         let file = read(&site.local_file()?)?;
         let line = *file.line_starts.get(site.line().checked_sub(1)?)?;
         let at = line + file.text[line..].char_indices().nth(site.column().checked_sub(1)?)?.0;
-        file.text[at..].starts_with(&site.source_text()?).then(|| derives_around(&file.code, at))?
+        file.text[at..].starts_with(&site.source_text()?).then(|| derives_around(&file.code, &file.text, at))?
     };
     find().unwrap_or_default()
 }
@@ -127,29 +135,68 @@ fn opening(code: &[u8]) -> Option<usize> {
     })
 }
 
-fn derives_around(code: &[u8], at: usize) -> Option<Vec<String>> {
-    let names = |list: &[u8]| -> Vec<String> {
-        let list = String::from_utf8_lossy(list.split(|byte| *byte == b')').next().unwrap_or_default()).into_owned();
-        // What a repetition of a `macro_rules!` gives is not known.
-        let paths = list.split(',').filter(|_| !list.contains('$'));
-        paths.filter_map(|path| Some(path.rsplit(':').next()?.trim().to_owned())).listed()
-    };
-    let list = opening(&code[..at]).filter(|list| code[..*list].trim_ascii_end().ends_with(b"derive"))?;
-    let mut found = names(&code[list + 1..]);
+/// The parts between commas, from `start` to the end of the brackets that it stands in.
+fn arguments(code: &[u8], mut start: usize) -> Vec<Range<usize>> {
+    let mut parts = Vec::new();
+    let mut depth = 0;
+    for (at, byte) in code.iter().enumerate().skip(start) {
+        depth += i32::from(matches!(byte, b'(' | b'[' | b'{')) - i32::from(matches!(byte, b')' | b']' | b'}'));
+        if depth < 0 || (depth == 0 && *byte == b',') {
+            parts.push(start..at);
+            start = at + 1;
+        }
+        if depth < 0 {
+            break;
+        }
+    }
+    parts
+}
+
+/// The arguments of the attribute whose name follows `start`, if that is `name`.
+fn arguments_of(name: &str, code: &[u8], start: usize) -> Option<Vec<Range<usize>>> {
+    let rest = code[start..].trim_ascii_start().strip_prefix(name.as_bytes())?.trim_ascii_start().strip_prefix(b"(")?;
+    Some(arguments(code, code.len() - rest.len()))
+}
+
+/// The derives of the attribute whose name follows `start`.
+fn derives_in(code: &[u8], text: &str, start: usize) -> Vec<HiddenDerive> {
+    // What a variable of a `macro_rules!` stands for is not known.
+    let is_known = |part: &Range<usize>| !code[part.clone()].contains(&b'$');
+    let mut found = Vec::new();
+    if let Some(paths) = arguments_of("derive", code, start).filter(|paths| paths.iter().all(is_known)) {
+        for path in paths {
+            let path = String::from_utf8_lossy(&code[path]);
+            let name = path.rsplit(':').next().unwrap_or_default().trim().to_owned();
+            found.push(HiddenDerive { name, conditions: Vec::new() });
+        }
+    } else if let Some([condition, attributes @ ..]) = arguments_of("cfg_attr", code, start).as_deref()
+        && is_known(condition)
+    {
+        for attribute in attributes {
+            found.extend(derives_in(code, text, attribute.start));
+        }
+        found.iter_mut().for_each(|derive| derive.conditions.push(text[condition.clone()].to_owned()));
+    }
+    found
+}
+
+fn derives_around(code: &[u8], text: &str, at: usize) -> Option<Vec<HiddenDerive>> {
+    let list = opening(&code[..at])?;
+    let before_name = code[..list].trim_ascii_end().strip_suffix(b"derive")?;
+    let mut found = derives_in(code, text, before_name.len());
     let mut start = opening(&code[..list])?;
+    let is_conditional = code[start] == b'(';
     while code[start] == b'(' {
         start = opening(&code[..start])?;
     }
-    // One under `cfg_attr` may not apply, so only a plain `#[derive]` counts.
+    if is_conditional {
+        found.extend(derives_in(code, text, start + 1));
+    }
     while let Some(earlier) =
         code[..start].trim_ascii_end().strip_suffix(b"#").and_then(|it| it.trim_ascii_end().strip_suffix(b"]"))
     {
         start = opening(earlier)?;
-        let list = earlier[start + 1..]
-            .trim_ascii_start()
-            .strip_prefix(b"derive")
-            .and_then(|it| it.trim_ascii_start().strip_prefix(b"("));
-        found.extend(list.map(names).unwrap_or_default());
+        found.extend(derives_in(code, text, start + 1));
     }
     Some(found)
 }
@@ -157,7 +204,8 @@ fn derives_around(code: &[u8], at: usize) -> Option<Vec<String>> {
 #[cfg(test)]
 mod tests {
     fn found(source: &str) -> Vec<String> {
-        super::derives_around(&super::blanked(source), source.rfind("Value").unwrap()).unwrap_or_default()
+        let found = super::derives_around(&super::blanked(source), source, source.rfind("Value").unwrap());
+        found.into_iter().flatten().map(|it| [vec![it.name], it.conditions].concat().join(" if ")).collect()
     }
 
     #[test]
@@ -168,7 +216,17 @@ mod tests {
             // #[derive(G)]
             #[cfg_attr(test, derive(H))] #[derive(I, /* J, */ Value, K)] struct It;
         "##;
-        assert_eq!(found(source), ["I", "Value", "K", "C"]);
+        assert_eq!(found(source), ["I", "Value", "K", "H if test", "C"]);
+    }
+
+    #[test]
+    fn a_derive_keeps_each_condition_around_it() {
+        let source = r#"
+            #[cfg_attr(all(feature = "a,)", unix), doc = "", derive(A), cfg_attr(test, derive(B)))]
+            #[cfg_attr($condition, derive(C))] #[derive(Value)] struct It;
+        "#;
+        let outer = r#"all(feature = "a,)", unix)"#;
+        assert_eq!(found(source), ["Value".to_owned(), format!("A if {outer}"), format!("B if test if {outer}")]);
     }
 
     #[test]

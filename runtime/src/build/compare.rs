@@ -74,9 +74,41 @@ containers! {
     [T: Float] ops::RangeToInclusive<T>, |this| [&this.end];
     #[cfg(feature = "alloc")] [T: Float] alloc::vec::Vec<T>, |this| this;
     #[cfg(feature = "alloc")] [T: Float] alloc::collections::VecDeque<T>, |this| this;
+    #[cfg(feature = "alloc")] [T: Float] alloc::collections::LinkedList<T>, |this| this;
+    #[cfg(feature = "alloc")] [T: Float + alloc::borrow::ToOwned + ?Sized] alloc::borrow::Cow<'_, T>, |this| [&**this];
     #[cfg(feature = "alloc")] [T: Float + ?Sized] alloc::boxed::Box<T>, |this| [&**this];
     #[cfg(feature = "alloc")] [T: Float + ?Sized] alloc::rc::Rc<T>, |this| [&**this];
     #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))] [T: Float + ?Sized] alloc::sync::Arc<T>, |this| [&**this];
+}
+
+/// The same for maps, whose values are the floats. Each row gives the entries in the order of their keys.
+macro_rules! maps {
+    ($(#[$cfg:meta] [$($param:tt)*] $map:ty, |$this:ident| $entries:expr;)*) => {$(
+        #[$cfg]
+        #[diagnostic::do_not_recommend]
+        impl<K: Ord + core::hash::Hash, V: Float, $($param)*> Float for $map {
+            fn same(&self, other: &Self) -> bool {
+                self.order(other).is_eq()
+            }
+
+            fn order(&self, other: &Self) -> Ordering {
+                let [a, b] = [self, other].map(|$this| $entries.into_iter());
+                order_items(a, b, |a, b| a.0.cmp(b.0).then_with(|| a.1.order(b.1)))
+            }
+
+            fn feed<H: Hasher>(&self, state: &mut H) {
+                feed_unordered(self.iter(), state, |(key, value), state| {
+                    key.hash(state);
+                    value.feed(state);
+                });
+            }
+        }
+    )*};
+}
+
+maps! {
+    #[cfg(feature = "alloc")] [] alloc::collections::BTreeMap<K, V>, |this| this;
+    #[cfg(feature = "std")] [S] std::collections::HashMap<K, V, S>, |this| alloc::collections::BTreeMap::from_iter(this);
 }
 
 macro_rules! tuples {

@@ -5,7 +5,8 @@ use crate::Error;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an `open` type",
     label = "needs a struct with `#[value(open)]`",
-    note = "mark it `#[value(open)]` if its values come about outside the gate; otherwise they have passed already, so remove this check"
+    note = "a struct whose values come about outside the gate takes `#[value(open)]`; any other has passed already, so remove this check",
+    note = "an enum has no rules of its own: put them on a struct inside the variant, as in `Variant(Struct)`, and check that"
 )]
 pub trait Open {
     fn __check(&self) -> Result<(), Error>;

@@ -12,7 +12,7 @@ use crate::rules::naming::named;
 use crate::{Path, Segment, Value};
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 use core::fmt::{self, Debug, Display};
-use core::{any::Any, marker::PhantomData, ops::Deref, ops::Index};
+use core::{any::Any, marker::PhantomData, mem, ops::Deref, ops::Index, ptr};
 
 pub use super::field::FieldInfo;
 
@@ -52,6 +52,8 @@ pub const fn info(
 pub struct Comparison<'a> {
     path: Vec<Segment>,
     changes: Vec<Change<'a>>,
+    /// The current field holds a map whose keys no path can tell apart.
+    is_ambiguous: bool,
 }
 
 impl<'a> Comparison<'a> {
@@ -74,7 +76,7 @@ impl<'a> Comparison<'a> {
     fn item<T: Any, L: Lens<T>>(&mut self, segment: Segment, a: Option<&'a T>, b: Option<&'a T>) {
         self.under(Some(segment), |this| match (a, b) {
             // Persistent collections share the items that did not change.
-            (Some(a), Some(b)) if core::ptr::eq(a, b) => {}
+            (Some(a), Some(b)) if ptr::eq(a, b) => {}
             (Some(a), Some(b)) => L::compare(a, b, this),
             _ => this.record(a.map(seen::<T, L>), b.map(seen::<T, L>)),
         });
@@ -84,7 +86,11 @@ impl<'a> Comparison<'a> {
     pub fn field<T: Any, L: Lens<T>>(&mut self, name: &str, _: L, a: &'a T, b: &'a T) {
         self.under((!name.is_empty()).then(|| Segment::Field(name.into())), |this| {
             let known = this.changes.len();
+            let was_ambiguous = mem::take(&mut this.is_ambiguous);
             L::compare(a, b, this);
+            if mem::replace(&mut this.is_ambiguous, was_ambiguous) {
+                this.changes.truncate(known);
+            }
             if this.changes.len() == known {
                 this.replaced::<T, L>(a, b);
             }
@@ -280,29 +286,37 @@ impl<K: Debug> Naming<K> for ByDebug {
 
 pub struct Map<K, T, N>(PhantomData<(K, T, N)>);
 
-impl<C: Debug + Any, K: 'static, T: Any, N: Naming<K>, L: Lens<T>> Lens<C> for Around<Map<K, T, N>, L>
+impl<C: Debug + Any, K: PartialEq + 'static, T: Any, N: Naming<K>, L: Lens<T>> Lens<C> for Around<Map<K, T, N>, L>
 where
     for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T)>,
 {
     shown_by_debug!(C);
 
     fn child<'a>(value: &'a C, step: &str) -> Option<FieldRef<'a>> {
-        value.into_iter().find(|(key, _)| N::name(key).as_deref() == Some(step)).map(|(_, value)| seen::<T, L>(value))
+        let mut found = value.into_iter().filter(|(key, _)| N::name(key).as_deref() == Some(step));
+        let (key, value) = found.next()?;
+        // A step that fits two different keys names neither.
+        found.all(|(other, _)| other == key).then(|| seen::<T, L>(value))
     }
 
     fn compare<'a>(a: &'a C, b: &'a C, comparison: &mut Comparison<'a>) {
         // Sorted, so that the order of a hash map does not show.
-        let mut pairs = BTreeMap::<String, [Option<&T>; 2]>::new();
+        let mut pairs = BTreeMap::<String, (&K, [Option<&T>; 2])>::new();
         for (side, map) in [a, b].into_iter().enumerate() {
             for (key, value) in map {
-                let Some(name) = N::name(key) else {
-                    // The keys cannot be told apart, so the field counts as one whole.
-                    return;
-                };
-                pairs.entry(name).or_default()[side] = Some(value);
+                match N::name(key).map(|name| pairs.entry(name).or_insert((key, [None; 2]))) {
+                    Some((first, values)) if values[side].is_none() && (ptr::eq(*first, key) || *first == key) => {
+                        values[side] = Some(value);
+                    }
+                    // The key is secret, or is shown as another is.
+                    _ => {
+                        comparison.is_ambiguous = true;
+                        return;
+                    }
+                }
             }
         }
-        for (key, [a, b]) in pairs {
+        for (key, (_, [a, b])) in pairs {
             comparison.item::<T, L>(Segment::Key(key), a, b);
         }
     }
@@ -316,8 +330,8 @@ pub fn probe_values<'a, K: 'a, T: 'a>(_: impl IntoIterator<Item = (&'a K, &'a T)
 ladder! { __lens:
     0 [T: Reflected] T => Choice<Leaf<Nested>> = Choice::NEW;
     1 [T] Option<T> => Choice<Optional, T> = Choice::NEW;
-    2 [C, K: Display + Debug, T] C where [for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T)>] => Choice<Map<K, T, ByDisplay>, T> = Choice::NEW;
-    3 [C, K: Debug, T] C where [for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T)>] => Choice<Map<K, T, ByDebug>, T> = Choice::NEW;
+    2 [C, K: Display + Debug + PartialEq, T] C where [for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T)>] => Choice<Map<K, T, ByDisplay>, T> = Choice::NEW;
+    3 [C, K: Debug + PartialEq, T] C where [for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T)>] => Choice<Map<K, T, ByDebug>, T> = Choice::NEW;
     4 [C: Index<usize> + ?Sized, T] C where [for<'a> &'a C: IntoIterator<Item = &'a T>] => Choice<Sequence<T>, T> = Choice::NEW;
     5 [P: Points] P => Choice<Pointer, P::Target> = Choice::NEW;
     6 [T: PartialEq] T => Choice<Leaf<Equatable>> = Choice::NEW;

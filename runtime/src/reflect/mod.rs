@@ -64,7 +64,7 @@ pub trait Reflect: Reflected {
     /// The part at a path such as `lines[2].quantity`.
     ///
     /// It passes through nested values that derive `Reflect`, options, pointers, sequences and maps,
-    /// but not into a secret.
+    /// but not into a secret. A step that fits several keys of a map, which display alike, finds nothing.
     fn dig(&self, path: &str) -> Option<FieldRef<'_>> {
         let steps: Vec<String> = Path::parse(path)?.0.into_iter().map(Segment::into_text).collect();
         let (first, rest) = steps.split_first()?;
@@ -79,6 +79,8 @@ pub trait Reflect: Reflected {
     }
 
     /// What would have to change to turn this value into `other`.
+    ///
+    /// A field with a map whose keys are secret, or display alike, counts as one whole.
     fn diff<'a>(&'a self, other: &'a Self) -> Diff<'a> {
         self.__diff(other)
     }

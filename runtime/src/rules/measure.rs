@@ -1,7 +1,7 @@
 //! How `length` measures a type that is not plainly a `String` or a `Vec`.
 
 use super::length::{Extent, items_length, length};
-use super::{Check, Rule, subject::Twice};
+use super::{Check, Rule, subject::Subject, subject::Twice};
 use crate::build::probe::{Probe, ladder, probe};
 use core::marker::PhantomData;
 use core::ops::{Deref, RangeBounds};
@@ -22,6 +22,33 @@ impl<T: ?Sized> LacksLen for &T {}
 #[inline]
 pub fn len_of<T: ?Sized, L>(_: Probe<T>, _len: impl Fn(&T) -> L) -> Probe<(L, T)> {
     probe()
+}
+
+// Whether `length` measures what the standard pointers lead to. If that has no length, a trait of the user's may
+// still give one to a pointer.
+ladder! { __len_owner:
+    0 [T: AsRef<str> + ?Sized] (NoLen, T) => Pointee = Pointee;
+    1 [T: Deref + ?Sized] (NoLen, T) => Pointee = Pointee;
+    2 [T: ?Sized] (NoLen, T) => FieldItself = FieldItself;
+    3 [L, T: ?Sized] (L, T) => Pointee = Pointee;
+}
+
+pub struct Pointee;
+
+impl Pointee {
+    #[inline]
+    pub fn __way<F: ?Sized, T: ?Sized>(self, to_pointee: Subject<F, T>) -> Subject<F, T> {
+        to_pointee
+    }
+}
+
+pub struct FieldItself;
+
+impl FieldItself {
+    #[inline]
+    pub fn __way<F: ?Sized, T: ?Sized>(self, _: Subject<F, T>) -> Subject<F, F> {
+        Subject(|field| field)
+    }
 }
 
 ladder! { __measure:

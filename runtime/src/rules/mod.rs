@@ -12,6 +12,7 @@ pub mod length;
 pub mod measure;
 pub mod naming;
 pub mod nearest;
+pub mod nested_range;
 pub mod normalize;
 pub mod one_of;
 pub mod path;
@@ -32,7 +33,9 @@ pub mod generated {
     #[cfg(feature = "url")]
     pub use super::url::*;
     pub use super::{Outline, Rule, coerce::*, combine::*, normalize::*, outline, refusal::*, rest::*, subject::*};
-    pub use super::{each::*, email::*, finite::*, length::*, measure::*, one_of::*, range::*, unique::*};
+    pub use super::{
+        each::*, email::*, finite::*, length::*, measure::*, nested_range::*, one_of::*, range::*, unique::*,
+    };
 }
 
 use crate::{Error, build::probe::Probe};

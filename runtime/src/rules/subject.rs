@@ -23,7 +23,7 @@ impl<T: AsRef<str> + ?Sized> Text for T {
 }
 
 /// The way from a field of type `F` to its subject.
-pub struct Subject<F: ?Sized, T: ?Sized>(fn(&F) -> &T);
+pub struct Subject<F: ?Sized, T: ?Sized>(pub(super) fn(&F) -> &T);
 
 impl<F: ?Sized, T: ?Sized> Subject<F, T> {
     #[inline]
