@@ -33,15 +33,15 @@ fn schemas_and_strategies_take_either_kind_of_limit() {
 }
 
 #[test]
-fn limits_may_be_inferred_borrowed_or_generic() {
+fn limits_may_be_owned_borrowed_or_generic() {
     fn least() -> (String,) {
         ("b".into(),)
     }
 
     #[derive(Value)]
     struct Texts<T: PartialOrd + Default> {
-        #[value(range = "b".into()..)]
-        inferred: Option<Option<String>>,
+        #[value(range = "b".to_owned()..)]
+        owned: Option<Option<String>>,
         #[value(range = &least().0..)]
         borrowed: Option<Option<Option<String>>>,
         #[value(range = T::default()..)]
@@ -49,10 +49,10 @@ fn limits_may_be_inferred_borrowed_or_generic() {
     }
 
     let texts = |text: &str, n: i8| {
-        Texts::builder().inferred(Some(text.into())).borrowed(Some(Some(text.into()))).generic(Some(n)).build()
+        Texts::builder().owned(Some(text.into())).borrowed(Some(Some(text.into()))).generic(Some(n)).build()
     };
     assert!(texts("b", 0).is_ok());
-    assert_eq!(problems(texts("a", -1)), ["inferred range", "borrowed range", "generic range"]);
+    assert_eq!(problems(texts("a", -1)), ["owned range", "borrowed range", "generic range"]);
 }
 
 #[test]

@@ -89,13 +89,11 @@ fn reaching(field: &Field, rule: &Rule, ty: Option<&Type>, is_first: bool) -> To
 
 /// The rule is used where it is made, while any temporaries in its limits live.
 fn nested_range(rule: &Rule, NestedRange { written, depth, reach }: &NestedRange) -> TokenStream {
-    let check = quote_spanned!(generated(rule.span)=> __p::rules::range(__of, __range, __of.__outside()));
-    quote!(__p::rules::custom(__of, move |__value| match (#written,) {
-        (__range,) => {
-            let __depth = #depth;
-            let __of = __depth.__inside();
-            __depth.__check(#check, __value, #reach)
-        }
+    let check = quote_spanned!(generated(rule.span)=> __p::rules::range(__of, #written, __of.__outside()));
+    quote!(__p::rules::custom(__of, move |__value| {
+        let __p::Some(__value) = #depth.__subject(__value, #reach) else { return __p::Ok(()) };
+        let __of = __p::probe_of(__value);
+        __p::rules::Rule::check(&#check, __value)
     }))
 }
 

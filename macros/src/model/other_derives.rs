@@ -27,9 +27,11 @@ impl OtherDerive {
 
 /// The derives that the compiler does not show, as attributes. They have no token, so a warning points at ours.
 pub fn hidden(plan: &Plan) -> TokenStream {
+    let ours = Span::call_site().resolved_at(plan.written);
     let mut attributes = TokenStream::new();
     for derive in source::hidden_derives() {
-        let Ok(name) = syn::parse_str::<Ident>(&derive.name) else { continue };
+        let Ok(mut name) = syn::parse_str::<Ident>(&derive.name) else { continue };
+        name.set_span(ours);
         // A predicate may end in a comment.
         let Ok(conditions) = derive.conditions.join("\n,").parse::<TokenStream>() else { continue };
         attributes.add(match conditions.is_empty() {
@@ -37,7 +39,7 @@ pub fn hidden(plan: &Plan) -> TokenStream {
             false => quote!(#[cfg_attr(all(#conditions), derive(#name))]),
         });
     }
-    as_written(attributes, Span::call_site().resolved_at(plan.written))
+    as_written(attributes, ours)
 }
 
 pub fn find(plan: &Plan, item: &DeriveInput) -> Vec<OtherDerive> {

@@ -85,14 +85,14 @@ fn leave_depth_open(range: &mut Range, ty: &Type) {
         return;
     }
     let steps = (0..count).map(|_| quote!(let __value = __p::Option::as_ref(__value)?;));
-    let nested = NestedRange {
-        written: range.expr.clone(),
-        depth: quote!(__p::rules::depth_of::<#outer, #innermost, _>(&__range).__depth()),
-        reach: quote!(|__value| { #(#steps)* __p::Some(__value) }),
-    };
-    let NestedRange { written, depth, reach } = &nested;
-    range.expr.tokens =
-        quote!(match (#written,) { (__range,) => #depth.__limits(__range, #reach) }).into_iter().collect();
+    let written = range.expr.clone();
+    // In a `match`, the temporaries of the limits outlive the choice.
+    let choice =
+        quote!(match (#written,) { (__range,) => __p::rules::with_range::<#outer, #innermost, _>(&__range).__depth() });
+    let depth = quote!(__p::rules::depth(|| #choice));
+    let reach = quote!(|__value| { #(#steps)* __p::Some(__value) });
+    range.expr.tokens = quote!(#depth.__limits(#written, #reach)).into_iter().collect();
+    let nested = NestedRange { written, depth, reach };
     range.nested = Some(Box::new(nested));
 }
 

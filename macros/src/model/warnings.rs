@@ -21,8 +21,9 @@ pub fn find(plan: &Plan, options: &TypeOptions, item: &DeriveInput) -> Vec<Warni
         let name = &field.name;
         let warning = |message| Warning { span: field.written, message, condition: None };
         if field.care == Care::Private && field.exposed.is_some() {
-            found.push(warning(                format!(
-                    "`{name}` is `private`, but `pub` lets any code read it; remove `pub`, or write `secret` in place of `private`")));
+            found.push(warning(format!(
+                "`{name}` is `private`, but `pub` lets any code read it; remove `pub`, or write `secret` in place of `private`"
+            )));
         }
         let secret =
             plan.sources(field).into_iter().map(|input| plan.input(input)).find(|source| source.care == Care::Secret);
@@ -46,16 +47,18 @@ pub fn find(plan: &Plan, options: &TypeOptions, item: &DeriveInput) -> Vec<Warni
             && !field.is_concealed()
             && let Some(text) = default.expr.string().map(|text| text.value()).filter(|text| is_quoted_code(text))
         {
-            found.push(warning(                format!(
-                    "the default of `{name}` is text, though it reads as code; to run it, remove the quotes: `default = {text}`")));
+            found.push(warning(format!(
+                "the default of `{name}` is text, though it reads as code; to run it, remove the quotes: `default = {text}`"
+            )));
         }
         if field.wire.skips_none
             && field.wire.defaults_to_some
             && plan.derives.has(Derive::Serialize)
             && plan.derives.has(Derive::Deserialize)
         {
-            found.push(warning(                format!(
-                    "`{name}` is not written when it is `None`, and so reads back as its default; remove `skip_serializing_if` (under `skip_serializing_none`, add `#[serialize_always]`) to write `None` from now on, or remove the default to read each document without it as `None`")));
+            found.push(warning(format!(
+                "`{name}` is not written when it is `None`, and so reads back as its default; remove `skip_serializing_if` (under `skip_serializing_none`, add `#[serialize_always]`) to write `None` from now on, or remove the default to read each document without it as `None`"
+            )));
         }
         let skip = &field.wire.options.skip;
         if field.is_derived() && skip.read && !skip.write && plan.derives.has(Derive::Serialize) {

@@ -65,7 +65,7 @@ pub struct Range {
 #[derive(Clone)]
 pub struct NestedRange {
     pub written: Expr,
-    /// Makes that choice for `__range`.
+    /// An expression that makes that choice.
     pub depth: TokenStream,
     /// A closure from what is inside the first `Option` to the innermost value.
     pub reach: TokenStream,

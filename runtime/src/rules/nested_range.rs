@@ -2,8 +2,6 @@
 //!
 //! `O` is what the first `Option` holds, and `T` is the innermost value. The limits may have either type.
 
-use super::Rule;
-use crate::Error;
 use crate::build::probe::{Probe, ladder, probe};
 use core::marker::PhantomData;
 use core::ops::{Bound, RangeBounds};
@@ -12,29 +10,36 @@ use core::ops::{Bound, RangeBounds};
 type Reach<O, T> = fn(&O) -> Option<&T>;
 
 #[inline]
-pub fn depth_of<O, T, R>(_range: &R) -> Probe<(O, T, R)> {
+pub fn with_range<O, T, R>(_range: &R) -> Probe<(O, T, R)> {
     probe()
 }
 
 // The last row leaves the error for a range that fits neither to `range`.
 ladder! { __depth:
-    0 [O, T, R: RangeBounds<T>] (O, T, R) => OfInnermost<O, T> = OfInnermost(PhantomData);
-    1 [O, T, R: RangeBounds<O>] (O, T, R) => OfOptions<O, T> = OfOptions(PhantomData);
-    2 [O, T, R] (O, T, R) => OfInnermost<O, T> = OfInnermost(PhantomData);
+    0 [O, T, R: RangeBounds<T>] (O, T, R) => Depth<O, T, Innermost> = Depth(PhantomData);
+    1 [O, T, R: RangeBounds<O>] (O, T, R) => Depth<O, T, Options> = Depth(PhantomData);
+    2 [O, T, R] (O, T, R) => Depth<O, T, Innermost> = Depth(PhantomData);
 }
 
+/// Which value the range is about.
+pub struct Depth<O, T, Limits>(PhantomData<(O, T, Limits)>);
+
 /// The limits are plain values, and any `None` passes.
-pub struct OfInnermost<O, T>(PhantomData<(O, T)>);
+pub struct Innermost;
 
-impl<O, T> OfInnermost<O, T> {
-    #[inline]
-    pub fn __inside(&self) -> Probe<T> {
-        probe()
-    }
+/// The limits are `Option`s, and an inner `None` is compared with them.
+pub struct Options;
 
+/// Takes only the type of what `choose` gives, so that the limits are not evaluated for it.
+#[inline]
+pub fn depth<O, T, Limits>(_choose: impl FnOnce() -> Depth<O, T, Limits>) -> Depth<O, T, Limits> {
+    Depth(PhantomData)
+}
+
+impl<O, T> Depth<O, T, Innermost> {
     #[inline]
-    pub fn __check(self, rule: impl Rule<T>, value: &O, reach: Reach<O, T>) -> Result<(), Error> {
-        reach(value).map_or(Ok(()), |value| rule.check(value))
+    pub fn __subject(self, value: &O, reach: Reach<O, T>) -> Option<&T> {
+        reach(value)
     }
 
     pub fn __limits<R>(self, range: R, _: Reach<O, T>) -> R {
@@ -42,18 +47,10 @@ impl<O, T> OfInnermost<O, T> {
     }
 }
 
-/// The limits are `Option`s, and an inner `None` is compared with them.
-pub struct OfOptions<O, T>(PhantomData<(O, T)>);
-
-impl<O, T> OfOptions<O, T> {
+impl<O, T> Depth<O, T, Options> {
     #[inline]
-    pub fn __inside(&self) -> Probe<O> {
-        probe()
-    }
-
-    #[inline]
-    pub fn __check(self, rule: impl Rule<O>, value: &O, _: Reach<O, T>) -> Result<(), Error> {
-        rule.check(value)
+    pub fn __subject(self, value: &O, _: Reach<O, T>) -> Option<&O> {
+        Some(value)
     }
 
     pub fn __limits<R>(self, range: R, reach: Reach<O, T>) -> InnerLimits<R, O, T> {
