@@ -192,7 +192,9 @@ impl Declaration<'_> {
         };
         let is_keyed = |field: &Field| is_read && self.plan.kind == Kind::Named && field.is_settable();
         let flat = self.names(&|field| is_described(field) && (field.base().is_some() || field.is_rest()));
-        let derived = self.names(&|field| is_described(field) && field.is_derived());
+        // Serde's own derive does write a derived field.
+        let writes_derived = self.others.iter().any(|other| other.name == "Serialize");
+        let derived = self.names(&|field| is_described(field) && field.is_derived() && !writes_derived);
         let defaulted = self.names(&|field| {
             let may_be_absent = !field.optional && !field.is_required() && !self.has_serde_default(field);
             is_described(field) && is_keyed(field) && may_be_absent
