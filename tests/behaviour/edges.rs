@@ -229,6 +229,7 @@ fn serde_asks_no_more_of_a_type_than_its_attributes_need() {
 }
 
 #[test]
+#[expect(clippy::redundant_allocation, reason = "the `len` is behind another pointer")]
 fn length_takes_the_len_that_a_trait_gives_to_a_pointer() {
     trait Count {
         fn len(&self) -> usize;
