@@ -1,10 +1,11 @@
 //! Compile times beside the stacks that give the same API. The method is in `docs/performance.md`.
 //!
-//! Arguments choose among `shapes`, `checked`, `builder`, `edit`, `cold` and `scaling`; none means all, and then the
-//! chart is drawn too.
+//! Arguments choose among `shapes`, `checked`, `builder`, `edit`, `cold`, `scaling` and `reading`; none means all,
+//! and then the chart is drawn too. With `--quick`, `reading` builds once and compares CPU time.
 
 mod chart;
 mod project;
+mod reading;
 mod source;
 
 use chart::Panel;
@@ -40,6 +41,14 @@ fn main() {
     }
     if wants("scaling") {
         scaling();
+    }
+    if wants("reading") {
+        let is_quick = std::env::args().any(|argument| argument == "--quick");
+        if is_quick {
+            reading::report(0, |cost| cost.cpu_seconds.expect("`--quick` needs GNU time"));
+        } else {
+            reading::report(ROUNDS, |cost| cost.seconds);
+        }
     }
     if chosen.is_empty() {
         std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/compile-time.svg"), chart::draw(&panels)).unwrap();
