@@ -45,6 +45,8 @@ twins! {
     pub struct Bytes { bytes: ByteBuf, array: [u8; 2] }
     pub struct Wide { unsigned: u128, signed: Option<i128> }
     pub struct Flat { flag: bool, #[serde(skip)] skipped: u8, #[serde(flatten)] leaf: Leaf, #[serde(flatten)] more: BTreeMap<String, Untagged> }
+    pub struct Mixed { small: f32, maybe: Option<Leaf>, variants: Vec<External>, untagged: Untagged, names: BTreeMap<String, u8> }
+    pub struct Query { n: u8, text: String, size: Option<u8>, side: Side, #[serde(default)] ids: Vec<u8> }
     pub struct Borrowed<'a> { plain: &'a str, #[serde(borrow)] cow: Cow<'a, str> }
 }
 
@@ -75,3 +77,10 @@ macro_rules! samples {
 }
 
 pub(crate) use samples;
+
+/// A little of everything in one type, since each type is compiled again for each format.
+pub const MIXED: &str = r#"{"small":0.1,"maybe":{"n":1,"text":"80"},"variants":["A",{"B":{"n":2}},{"D":{"n":3}}],
+    "untagged":{"n":4},"names":{"a":5,"0x10":6}}"#;
+
+/// As much as a form can hold.
+pub const QUERY: &str = r#"{"n":1,"text":"80","size":2,"side":"Left","ids":[3,4]}"#;

@@ -1,30 +1,31 @@
 //! Every format behind one trait, and the three ways to read it.
 
+use crate::wrappers::{Alter, PathToError, SerdeIgnored, Wrapped};
 use selfsame::{Error, Pass};
 use serde::{Deserialize, Deserializer, Serialize};
 
-/// A trait, so that only the ways that a test takes are compiled for its types.
-pub trait Entry {
-    fn read<'de, T: Deserialize<'de>>(self, source: impl Deserializer<'de>) -> Result<T, Error>;
+/// A way to make a `T` of a document. A trait, so that only the ways that a test takes are compiled for its types.
+pub trait Entry<'de, T> {
+    fn read(self, source: impl Deserializer<'de>) -> Result<T, Error>;
 }
 
 struct Plain;
 struct Load;
 
-impl Entry for Plain {
-    fn read<'de, T: Deserialize<'de>>(self, source: impl Deserializer<'de>) -> Result<T, Error> {
+impl<'de, T: Deserialize<'de>> Entry<'de, T> for Plain {
+    fn read(self, source: impl Deserializer<'de>) -> Result<T, Error> {
         T::deserialize(source).map_err(Error::syntax)
     }
 }
 
-impl Entry for Load {
-    fn read<'de, T: Deserialize<'de>>(self, source: impl Deserializer<'de>) -> Result<T, Error> {
+impl<'de, T: Deserialize<'de>> Entry<'de, T> for Load {
+    fn read(self, source: impl Deserializer<'de>) -> Result<T, Error> {
         selfsame::load(source)
     }
 }
 
-impl Entry for Pass<'_> {
-    fn read<'de, T: Deserialize<'de>>(self, source: impl Deserializer<'de>) -> Result<T, Error> {
+impl<'de, T: Deserialize<'de>> Entry<'de, T> for Pass<'_> {
+    fn read(self, source: impl Deserializer<'de>) -> Result<T, Error> {
         Pass::read(self, source)
     }
 }
@@ -36,7 +37,7 @@ pub trait Format {
     /// `None` if the format cannot hold the value.
     fn write(value: &impl Serialize) -> Option<Vec<u8>>;
 
-    fn open<'de, T: Deserialize<'de>>(bytes: &'de [u8], entry: impl Entry) -> Result<T, Error>;
+    fn open<'de, T>(bytes: &'de [u8], entry: impl Entry<'de, T>) -> Result<T, Error>;
 
     fn deserialize<'de, T: Deserialize<'de>>(bytes: &'de (impl AsRef<[u8]> + ?Sized)) -> Result<T, Error> {
         Self::open(bytes.as_ref(), Plain)
@@ -77,7 +78,7 @@ macro_rules! formats {
                 $write(value).ok().map(Vec::from)
             }
 
-            fn open<'de, T: Deserialize<'de>>($bytes: &'de [u8], $entry: impl Entry) -> Result<T, Error> {
+            fn open<'de, T>($bytes: &'de [u8], $entry: impl Entry<'de, T>) -> Result<T, Error> {
                 $open
             }
         }
@@ -116,22 +117,48 @@ formats! {
     };
 }
 
-/// A test for each format, which calls `$check::<Format>()`.
+// Formats that the manual does not list, and that the reader has no knowledge of.
+formats! {
+    Norway "serde_norway": serde_norway::to_string, |bytes, entry| {
+        entry.read(serde_norway::Deserializer::from_str(text(bytes)?))
+    };
+    Json5 "json5": json5::to_string, |bytes, entry| {
+        entry.read(&mut json5::Deserializer::from_str(text(bytes)?))
+    };
+    HtmlForm "serde_html_form": serde_html_form::to_string, |bytes, entry| {
+        entry.read(serde_html_form::Deserializer::from_bytes(bytes))
+    };
+    Toml08 "toml 0.8": toml08::to_string, |bytes, entry| {
+        entry.read(toml08::Deserializer::new(text(bytes)?))
+    };
+}
+
+pub type IgnoredYaml = Wrapped<Yaml, SerdeIgnored>;
+pub type TrackedJson = Wrapped<Json, PathToError>;
+pub type AlteredJson = Wrapped<Json, Alter>;
+
+/// A test for each format, which calls `$check::<Format>()`. With no list, the formats are those of the manual.
 macro_rules! in_each_format {
     ($check:ident) => {
-        mod $check {
-            $crate::format::in_each_format! {
-                @$check json Json json_value JsonValue toml Toml yaml Yaml ron Ron xml Xml
-                message_pack MessagePack cbor Cbor postcard Postcard
-            }
+        $crate::format::in_each_format! {
+            $check: json Json, json_value JsonValue, toml Toml, yaml Yaml, ron Ron, xml Xml,
+            message_pack MessagePack, cbor Cbor, postcard Postcard
         }
     };
-    (@$check:ident $($test:ident $format:ident)*) => {$(
-        #[test]
-        fn $test() {
-            super::$check::<$crate::format::$format>();
+    ($check:ident: unknown $(, $test:ident $format:ident)*) => {
+        $crate::format::in_each_format! {
+            $check: ignored_yaml IgnoredYaml, tracked_json TrackedJson, altered_json AlteredJson,
+            norway Norway, json5 Json5, toml_08 Toml08 $(, $test $format)*
         }
-    )*};
+    };
+    ($check:ident: $($test:ident $format:ident),*) => {
+        mod $check {$(
+            #[test]
+            fn $test() {
+                super::$check::<$crate::format::$format>();
+            }
+        )*}
+    };
 }
 
 pub(crate) use in_each_format;

@@ -1,6 +1,7 @@
 //! Reading documents, with the formats' real crates.
 
 mod agreement;
+mod altering;
 mod damage;
 mod family;
 mod flatten;
@@ -9,8 +10,13 @@ mod forms;
 mod guesses;
 mod keys;
 mod limits;
+mod patch;
 mod problems;
 mod secrets;
+mod stored;
+mod unknown;
+mod words;
+mod wrappers;
 
 /// Each violation as `path code`.
 #[track_caller]

@@ -165,3 +165,45 @@ fn the_closure_has_the_last_word() {
     assert_eq!(lenient, Ok(7));
     assert_eq!(found(selfsame::load_with::<u8>(|_| Err(Error::at("file", "is gone")))), ["file invalid"]);
 }
+
+#[test]
+fn a_mistyped_wide_integer_does_not_end_the_list() {
+    #[derive(Value)]
+    #[value(derive(Deserialize))]
+    struct Totals {
+        unsigned: Option<u128>,
+        signed: Option<i128>,
+        #[value(range = 1..)]
+        count: u8,
+    }
+    for key in ["unsigned", "signed"] {
+        for number in ["1.5", "1e2", "1E-2", "-0.5", "\"1\"", "[1]", &"9".repeat(40)] {
+            let text = format!(r#"{{"{key}": {number}, "count": 0}}"#);
+            assert_eq!(found(Json::load_with::<Totals>(&text)), [&format!("{key} type"), "count range"], "{text}");
+        }
+    }
+}
+
+#[test]
+fn an_unknown_variant_is_not_part_of_the_path() {
+    #[derive(Value)]
+    #[value(derive(Deserialize))]
+    enum Level {
+        Info,
+    }
+    #[derive(Value)]
+    #[value(default, derive(Deserialize))]
+    struct Log {
+        level: Option<Level>,
+        #[serde(rename = "@least")]
+        least: Option<Level>,
+        also: Vec<Level>,
+    }
+    for (text, expected) in [
+        ("<log><level>loud</level></log>", "level type"),
+        ("<log least='loud'/>", "@least type"),
+        ("<log><also>Info</also><also>loud</also></log>", "also[1] type"),
+    ] {
+        assert_eq!([Xml::load::<Log>(text), Xml::load_with(text)].map(found), [[expected]; 2], "{text}");
+    }
+}

@@ -169,3 +169,22 @@ fn nothing_is_suggested_for_a_secret() {
     assert_eq!(hides::<Json, Card>(r#"{"animal": "Huntre2"}"#), ["animal type"]);
     assert_eq!(hidden(load_text::<Card>([("animal", "Huntre2")])), ["animal type"]);
 }
+
+#[test]
+fn a_secret_key_is_left_out_whatever_its_rule_reads() {
+    fn reads(text: &str) -> Result<(), Error> {
+        type Map = BTreeMap<String, String>;
+        match text.rsplit('-').next().unwrap() {
+            "text" => load_text::<Map>([("key", text)]).map(drop),
+            "load" => Json::load::<Map>(r#"{"key": "a"}"#).map(drop),
+            "with" => Json::load_with::<Map>(r#"{"key": "a"}"#).map(drop),
+            _ => Json::load_with::<Map>(r#"{"key": 1}"#).map(drop).or(Ok(())),
+        }
+    }
+    #[derive(Value)]
+    #[value(derive(Ord, Deserialize))]
+    struct Checked(#[value(secret, validate = reads)] String);
+    for reading in ["text", "load", "with", "failing"] {
+        assert_eq!(hides::<Json, BTreeMap<Checked, u8>>(&format!(r#"{{"hunter2-{reading}": "x"}}"#)), ["type"]);
+    }
+}
