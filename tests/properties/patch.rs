@@ -1,4 +1,4 @@
-//! A patch that succeeds gives what RFC 7396 gives on the serialized form, and keeps all else equal and in order.
+//! A patch that succeeds gives what RFC 7396 gives on the serialized form, and keeps all else in order and equal as a value.
 
 use crate::support::for_all;
 use indexmap::IndexMap;
@@ -44,14 +44,14 @@ fn text(value: &impl Serialize) -> String {
 }
 
 /// Every type of the family has these keys, so that a random patch is likely to fit some.
-fn document(depth: u32) -> BoxedStrategy<Document> {
-    let leaf = prop_oneof![3 => (0..4_u8).prop_map(Document::Number), 2 => Just(Document::Null(()))];
+fn document(depth: u32, numbers: &'static [u8]) -> BoxedStrategy<Document> {
+    let leaf = prop_oneof![3 => select(numbers).prop_map(Document::Number), 2 => Just(Document::Null(()))];
     let entry = |keys: &'static [&'static str], values: BoxedStrategy<Document>| {
         (select(keys).prop_map(String::from), values).boxed()
     };
     let mut entries = vec![entry(&["n", "m"], leaf.boxed())];
     if depth > 0 {
-        let inner = prop_oneof![8 => document(depth - 1), 1 => Just(Document::Null(()))];
+        let inner = prop_oneof![8 => document(depth - 1, numbers), 1 => Just(Document::Null(()))];
         entries.extend([0, 1].map(|_| entry(&["z", "a", "k"], inner.clone().boxed())));
     }
     collection::vec(proptest::strategy::Union::new(entries), 0..4)
@@ -95,7 +95,7 @@ macro_rules! family {
 
         #[test]
         fn a_patch_is_rfc_7396_on_the_serialized_form() {
-            $(holds::<$name>(|old, text| patch(old, &mut serde_json::Deserializer::from_str(text)));)*
+            $(holds::<$name>(|old, text| patch(old, &mut serde_json::Deserializer::from_str(text)), |_| ());)*
         }
     };
 }
@@ -123,21 +123,139 @@ mod as_it_is {
     }
 }
 
-fn holds<T: Serialize + DeserializeOwned + Debug>(patch: fn(&T, &str) -> Result<T, selfsame::Error>) {
+/// A number that old values have and patches do not. It marks the places that [`Blank`] fills.
+const MARK: u8 = 9;
+
+/// Puts `Some(None)` and `Some(Null)`, which no JSON document gives, in the place of each [`MARK`].
+///
+/// Doing that before a patch must give the same value as doing it after.
+trait Blank {
+    fn blank(&mut self);
+}
+
+impl Blank for Option<u8> {
+    fn blank(&mut self) {
+        self.take_if(|number| *number == MARK);
+    }
+}
+
+impl Blank for Document {
+    fn blank(&mut self) {
+        match self {
+            Self::Number(MARK) => *self = Self::Null(()),
+            Self::Object(entries) => entries.blank(),
+            _ => {}
+        }
+    }
+}
+
+impl<T: Blank> Blank for Option<T> {
+    fn blank(&mut self) {
+        self.iter_mut().for_each(T::blank);
+    }
+}
+
+impl<T: Blank> Blank for Ordered<T> {
+    fn blank(&mut self) {
+        self.values_mut().for_each(T::blank);
+    }
+}
+
+/// Declares a type whose parts all serialize as `null` when they are blank.
+macro_rules! doubtful {
+    ($(#[$attribute:meta])* struct $name:ident) => {
+        $(#[$attribute])*
+        struct $name { n: Option<Option<u8>>, m: Option<Document>, z: Option<Document> }
+        doubtful!(@$name, Self);
+    };
+    ($(#[$attribute:meta])* enum $name:ident) => {
+        $(#[$attribute])*
+        enum $name {
+            #[serde(rename = "z")]
+            Only { n: Option<Option<u8>>, m: Option<Document>, z: Option<Document> },
+        }
+        doubtful!(@$name, Self::Only);
+    };
+    (@$name:ident, $($shape:ident)::+) => {
+        impl Blank for $name {
+            fn blank(&mut self) {
+                let $($shape)::+ { n, m, z } = self;
+                n.blank();
+                m.blank();
+                z.blank();
+            }
+        }
+    };
+}
+
+doubtful! {
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    struct ForeignStruct
+}
+
+doubtful! {
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(untagged)]
+    enum ForeignEnum
+}
+
+doubtful! {
+    #[derive(Value)]
+    #[value(derive(Serialize, Deserialize), skip(Eq, Hash))]
+    enum OwnEnum
+}
+
+/// A type with one field, which the patches name often.
+macro_rules! keeps_blanks {
+    ($($test:ident: $(#[$option:meta])? $ty:ty;)*) => {$(
+        #[test]
+        fn $test() {
+            #[derive(Value)]
+            #[value(derive(Serialize, Deserialize), skip(Eq, Hash))]
+            struct Holder {
+                $(#[$option])?
+                z: $ty,
+            }
+            let patch = |old: &Holder, text: &str| patch(old, &mut serde_json::Deserializer::from_str(text));
+            let blanked = holds(patch, |holder| holder.z.blank());
+            assert!(blanked > 10, "only {blanked} patches left a blank");
+        }
+    )*};
+}
+
+keeps_blanks! {
+    a_foreign_struct_keeps_what_serializes_as_null: Option<ForeignStruct>;
+    a_foreign_enum_keeps_what_serializes_as_null: Option<ForeignEnum>;
+    an_enum_keeps_what_serializes_as_null: Option<OwnEnum>;
+    a_map_keeps_what_serializes_as_null: #[value(default)] Ordered<Option<Document>>;
+    rest_keeps_what_serializes_as_null: #[value(rest)] IndexMap<String, Option<Document>>;
+}
+
+/// Tells how many patches gave a value that `blank` has changed.
+fn holds<T>(patch: fn(&T, &str) -> Result<T, selfsame::Error>, blank: fn(&mut T)) -> usize
+where
+    T: Serialize + DeserializeOwned + Clone + PartialEq + Debug,
+{
     let read = |document: &Document| load::<T>(&mut serde_json::Deserializer::from_str(&text(document)));
+    let with_blanks = |mut value: T| {
+        blank(&mut value);
+        value
+    };
     let applied = Cell::new(0);
-    for_all(500, (document(3), document(3)), |(old, changes)| {
-        let Ok(old) = read(&Document::Null(()).merged(&old)) else { return };
-        // Reading the merged form restores the defaults. The text shows the order too.
-        let (ours, right) = (patch(&old, &text(&changes)), read(&Document::of(&old).merged(&changes)));
-        assert_eq!(
-            ours.as_ref().ok().map(text),
-            right.as_ref().ok().map(text),
-            "{} + {}: {ours:?}",
-            text(&old),
-            text(&changes)
-        );
+    let blanked = Cell::new(0);
+    for_all(2000, (document(3, &[0, 1, 2, 3, MARK, MARK, MARK]), document(3, &[0, 1, 2, 3])), |(old, changes)| {
+        let Ok(marked) = read(&Document::Null(()).merged(&old)) else { return };
+        // Reading the merged form restores the defaults.
+        let merged = read(&Document::of(&marked).merged(&changes)).ok();
+        let right = merged.clone().map(with_blanks);
+        let old = with_blanks(marked);
+        let ours = patch(&old, &text(&changes));
+        assert_eq!(ours.as_ref().ok(), right.as_ref(), "{old:?} + {}: {ours:?}", text(&changes));
+        // Equality of these maps ignores their order, which the text shows.
+        assert_eq!(ours.as_ref().ok().map(text), right.as_ref().map(text), "{old:?} + {}", text(&changes));
         applied.set(applied.get() + usize::from(ours.is_ok()));
+        blanked.set(blanked.get() + usize::from(merged != right));
     });
-    assert!(applied.get() > 100, "only {} patches of {} applied", applied.get(), std::any::type_name::<T>());
+    assert!(applied.get() > 400, "only {} patches of {} applied", applied.get(), std::any::type_name::<T>());
+    blanked.get()
 }
