@@ -84,6 +84,10 @@ pub fn load_with(text: &str) -> Result<Vec<Order>, selfsame::Error> {
     })
 }
 
+fn load_json(text: &str) -> Result<Vec<Order>, selfsame::Error> {
+    selfsame::load_json(text)
+}
+
 pub fn cases() -> Vec<Case> {
     let (valid, invalid): (&str, &str) = (document(200, |_| false).leak(), document(200, |at| at % 10 == 0).leak());
     let serde =
@@ -92,6 +96,7 @@ pub fn cases() -> Vec<Case> {
     let their_problems = move || eserde::json::from_str::<Vec<by_eserde::Order>>(invalid).err().unwrap();
     assert_eq!(load(invalid).unwrap_err().violations().len(), 20);
     assert_eq!(load_with(invalid).unwrap_err().violations().len(), 20);
+    assert_eq!(load_json(invalid).unwrap_err().violations().len(), 20);
     assert_eq!(their_problems().len(), 20);
     let cases = [
         case("Deserialize", [contender("", move || serde_json::from_str::<Vec<Order>>(valid).unwrap()), serde()]),
@@ -100,12 +105,20 @@ pub fn cases() -> Vec<Case> {
             [contender("", move || load_with(valid).unwrap()), serde(), contender("eserde and hand", eserde)],
         ),
         case(
+            "load_json, valid",
+            [contender("", move || load_json(valid).unwrap()), serde(), contender("eserde and hand", eserde)],
+        ),
+        case(
             "load, valid",
             [contender("", move || load(valid).unwrap()), serde(), contender("eserde and hand", eserde)],
         ),
         case(
             "load_with, 20 problems",
             [contender("", move || load_with(invalid).unwrap_err()), contender("eserde", their_problems)],
+        ),
+        case(
+            "load_json, 20 problems",
+            [contender("", move || load_json(invalid).unwrap_err()), contender("eserde", their_problems)],
         ),
         case(
             "load, 20 problems",

@@ -1,12 +1,13 @@
 //! Run-time costs beside hand-written code and other crates. The method is in `docs/performance.md`.
 //!
-//! Arguments choose among `api`, `equality`, `rules`, `sign-up`, `data` and `growth`; none means all.
+//! Arguments choose among `api`, `equality`, `rules`, `sign-up`, `data`, `patch` and `growth`; none means all.
 
 mod api;
 mod data;
 mod equality;
 mod growth;
 mod harness;
+mod patch;
 mod rules;
 mod sign_up;
 
@@ -22,6 +23,7 @@ fn main() {
         ("rules", rules::cases),
         ("sign-up", sign_up::cases),
         ("data", data::cases),
+        ("patch", patch::cases),
     ];
     let parts = parts.iter().filter(|(name, _)| wants(name)).map(|(name, cases)| (*name, cases()));
     if harness::is_counting() {
