@@ -13,14 +13,16 @@ const STRUCTS: usize = 40;
 enum Reader {
     Deserialize,
     LoadWith,
+    LoadJson,
     Serde,
     Eserde,
 }
 
-const READERS: [Reader; 4] = [Reader::Deserialize, Reader::LoadWith, Reader::Serde, Reader::Eserde];
+const READERS: [Reader; 5] = [Reader::Deserialize, Reader::LoadWith, Reader::LoadJson, Reader::Serde, Reader::Eserde];
 
 /// Each of ours, and the peer that does the same job.
-const ROWS: [(Reader, Reader); 2] = [(Reader::Deserialize, Reader::Serde), (Reader::LoadWith, Reader::Eserde)];
+const ROWS: [(Reader, Reader); 3] =
+    [(Reader::Deserialize, Reader::Serde), (Reader::LoadWith, Reader::Eserde), (Reader::LoadJson, Reader::Eserde)];
 
 /// A field, with its attributes for selfsame and for the peers.
 struct Field {
@@ -54,6 +56,7 @@ impl Reader {
         match self {
             Self::Deserialize => "`Deserialize`",
             Self::LoadWith => "`load_with`",
+            Self::LoadJson => "`load_json`",
             Self::Serde => "serde's derive with garde",
             Self::Eserde => "eserde with garde",
         }
@@ -68,7 +71,7 @@ impl Reader {
         let mut lines =
             vec![r#"serde = { version = "1", features = ["derive"] }"#.to_owned(), r#"serde_json = "1""#.to_owned()];
         if self.is_ours() {
-            lines.push(format!(r#"selfsame = {{ path = {runtime:?}, features = ["serde"] }}"#));
+            lines.push(format!(r#"selfsame = {{ path = {runtime:?}, features = ["json"] }}"#));
         } else {
             lines.push(r#"garde = { version = "=0.23.0", features = ["derive"] }"#.to_owned());
         }
@@ -103,6 +106,7 @@ impl Reader {
                     Ok(value)
                 })?)"
             }
+            Self::LoadJson => "Ok(selfsame::load_json(text)?)",
             Self::Serde => "let value: T = serde_json::from_str(text)?; value.validate()?; Ok(value)",
             Self::Eserde => "let value: T = eserde::json::from_str(text)?; value.validate()?; Ok(value)",
         };
