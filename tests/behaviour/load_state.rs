@@ -122,3 +122,20 @@ fn a_reading_inside_a_patch_does_not_lift_its_guard() {
     assert_eq!(patched, Ok(Outer { before: 0, busy: Busy(1), checked: 1, after: server(2) }));
     assert_eq!(problems(patch_json(&old, r#"{"busy": 1, "after": {"admin": false}}"#)), ["after.admin unknown"]);
 }
+
+#[test]
+fn a_patch_says_when_it_refuses_a_reading_that_is_not_its_own() {
+    fn embedded<'de, D: Deserializer<'de>>(source: D) -> Result<Server, D::Error> {
+        serde_json::from_str(&String::deserialize(source)?).map_err(serde::de::Error::custom)
+    }
+    #[derive(Value)]
+    #[value(derive(Deserialize))]
+    struct Envelope {
+        #[serde(deserialize_with = "embedded")]
+        server: Server,
+    }
+    let document = json!({ "server": json!(server(2)).to_string() });
+    assert_eq!(load(&document), Ok(Envelope::new(server(2))));
+    let error = patch(&Envelope::new(server(1)), &document).unwrap_err();
+    assert!(error.to_string().contains("not the patch's own"), "{error}");
+}

@@ -86,7 +86,7 @@ struct Record {
 
 fn record(count: u8, due: Option<Option<u8>>) -> Record {
     let rest = [("some".into(), Some(Json::Null)), ("none".into(), None), ("count".into(), Some(json!(count)))];
-    Record::new(Foreign { count, due, blanks: blanks() }).with_rest(rest.into())
+    Record { foreign: Foreign { count, due, blanks: blanks() }, rest: rest.into() }
 }
 
 #[test]

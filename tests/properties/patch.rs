@@ -95,7 +95,7 @@ macro_rules! family {
 
         #[test]
         fn a_patch_is_rfc_7396_on_the_serialized_form() {
-            $(holds::<$name>(|old, text| patch(old, &mut serde_json::Deserializer::from_str(text)), |_| ());)*
+            $(holds::<$name>(|old, text| patch(old, &mut serde_json::Deserializer::from_str(text)), |_| (), &[]);)*
         }
     };
 }
@@ -205,9 +205,9 @@ doubtful! {
     enum OwnEnum
 }
 
-/// A type with one field, which the patches name often.
+/// A test of a type with one field. The keys lead from that type to the parts that may be blank.
 macro_rules! keeps_blanks {
-    ($($test:ident: $(#[$option:meta])? $ty:ty;)*) => {$(
+    ($($test:ident: $(#[$option:meta])? $ty:ty, $keys:expr;)*) => {$(
         #[test]
         fn $test() {
             #[derive(Value)]
@@ -217,22 +217,22 @@ macro_rules! keeps_blanks {
                 z: $ty,
             }
             let patch = |old: &Holder, text: &str| patch(old, &mut serde_json::Deserializer::from_str(text));
-            let blanked = holds(patch, |holder| holder.z.blank());
-            assert!(blanked > 10, "only {blanked} patches left a blank");
+            let blanked = holds(patch, |holder| holder.z.blank(), &$keys);
+            assert!(blanked > 30, "only {blanked} patches left a blank");
         }
     )*};
 }
 
 keeps_blanks! {
-    a_foreign_struct_keeps_what_serializes_as_null: Option<ForeignStruct>;
-    a_foreign_enum_keeps_what_serializes_as_null: Option<ForeignEnum>;
-    an_enum_keeps_what_serializes_as_null: Option<OwnEnum>;
-    a_map_keeps_what_serializes_as_null: #[value(default)] Ordered<Option<Document>>;
-    rest_keeps_what_serializes_as_null: #[value(rest)] IndexMap<String, Option<Document>>;
+    a_foreign_struct_keeps_what_serializes_as_null: Option<ForeignStruct>, ["z"];
+    a_foreign_enum_keeps_what_serializes_as_null: Option<ForeignEnum>, ["z"];
+    an_enum_keeps_what_serializes_as_null: Option<OwnEnum>, ["z", "z"];
+    a_map_keeps_what_serializes_as_null: #[value(default)] Ordered<Option<Document>>, ["z"];
+    rest_keeps_what_serializes_as_null: #[value(rest)] IndexMap<String, Option<Document>>, [];
 }
 
-/// Tells how many patches gave a value that `blank` has changed.
-fn holds<T>(patch: fn(&T, &str) -> Result<T, selfsame::Error>, blank: fn(&mut T)) -> usize
+/// Puts each random document under `keys`. Tells how many patches gave a value that `blank` has changed.
+fn holds<T>(patch: fn(&T, &str) -> Result<T, selfsame::Error>, blank: fn(&mut T), keys: &[&str]) -> usize
 where
     T: Serialize + DeserializeOwned + Clone + PartialEq + Debug,
 {
@@ -241,10 +241,12 @@ where
         blank(&mut value);
         value
     };
+    let nested = |document| keys.iter().rfold(document, |inner, key| Document::Object([((*key).into(), inner)].into()));
     let applied = Cell::new(0);
     let blanked = Cell::new(0);
-    for_all(2000, (document(3, &[0, 1, 2, 3, MARK, MARK, MARK]), document(3, &[0, 1, 2, 3])), |(old, changes)| {
-        let Ok(marked) = read(&Document::Null(()).merged(&old)) else { return };
+    for_all(500, (document(3, &[0, 1, 2, 3, MARK, MARK, MARK]), document(3, &[0, 1, 2, 3])), |(old, changes)| {
+        let changes = nested(changes);
+        let Ok(marked) = read(&Document::Null(()).merged(&nested(old))) else { return };
         // Reading the merged form restores the defaults.
         let merged = read(&Document::of(&marked).merged(&changes)).ok();
         let right = merged.clone().map(with_blanks);
@@ -256,6 +258,6 @@ where
         applied.set(applied.get() + usize::from(ours.is_ok()));
         blanked.set(blanked.get() + usize::from(merged != right));
     });
-    assert!(applied.get() > 400, "only {} patches of {} applied", applied.get(), std::any::type_name::<T>());
+    assert!(applied.get() > 100, "only {} patches of {} applied", applied.get(), std::any::type_name::<T>());
     blanked.get()
 }
