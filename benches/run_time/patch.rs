@@ -30,7 +30,7 @@ struct Page {
     foreign_struct: Option<ForeignStruct>,
     foreign_enum: Option<ForeignEnum>,
     #[value(rest)]
-    rest: Counts,
+    rest: HashMap<String, u32>,
 }
 
 /// Makes a document with the keys in one place.

@@ -197,12 +197,12 @@ fn an_unknown_variant_is_not_part_of_the_path() {
         level: Option<Level>,
         #[serde(rename = "@least")]
         least: Option<Level>,
-        also: Vec<Level>,
+        parts: Vec<Log>,
     }
     for (text, expected) in [
         ("<log><level>loud</level></log>", "level type"),
         ("<log least='loud'/>", "@least type"),
-        ("<log><also>Info</also><also>loud</also></log>", "also[1] type"),
+        ("<log><parts least='Info'/><parts><level>loud</level></parts></log>", "parts[1].level type"),
     ] {
         assert_eq!([Xml::load::<Log>(text), Xml::load_with(text)].map(found), [[expected]; 2], "{text}");
     }
