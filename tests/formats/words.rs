@@ -140,7 +140,6 @@ const EXCERPTS: &[&str] = &[
     "expected a comma at line 3 column 14\n\n\tunter2\" \"b\":1\n\t........^.....\n",
     "hunter2 is not allowed at line 3 column 14",
     "near `hunter2`, at line 3 column 14",
-    "at line 3 column 14: a = 1 hunter2",
 ];
 
 #[test]
@@ -156,6 +155,8 @@ fn an_excerpt_is_dropped_and_its_place_is_kept() {
 }
 
 #[test]
-fn an_excerpt_without_a_place_is_dropped() {
-    quotes_nothing(load(Quoting { message: "unexpected hunter2", has_begun: false }));
+fn an_excerpt_is_dropped_from_a_message_of_any_other_shape() {
+    for message in ["unexpected hunter2", "at line 3 column 14: a = 1 hunter2"] {
+        quotes_nothing(load(Quoting { message, has_begun: false }));
+    }
 }
