@@ -1,25 +1,11 @@
-//! Reading the body of a request, and answering one that is refused.
+//! The answer to a request that is refused.
 
 use crate::language::Language;
 use axum::Json;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use selfsame::Error;
-use serde::de::DeserializeOwned;
-use serde_json::de::{Deserializer, SliceRead};
 use serde_json::{Map, json};
-
-/// Runs `read` on the body, which must hold nothing after the document.
-pub fn whole<T>(body: &[u8], read: impl FnOnce(&mut Deserializer<SliceRead>) -> Result<T, Error>) -> Result<T, Error> {
-    let mut json = Deserializer::from_slice(body);
-    let value = read(&mut json)?;
-    json.end().map_err(Error::syntax)?;
-    Ok(value)
-}
-
-pub fn from_json<T: DeserializeOwned>(body: &[u8]) -> Result<T, Error> {
-    selfsame::load_with(|pass| whole(body, |json| pass.read(json)))
-}
 
 pub enum Refusal {
     NotFound,

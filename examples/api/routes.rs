@@ -1,7 +1,7 @@
 //! The handlers, over a list of users in memory.
 
 use crate::language::Language;
-use crate::problems::{Refusal, from_json, whole};
+use crate::problems::Refusal;
 use crate::user::User;
 use axum::body::Bytes;
 use axum::extract::{Path, State};
@@ -23,7 +23,7 @@ pub fn router() -> Router {
 }
 
 async fn create(State(users): Users, language: Language, body: Bytes) -> Result<impl IntoResponse, Refusal> {
-    let user: User = from_json(&body).map_err(|error| Refusal::Invalid(error, language))?;
+    let user: User = selfsame::load_json(&body).map_err(|error| Refusal::Invalid(error, language))?;
     let mut users = users.lock().await;
     let location = format!("/users/{}", users.len());
     users.push(user.clone());
@@ -42,6 +42,6 @@ async fn change(
 ) -> Result<Json<User>, Refusal> {
     let mut users = users.lock().await;
     let user = users.get_mut(id).ok_or(Refusal::NotFound)?;
-    *user = whole(&body, |json| selfsame::patch(user, json)).map_err(|error| Refusal::Invalid(error, language))?;
+    *user = selfsame::patch_json(user, &body).map_err(|error| Refusal::Invalid(error, language))?;
     Ok(Json(user.clone()))
 }

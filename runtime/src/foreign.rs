@@ -1,8 +1,8 @@
 //! Everything that we assume of other crates: the names of their types, the words of their messages, and the private
 //! markers that they pass through serde.
 //!
-//! None of this is documented by those crates, so `tests/formats/assumptions.rs` tests each entry.
-#![cfg_attr(not(all(feature = "serde", feature = "std")), expect(dead_code, reason = "most of it serves `load`"))]
+//! None of this is documented by those crates, so `tests/formats/assumptions.rs` tests each entry. Those for the
+//! feature `arbitrary_precision` of serde_json are tested in `tests/standalone/arbitrary_precision/`.
 
 use alloc::{format, string::String, string::ToString};
 
@@ -35,7 +35,7 @@ const JSON_TEXT: &str = "&mut serde_json::de::Deserializer";
 const JSON_INPUTS_IN_MEMORY: [&str; 2] = ["serde_json::read::StrRead", "serde_json::read::SliceRead"];
 
 /// The whole name of each known deserializer, without its generic arguments.
-const DESERIALIZERS: &[(&str, Format)] = &[
+pub const DESERIALIZERS: &[(&str, Format)] = &[
     ("serde_json::value::Value", Format::JsonValue),
     ("&serde_json::value::Value", Format::JsonValue),
     ("serde_json::map::Map", Format::JsonValue),
@@ -57,7 +57,6 @@ const DESERIALIZERS: &[(&str, Format)] = &[
     ("config::config::Config", Format::Tree),
     ("config::value::Value", Format::Tree),
     ("&mut rmp_serde::decode::Deserializer", Format::MessagePack),
-    
 ];
 
 /// Splits the name of a type before its generic arguments.
@@ -171,7 +170,7 @@ pub fn in_plain_words(expecting: String) -> String {
 // message, or its end.
 
 /// The reasons for a malformed document that are known to quote none of it.
-const FIXED_REASONS: &[&str] = &[
+pub const FIXED_REASONS: &[&str] = &[
     // serde_json
     "EOF while parsing a list",
     "EOF while parsing an object",

@@ -42,6 +42,7 @@ extern crate std;
 mod value;
 
 #[cfg(feature = "alloc")]
+#[cfg_attr(not(all(feature = "serde", feature = "std")), expect(dead_code, reason = "most of it serves `load`"))]
 mod foreign;
 
 #[allow(missing_docs, reason = "for generated code alone")]

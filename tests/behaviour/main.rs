@@ -23,6 +23,7 @@ mod mutable;
 mod nested_options;
 mod open;
 mod patch;
+mod patch_generics;
 mod patch_keeps;
 mod patch_nulls;
 mod quiet;

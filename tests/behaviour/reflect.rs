@@ -187,3 +187,25 @@ fn dig_does_not_choose_between_keys_that_display_alike() {
     assert_eq!(league.dig("rounds[0].red").unwrap().downcast(), Some(&3_u32));
     assert!(league.dig("rounds[1].red").is_none());
 }
+
+#[derive(Value)]
+#[value(derive(Reflect))]
+struct Labels {
+    by_name: BTreeMap<String, u8>,
+}
+
+#[test]
+fn dig_finds_a_key_by_the_path_that_a_diff_displays() {
+    for key in ["a\nb", "\0", "\u{7f}", "\t\r", "\u{300}", "a\"b\\", "\\n"] {
+        let [before, after] = [1, 2].map(|value| Labels::new([(key.to_owned(), value)].into()));
+        let path = before.diff(&after).changes()[0].path().to_string();
+        assert_eq!(after.dig(&path).and_then(|part| part.downcast::<u8>()), Some(&2), "{path}");
+    }
+}
+
+#[test]
+fn dig_does_not_take_a_key_for_another_spelling_of_its_number() {
+    let labels = Labels::new([("1".to_owned(), 1), ("01".to_owned(), 2)].into());
+    let dig = |path| labels.dig(path).and_then(|part| part.downcast::<u8>()).copied();
+    assert_eq!([dig("by_name[1]"), dig("by_name[01]"), dig("by_name[+1]")], [Some(1), Some(2), None]);
+}

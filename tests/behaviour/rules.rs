@@ -277,3 +277,30 @@ fn validated_newtypes_are_arguments_and_keys() {
     assert_eq!(HashMap::from([(parsed.share, 1)])[&Percent::new(12.5).unwrap()], 1);
     assert!(BTreeSet::from([parsed.email]).contains(&Email::new("ANN@x.no").unwrap()));
 }
+
+#[test]
+fn no_function_of_the_user_runs_twice_when_a_later_rule_fails() {
+    thread_local!(static CALLS: std::cell::RefCell<Vec<&'static str>> = const { std::cell::RefCell::new(Vec::new()) });
+    fn noted<T>(call: &'static str, value: T) -> T {
+        CALLS.with_borrow_mut(|calls| calls.push(call));
+        value
+    }
+
+    #[derive(Value)]
+    struct Steps {
+        #[value(default = noted("default", 1), range = 1..)]
+        first: u8,
+        #[value(derived = |first| noted("derived", *first))]
+        copy: u8,
+        #[value(range = 1.., validate = |_| noted("validate", Ok::<_, &str>(())))]
+        second: u8,
+        #[value(normalize = |last| noted("normalize", last), range = 1..)]
+        last: u8,
+    }
+
+    for (second, last) in [(1, 1), (1, 0), (0, 1), (0, 0)] {
+        let failed = Steps::new(second, last).err().map_or(0, |error| error.violations().len());
+        assert_eq!(failed, usize::from(2 - second - last));
+        assert_eq!(CALLS.take(), ["default", "derived", "validate", "normalize"]);
+    }
+}

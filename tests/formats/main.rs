@@ -1,7 +1,10 @@
 //! Reading documents, with the formats' real crates.
 
+extern crate alloc;
+
 mod agreement;
 mod altering;
+mod assumptions;
 mod damage;
 mod family;
 mod flatten;

@@ -29,7 +29,7 @@ pub fn gate(cx: &Context) -> TokenStream {
     if !steps.is_empty() {
         body.add(quote! {
             #[inline(always)]
-            fn admit(&mut self, mut __old: __p::Option<&mut #this>, __report: &mut __p::Report, __permit: __p::Permit<Self, #this>) { #steps }
+            fn admit(&mut self, mut __old: __p::Option<&mut #this>, __report: &mut __p::Report, __fail_fast: __p::bool, __permit: __p::Permit<Self, #this>) -> __p::bool { #steps true }
         });
     }
     if cx.api.with || cx.extendable || cx.flat().any(|field| field.has.set) {
@@ -73,30 +73,40 @@ fn admit(cx: &Context, field: &Field) -> TokenStream {
         if !field.inputs.is_empty() {
             store = quote!(if let (#(__p::Some(#names),)*) = (#(#inputs,)*) { #store } else { self.#slot = __p::Slot::Empty; });
         }
-        out = match due(cx, field) {
-            Some(due) => quote!(if #due { #store }),
-            None => store,
-        };
+        let due = due(cx, field);
+        out = quote!(if #due { #store });
     }
     out.add(rules::normalizer(field).map(|normalize| quote!(__p::Slot::normalize(&mut self.#slot, #normalize);)));
     out.add(if field.rules.is_empty() {
-        quote!(__p::Slot::admit(&mut self.#slot, __report, #label);)
+        or_stop(quote!(__p::Slot::admit(&mut self.#slot, __report, #label, __fail_fast)))
     } else {
         let rules = cx.hook("rules", field);
-        quote!(__p::Slot::check(&mut self.#slot, __report, #label, #rules);)
+        or_stop(quote!(__p::Slot::check(&mut self.#slot, __report, #label, __fail_fast, #rules)))
     });
     out
 }
 
-/// When a default or a derivation is evaluated, unless it always is.
-fn due(cx: &Context, field: &Field) -> Option<TokenStream> {
-    let (label, in_place, own) = (&field.label, quote!(__p::Option::is_some(&__old)), slot(field));
+/// A statement that ends `admit` unless `step` says to go on.
+fn or_stop(step: TokenStream) -> TokenStream {
+    quote!(if !#step { return false; })
+}
+
+/// When a default or a derivation is evaluated.
+fn due(cx: &Context, field: &Field) -> TokenStream {
+    let (label, own) = (&field.label, slot(field));
     if !field.is_derived() {
-        return Some(quote!(!#in_place && __p::Store::lacks(&self.#own, __report, #label)));
+        return quote!(__p::Option::is_none(&__old) && __p::Store::lacks(&self.#own, __report, #label));
     }
+    let is_stale = is_stale(cx, field).map(|is_stale| quote!(&& (#is_stale)));
+    quote!(!__p::Slot::is_computed(&self.#own) #is_stale)
+}
+
+/// Whether what a derived field reads has changed. `None` if it is to be computed in any case.
+fn is_stale(cx: &Context, field: &Field) -> Option<TokenStream> {
     if field.rules.is_empty() {
         return None;
     }
+    let (in_place, own) = (quote!(__p::Option::is_some(&__old)), slot(field));
     let mut due = quote!(__p::Slot::changes(&self.#own, #in_place));
     for source in cx.sources(field).into_iter().map(|input| cx.input(input)) {
         due.add(match &source.inherited {
@@ -146,11 +156,12 @@ fn admit_base(cx: &Context, field: &Field, base: &Base) -> TokenStream {
     });
     let old = quote!(__p::Option::map(__p::Option::as_deref_mut(&mut __old), |__old| &mut __old.#member));
     let permit = quote!(__p::Permit::inner(&__permit));
-    if base.is_whole {
-        quote!(#overrides __p::Whole::admit(&mut self.#slot, #old, __report, #permit, <#draft>::EMPTY);)
+    let step = or_stop(if base.is_whole {
+        quote!(__p::Whole::admit(&mut self.#slot, #old, __report, __fail_fast, #permit, <#draft>::EMPTY))
     } else {
-        quote!(#overrides __p::Gate::admit(&mut self.#slot, #old, __report, #permit);)
-    }
+        quote!(__p::Gate::admit(&mut self.#slot, #old, __report, __fail_fast, #permit))
+    });
+    quote!(#overrides #step)
 }
 
 /// For each flattened field, the function that applies the defaults which this type overrides.

@@ -27,8 +27,13 @@ pub trait Gate<V>: Sized {
 
     /// Defaults, normalisers, field rules and derived fields. With a value to change in place, an empty
     /// slot stands for that value's field; without one, for the default.
+    ///
+    /// With `fail_fast` it returns `false` at the first field that fails, and need not have reported that.
+    /// A second call goes on from there, and repeats no function of the user's.
     #[inline]
-    fn admit(&mut self, _: Option<&mut V>, _: &mut Report, _: Permit<Self, V>) {}
+    fn admit(&mut self, _: Option<&mut V>, _: &mut Report, _fail_fast: bool, _: Permit<Self, V>) -> bool {
+        true
+    }
 
     /// Moves the slots into a new value. A default that nothing reads or checks is applied only here.
     fn make(self, _: Permit<Self, V>) -> V;

@@ -10,7 +10,7 @@ use core::convert::identity;
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn pass<D: Gate<V>, V>(draft: D, report: &mut Report, complete: impl FnOnce(D) -> D) -> Held<V> {
     let mut parked = Parked::new(draft);
-    parked.get().admit(None, report, Permit::NEW);
+    parked.get().admit(None, report, false, Permit::NEW);
     if report.failed() {
         return Vacant;
     }
@@ -60,6 +60,27 @@ pub fn build<D: Gate<V>, V>(draft: D) -> Result<V, Error> {
 #[cfg(feature = "alloc")]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn resume<D: Gate<V>, V>(draft: D, mut report: Report, complete: impl FnOnce(D) -> D) -> Result<V, Error> {
+    let mut parked = Parked::new(draft);
+    if report.failed() || !parked.get().admit(None, &mut report, true, Permit::NEW) {
+        core::hint::cold_path();
+        return resume_in_full(parked.take(), report, complete);
+    }
+    // Nothing has failed, so the report owns nothing. The optimiser cannot always tell.
+    core::mem::forget(report);
+    let value = complete(parked.take()).make(Permit::NEW);
+    let mut report = Report::new();
+    D::rules(&value, &mut report);
+    if report.failed() { Err(report.finish(D::NAME, D::ORDER)) } else { Ok(value) }
+}
+
+/// The same with every violation. It is out of line, so that the code for valid values stays short.
+#[cfg(feature = "alloc")]
+#[inline(never)]
+pub(crate) fn resume_in_full<D: Gate<V>, V>(
+    draft: D,
+    mut report: Report,
+    complete: impl FnOnce(D) -> D,
+) -> Result<V, Error> {
     match pass(draft, &mut report, complete) {
         Filled(value) => Ok(value),
         Vacant => Err(report.finish(D::NAME, D::ORDER)),
@@ -111,7 +132,7 @@ pub(super) fn change<D: Gate<V>, V>(draft: D, value: &mut V, report: &mut Report
     }
 
     let mut attempt = Attempt { draft, value, swaps: 2 };
-    attempt.draft.admit(Some(attempt.value), report, Permit::NEW);
+    attempt.draft.admit(Some(attempt.value), report, false, Permit::NEW);
     if !report.failed() {
         attempt.draft.swap(attempt.value, Permit::NEW);
         attempt.swaps = 1;

@@ -101,10 +101,6 @@ impl<T, F: Fault> Slot<T, F> {
         match self {
             Self::Failed(fault) => fault.report(report, field),
             Self::Full(stage, _) if report.has(field) => *stage = Stage::Refused,
-            // The next two arms are alike. Apart, the optimiser keeps a path on which nothing has failed.
-            Self::Full(stage @ (Stage::Given | Stage::Stored), value) if report.failed() => {
-                *stage = if passes(report, value) { Stage::Passed } else { Stage::Refused };
-            }
             Self::Full(stage @ (Stage::Given | Stage::Stored), value) => {
                 *stage = if passes(report, value) { Stage::Passed } else { Stage::Refused };
             }
@@ -112,21 +108,62 @@ impl<T, F: Fault> Slot<T, F> {
         }
     }
 
-    /// The gate's step for a field without rules.
-    #[inline]
-    pub fn admit(&mut self, report: &mut Report, field: &str) {
-        self.judge(report, field, |_, _| true);
+    /// Whether the value passes. One that does not is left to be checked again, but not normalised again.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn test(&mut self, passes: impl FnOnce(&T) -> bool) -> bool {
+        match self {
+            Self::Failed(_) => false,
+            Self::Full(stage @ (Stage::Given | Stage::Stored), value) => {
+                if !passes(value) {
+                    *stage = Stage::Stored;
+                    return false;
+                }
+                *stage = Stage::Passed;
+                true
+            }
+            _ => true,
+        }
     }
 
+    /// The gate's step for a field without rules. Tells whether to go on.
+    #[inline]
+    pub fn admit(&mut self, report: &mut Report, field: &str, fail_fast: bool) -> bool {
+        if fail_fast {
+            return self.test(|_| true);
+        }
+        self.judge(report, field, |_, _| true);
+        true
+    }
+
+    /// The gate's step for a field with rules. Tells whether to go on.
     #[cfg(feature = "alloc")]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn check<R: Rule<T>>(&mut self, report: &mut Report, field: &str, rule: impl FnOnce() -> R) {
+    pub fn check<R: Rule<T>>(
+        &mut self,
+        report: &mut Report,
+        field: &str,
+        fail_fast: bool,
+        rule: impl Fn() -> R,
+    ) -> bool {
+        if R::IS_PURE && fail_fast {
+            return self.test(
+                #[inline(always)]
+                |value| rule().passes(value),
+            );
+        }
         self.judge(
             report,
             field,
             #[inline(always)]
             |report, value| report.check(field, value, rule()),
         );
+        !(fail_fast && report.failed())
+    }
+
+    /// Whether this pass through the gate has computed the derived field already.
+    #[inline]
+    pub fn is_computed(&self) -> bool {
+        matches!(self, Self::Full(Stage::Stored | Stage::Passed | Stage::Refused, _) | Self::Failed(_))
     }
 
     /// The value, once the gate has found nothing wrong.

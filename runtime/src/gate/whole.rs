@@ -45,15 +45,28 @@ impl<D, V> Whole<D, V> {
 
 impl<D: Gate<V>, V> Whole<D, V> {
     #[inline]
-    pub fn admit(&mut self, old: Option<&mut V>, report: &mut Report, _: Permit<D, V>, empty: D) {
+    pub fn admit(
+        &mut self,
+        old: Option<&mut V>,
+        report: &mut Report,
+        fail_fast: bool,
+        _: Permit<D, V>,
+        empty: D,
+    ) -> bool {
+        if self.settled {
+            return true;
+        }
         let mut target = self.value.as_mut().or(old);
-        self.draft.admit(target.as_deref_mut(), report, Permit::NEW);
+        if !self.draft.admit(target.as_deref_mut(), report, fail_fast, Permit::NEW) {
+            return false;
+        }
         self.settled = !report.failed();
         match target {
             _ if !self.settled => {}
             Some(target) => self.draft.swap(target, Permit::NEW),
             None => self.value = Some(mem::replace(&mut self.draft, empty).make(Permit::NEW)),
         }
+        true
     }
 
     #[inline]

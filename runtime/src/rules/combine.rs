@@ -8,6 +8,12 @@ use alloc::string::String;
 pub struct Both<A, B>(pub A, pub B);
 
 impl<T: ?Sized, A: Rule<T>, B: Rule<T>> Rule<T> for Both<A, B> {
+    const IS_PURE: bool = A::IS_PURE && B::IS_PURE;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn passes(&self, value: &T) -> bool {
+        self.0.passes(value) && self.1.passes(value)
+    }
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(&self, value: &T) -> Result<(), Error> {
         match (self.0.check(value), self.1.check(value)) {
@@ -26,6 +32,12 @@ impl<T: ?Sized, A: Rule<T>, B: Rule<T>> Rule<T> for Both<A, B> {
 pub struct Optional<F>(pub F);
 
 impl<T, R: Rule<T>, F: Fn() -> R> Rule<Option<T>> for Optional<F> {
+    const IS_PURE: bool = R::IS_PURE;
+
+    #[inline]
+    fn passes(&self, value: &Option<T>) -> bool {
+        value.as_ref().is_none_or(|value| self.0().passes(value))
+    }
     #[inline]
     fn check(&self, value: &Option<T>) -> Result<(), Error> {
         value.as_ref().map_or(Ok(()), |value| self.0().check(value))
@@ -55,6 +67,12 @@ pub fn custom<T: ?Sized>(_: Probe<T>, check: impl Fn(&T) -> Result<(), Error>) -
 pub struct Worded<R>(pub R, pub Option<&'static [&'static str]>, pub Option<&'static str>);
 
 impl<T: ?Sized, R: Rule<T>> Rule<T> for Worded<R> {
+    const IS_PURE: bool = R::IS_PURE;
+
+    #[inline]
+    fn passes(&self, value: &T) -> bool {
+        self.0.passes(value)
+    }
     #[inline]
     fn check(&self, value: &T) -> Result<(), Error> {
         self.0.check(value).map_err(|error| reworded(error, self.1, self.2))
@@ -86,6 +104,12 @@ fn reworded(mut error: Error, message: Option<&[&str]>, code: Option<&'static st
 pub struct Secret<R>(pub R);
 
 impl<T: ?Sized, R: Rule<T>> Rule<T> for Secret<R> {
+    const IS_PURE: bool = R::IS_PURE;
+
+    #[inline]
+    fn passes(&self, value: &T) -> bool {
+        self.0.passes(value)
+    }
     #[inline]
     fn check(&self, value: &T) -> Result<(), Error> {
         self.0.check(value).map_err(|mut error| {

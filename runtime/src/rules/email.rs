@@ -1,13 +1,14 @@
 //! `email`: a valid address as the HTML standard defines it for `<input type=email>`.
 
-use super::{Check, demand, subject::Text};
-use crate::build::probe::Probe;
+use super::{Check, subject::Text};
+use crate::{Error, build::probe::Probe};
 
 #[inline]
 pub fn email<T: Text + ?Sized>(_: Probe<T>) -> Check<T> {
     Check {
         argument: (),
-        check: |(), value| demand(is_address(value.text()), "email", "must be an email address"),
+        passes: |(), value| is_address(value.text()),
+        error: |(), _| Error::single("email", "must be an email address"),
         outline: |(), outline| {
             outline.keywords.push(("format", r#""email""#.into()));
             outline.samples = Some(r"[a-zA-Z0-9._+-]+@[a-z0-9]{1,12}(\.[a-z]{2,6})?");

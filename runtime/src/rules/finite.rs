@@ -1,7 +1,7 @@
 //! `finite`.
 
-use super::{Check, demand};
-use crate::build::probe::Probe;
+use super::Check;
+use crate::{Error, build::probe::Probe};
 
 #[diagnostic::on_unimplemented(
     message = "`finite` does not fit a field of type `{Self}`",
@@ -19,7 +19,8 @@ impl Finite for f64 {}
 pub fn finite<T: Finite>(_: Probe<T>) -> Check<T> {
     Check {
         argument: (),
-        check: |(), value| demand((*value).into().is_finite(), "finite", "must be a finite number"),
+        passes: |(), value| (*value).into().is_finite(),
+        error: |(), _| Error::single("finite", "must be a finite number"),
         outline: |(), _| {},
     }
 }

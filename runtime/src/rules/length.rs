@@ -33,17 +33,36 @@ pub(super) fn length<T: ?Sized>(range: impl RangeBounds<usize>, measure: impl Fn
     Length(limits, measure)
 }
 
-impl<T: ?Sized, M: Fn(&T) -> Extent<'_>> Rule<T> for Length<M> {
+impl Limits {
+    /// The length and its unit, if that is outside the limits.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn check(&self, value: &T) -> Result<(), Error> {
-        let Limits(least, most, has_least) = self.0;
-        let (length, unit) = match self.1(value) {
+    fn exceeded_by(self, extent: Extent<'_>) -> Option<(usize, &'static str)> {
+        let Limits(least, most, _) = self;
+        let (length, unit) = match extent {
             // A character takes one to four bytes, which often settles it without counting.
-            Extent::Text(text) if text.len() <= most && text.len().div_ceil(4) >= least => return Ok(()),
+            Extent::Text(text) if text.len() <= most && text.len() >= least.saturating_mul(4).saturating_sub(3) => {
+                return None;
+            }
             Extent::Text(text) => (counted(text), "character"),
             Extent::Items(count) => (count, "item"),
         };
-        if least <= length && length <= most { Ok(()) } else { Err(refusal(length, unit, least, most, has_least)) }
+        (length < least || most < length).then_some((length, unit))
+    }
+}
+
+impl<T: ?Sized, M: Fn(&T) -> Extent<'_>> Rule<T> for Length<M> {
+    const IS_PURE: bool = true;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn passes(&self, value: &T) -> bool {
+        self.0.exceeded_by(self.1(value)).is_none()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn check(&self, value: &T) -> Result<(), Error> {
+        let Some((length, unit)) = self.0.exceeded_by(self.1(value)) else { return Ok(()) };
+        let Limits(least, most, has_least) = self.0;
+        Err(refusal(length, unit, least, most, has_least))
     }
 
     fn outline(&self, outline: &mut Outline) {

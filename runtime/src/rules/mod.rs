@@ -41,6 +41,15 @@ pub mod generated {
 use crate::{Error, build::probe::Probe};
 
 pub trait Rule<T: ?Sized> {
+    /// It calls no function of the user's, so it may run twice: as `passes`, and if that fails as `check`.
+    const IS_PURE: bool = false;
+
+    /// The verdict of `check`. A pure rule gives it without making an error.
+    #[inline]
+    fn passes(&self, value: &T) -> bool {
+        self.check(value).is_ok()
+    }
+
     /// Builds its message only if the value is refused.
     fn check(&self, value: &T) -> Result<(), Error>;
 
@@ -50,25 +59,28 @@ pub trait Rule<T: ?Sized> {
 /// A built-in rule. Its type has no bounds, so a field that does not fit gets one error, where the rule is made.
 pub struct Check<T: ?Sized, A = ()> {
     argument: A,
-    check: fn(&A, &T) -> Result<(), Error>,
+    passes: fn(&A, &T) -> bool,
+    /// The error for a value that does not pass.
+    error: fn(&A, &T) -> Error,
     outline: fn(&A, &mut Outline),
 }
 
 impl<T: ?Sized, A> Rule<T> for Check<T, A> {
+    const IS_PURE: bool = true;
+
+    #[inline(always)]
+    fn passes(&self, value: &T) -> bool {
+        (self.passes)(&self.argument, value)
+    }
+
     #[inline(always)]
     fn check(&self, value: &T) -> Result<(), Error> {
-        (self.check)(&self.argument, value)
+        if self.passes(value) { Ok(()) } else { Err((self.error)(&self.argument, value)) }
     }
 
     fn outline(&self, outline: &mut Outline) {
         (self.outline)(&self.argument, outline);
     }
-}
-
-/// Refuses a value unless it `passes`.
-#[inline]
-fn demand(passes: bool, code: &'static str, message: &'static str) -> Result<(), Error> {
-    if passes { Ok(()) } else { Err(Error::single(code, message)) }
 }
 
 /// What rules ask for, in the terms of schemas and strategies.

@@ -1,6 +1,6 @@
 //! `one_of = [a, b]`.
 
-use super::{Rule, combine::custom, naming::shown};
+use super::{Check, Rule, naming::shown};
 use crate::Error;
 use crate::build::debug::Show;
 use crate::build::probe::{Probe, probe};
@@ -92,10 +92,12 @@ pub fn one_of<T, L: Choices>(
     matches: fn(&T, &L::Choice) -> bool,
     show: Option<Show<L::Choice>>,
 ) -> impl Rule<T> {
-    custom(probe(), move |value| match choices.all().iter().any(|choice| matches(value, choice)) {
-        true => Ok(()),
-        false => Err(refusal(choices.all(), show)),
-    })
+    Check {
+        argument: (choices, matches, show),
+        passes: |(choices, matches, _), value| choices.all().iter().any(|choice| matches(value, choice)),
+        error: |(choices, _, show), _| refusal(choices.all(), *show),
+        outline: |_, _| {},
+    }
 }
 
 #[cold]

@@ -42,7 +42,7 @@ impl Path {
                 (segment, rest) = quoted_key(quoted)?;
             } else if let Some(bracketed) = rest.strip_prefix('[') {
                 let (inside, after) = bracketed.split_once(']')?;
-                segment = inside.parse().map_or_else(|_| Segment::Key(inside.to_owned()), Segment::Index);
+                segment = index(inside).map_or_else(|| Segment::Key(inside.to_owned()), Segment::Index);
                 rest = after;
             } else {
                 if !segments.is_empty() {
@@ -78,6 +78,27 @@ impl Segment {
     }
 }
 
+/// The position that is displayed as `text`. Another spelling, such as `01`, is the key of a map.
+fn index(text: &str) -> Option<usize> {
+    text.parse().ok().filter(|index: &usize| index.to_string() == text)
+}
+
+/// Reads what follows a backslash, as `Debug` writes it.
+fn unescaped(chars: &mut core::str::Chars<'_>) -> Option<char> {
+    Some(match chars.next()? {
+        'n' => '\n',
+        'r' => '\r',
+        't' => '\t',
+        '0' => '\0',
+        'u' if chars.as_str().starts_with('{') => {
+            let (digits, rest) = chars.as_str()[1..].split_once('}')?;
+            *chars = rest.chars();
+            char::from_u32(u32::from_str_radix(digits, 16).ok()?)?
+        }
+        other => other,
+    })
+}
+
 /// Reads up to the closing `"]`, and returns what follows it.
 fn quoted_key(text: &str) -> Option<(Segment, &str)> {
     let mut key = String::new();
@@ -85,7 +106,7 @@ fn quoted_key(text: &str) -> Option<(Segment, &str)> {
     loop {
         match chars.next()? {
             '"' => return Some((Segment::Key(key), chars.as_str().strip_prefix(']')?)),
-            '\\' => key.push(chars.next()?),
+            '\\' => key.push(unescaped(&mut chars)?),
             other => key.push(other),
         }
     }

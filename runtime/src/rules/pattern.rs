@@ -18,12 +18,9 @@ impl Pattern {
         Self { field, written, compiled: OnceLock::new() }
     }
 
-    fn check(&self, text: &str) -> Result<(), Error> {
-        if self.regex().is_match(text) {
-            return Ok(());
-        }
+    fn error(&self) -> Error {
         let written = (self.written)();
-        Err(Error::single("pattern", format!("must match the pattern {written}")).with_param("pattern", written))
+        Error::single("pattern", format!("must match the pattern {written}")).with_param("pattern", written)
     }
 
     fn regex(&self) -> &Regex {
@@ -47,7 +44,8 @@ impl Pattern {
 pub fn pattern<T: Text + ?Sized>(_: Probe<T>, pattern: &'static Pattern) -> Check<T, &'static Pattern> {
     Check {
         argument: pattern,
-        check: |pattern, value| pattern.check(value.text()),
+        passes: |pattern, value| pattern.regex().is_match(value.text()),
+        error: |pattern, _| pattern.error(),
         outline: |pattern, outline| outline.pattern = Some(((pattern.written)(), pattern.regex().as_str())),
     }
 }

@@ -49,13 +49,18 @@ type Refusal<T> = fn((bool, bool), Bound<&T>, Bound<&T>) -> Error;
 
 #[inline]
 pub fn range<T, R: RangeOf<T>>(_: Probe<T>, range: R, refusal: Refusal<T>) -> Check<T, (R, Refusal<T>)> {
-    Check { argument: (range, refusal), check, outline: |_, _| {} }
+    Check { argument: (range, refusal), passes, error, outline: |_, _| {} }
 }
 
 #[inline(always)]
-fn check<T>((range, refusal): &(impl RangeOf<T>, Refusal<T>), value: &T) -> Result<(), Error> {
+fn passes<T>((range, _): &(impl RangeOf<T>, Refusal<T>), value: &T) -> bool {
+    range.holds(value)
+}
+
+#[inline(always)]
+fn error<T>((range, refusal): &(impl RangeOf<T>, Refusal<T>), value: &T) -> Error {
     let (start, end) = range.limits();
-    if range.holds(value) { Ok(()) } else { Err(refusal(range.side(value), start, end)) }
+    refusal(range.side(value), start, end)
 }
 
 // Where the limits are copied for the error, the range itself need not be in memory.

@@ -78,7 +78,8 @@ impl<'de, I: Iterator<Item: Deserializer<'de, Error = Error>> + Clone> DryRun<'_
                 self.asked.set(Some(Asked { hint, is_optional: self.is_optional, expecting }));
                 stop()
             }
-            (Hint::Map | Hint::Struct(..), Some(Step::Value(_) | Step::Key)) => visitor.visit_map(self),
+            (Hint::Map | Hint::Struct(..) | Hint::Any(_), Some(Step::Value(_) | Step::Key)) => visitor.visit_map(self),
+            (Hint::Any(_), Some(Step::Item(_))) => visitor.visit_seq(Items { earlier: None, run: self }),
             (Hint::Enum(..), Some(Step::Value(_))) => visitor.visit_enum(self),
             (Hint::Seq | Hint::Tuple(..) | Hint::TupleStruct(..) | Hint::Struct(..), Some(Step::Item(earlier))) => {
                 let earlier = (!hint.is_uniform()).then(|| earlier.clone());

@@ -30,7 +30,8 @@ impl KeyWatch {
         Self { was_secret: replace_signal(false) }
     }
 
-    pub fn is_secret(self) -> bool {
+    /// Tells whether a secret was read.
+    pub fn finish(self) -> bool {
         let is_secret = replace_signal(self.was_secret);
         if is_secret {
             signal_secret();

@@ -103,10 +103,10 @@ fn check_slot(cx: &Context, field: &Field, slot: &TokenStream) -> TokenStream {
     let label = &field.label;
     let normalize = rules::normalizer(field).map(|normalize| quote!(__p::Slot::normalize(&mut #slot, #normalize);));
     if field.rules.is_empty() {
-        return quote!(#normalize __p::Slot::admit(&mut #slot, __report, #label););
+        return quote!(#normalize __p::Slot::admit(&mut #slot, __report, #label, false););
     }
     let rules = cx.hook("rules", field);
-    quote!(#normalize __p::Slot::check(&mut #slot, __report, #label, #rules);)
+    quote!(#normalize __p::Slot::check(&mut #slot, __report, #label, false, #rules);)
 }
 
 /// The method `check_field`, for a type that others can flatten.

@@ -8,6 +8,7 @@ pub mod write;
 
 use super::context::{Context, site};
 use crate::gather::Gather;
+use crate::model::shape::map_entry;
 use crate::model::shape::{Shape, shape};
 use crate::model::wire::Both;
 use crate::model::{Bounds, Field};
@@ -40,6 +41,10 @@ impl Context<'_> {
             }
             if !side.of(&options.skip) && side.of(&options.with).is_none() {
                 self.demand_data(&field.ty, bound, &mut bounds);
+            }
+            // The entries of a `rest` are written one by one.
+            if let Some((_, value)) = map_entry(&field.ty).filter(|_| side == Side::Write && field.is_rest()) {
+                self.demand_data(value, bound, &mut bounds);
             }
             let is_left = options.skip.read
                 && options.default.is_none()

@@ -123,7 +123,7 @@ impl<'a, 'de> Entries<'a, 'de> {
         self.name = None;
         let watch = KeyWatch::start();
         let read = context.read_next(seed, |read| self.source.next_key(read));
-        self.is_key_secret = watch.is_secret();
+        self.is_key_secret = watch.finish();
         match read {
             (Ok(has_key), error) => {
                 self.is_value_next = has_key;

@@ -62,7 +62,12 @@ fn end(source: &mut Deserializer<StrRead<'_>>, type_name: &str) -> Result<(), Er
 
 /// Finds every problem. `is_refused` says that `Deserialize` has found one already.
 #[cold]
-fn read_tracked<'de>(json: &'de [u8], is_refused: bool, place: &mut dyn DynSeed<'de>, type_name: &'static str) -> Result<(), Error> {
+fn read_tracked<'de>(
+    json: &'de [u8],
+    is_refused: bool,
+    place: &mut dyn DynSeed<'de>,
+    type_name: &'static str,
+) -> Result<(), Error> {
     let mut passes = Passes::new(type_name);
     passes.skips.has_changed = true;
     let mut error = misshapen();

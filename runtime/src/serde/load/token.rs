@@ -101,9 +101,12 @@ impl<'de> Scalar<'_, 'de> {
             Self::None | Self::Unit => const { WantedSet::of(&[Wanted::Unit]) },
             Self::Bool(_) => const { WantedSet::of(&[Wanted::Bool]) },
             Self::Char(_) => const { WantedSet::of(&[Wanted::Text]) },
-            Self::Str(_) | Self::BorrowedStr(_) | Self::String(_) | Self::Bytes(_) | Self::BorrowedBytes(_) | Self::ByteBuf(_) => {
-                const { WantedSet::of(&[Wanted::Text, Wanted::Bytes]) }
-            }
+            Self::Str(_)
+            | Self::BorrowedStr(_)
+            | Self::String(_)
+            | Self::Bytes(_)
+            | Self::BorrowedBytes(_)
+            | Self::ByteBuf(_) => const { WantedSet::of(&[Wanted::Text, Wanted::Bytes]) },
             _ => const { WantedSet::of(&[Wanted::Integer, Wanted::WideInteger, Wanted::Float]) },
         }
     }
@@ -151,6 +154,13 @@ impl<R, T> Once<R, T> {
         Self { reader: Some(reader), value: None }
     }
 
+    /// There is no earlier value to drop, which the optimiser cannot tell.
+    #[inline]
+    fn keep(&mut self, outcome: Outcome<T>) -> Outcome {
+        core::mem::forget(self.value.replace(outcome?));
+        Ok(())
+    }
+
     /// The value of a reading that has succeeded.
     #[inline]
     pub fn into_value(self) -> T {
@@ -161,14 +171,12 @@ impl<R, T> Once<R, T> {
 impl<'de, V: Visitor<'de>> DynVisitor<'de> for Once<V, V::Value> {
     fn scalar(&mut self, scalar: Scalar<'_, 'de>) -> Outcome {
         let Some(visitor) = self.reader.take() else { unfilled() };
-        self.value = Some(scalar.visit(visitor)?);
-        Ok(())
+        self.keep(scalar.visit(visitor))
     }
 
     fn compound(&mut self, compound: Compound<'_, '_, 'de>) -> Outcome {
         let Some(visitor) = self.reader.take() else { unfilled() };
-        self.value = Some(compound.visit(visitor)?);
-        Ok(())
+        self.keep(compound.visit(visitor))
     }
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -179,8 +187,7 @@ impl<'de, V: Visitor<'de>> DynVisitor<'de> for Once<V, V::Value> {
 impl<'de, S: DeserializeSeed<'de>> DynSeed<'de> for Once<S, S::Value> {
     fn read(&mut self, source: Tracked<'_, 'de>) -> Outcome {
         let Some(seed) = self.reader.take() else { unfilled() };
-        self.value = Some(seed.deserialize(source)?);
-        Ok(())
+        self.keep(seed.deserialize(source))
     }
 }
 

@@ -65,7 +65,8 @@ impl<'de> Tracked<'_, 'de> {
             return Self { source, context }.ask_with_care(hint, visitor);
         }
         let mut tracking = TrackingVisitor::new(context, hint, wanted, visitor);
-        let answer = if context.asks_for_any(wanted) { source.ask_any(&mut tracking) } else { source.ask(hint, &mut tracking) };
+        let answer =
+            if context.asks_for_any(wanted) { source.ask_any(&mut tracking) } else { source.ask(hint, &mut tracking) };
         tracking.finish(answer)
     }
 

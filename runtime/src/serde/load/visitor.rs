@@ -5,9 +5,9 @@ use super::depth::Depth;
 use super::entries::Entries;
 use super::format::is_json_text;
 use super::items::Items;
-use super::source::{Answer, EnumSource, Flow, FormatError, MapSource,  SeqSource, Source};
+use super::source::{Answer, EnumSource, Flow, FormatError, MapSource, SeqSource, Source};
 use super::state::Unanswered;
-use super::token::{DynVisitor, Outcome, Place, Compound, Scalar};
+use super::token::{Compound, DynVisitor, Outcome, Place, Scalar};
 use super::tracked::Tracked;
 use super::variant::{NameAlone, TagAsEntry, Variant};
 use crate::Error;
@@ -49,7 +49,12 @@ pub(super) struct TrackingVisitor<'a, 'de> {
 
 impl<'a, 'de> TrackingVisitor<'a, 'de> {
     #[inline]
-    pub fn new(context: &'a Context<'a, 'de>, hint: &'a Hint, wanted: Wanted, visitor: &'a mut dyn DynVisitor<'de>) -> Self {
+    pub fn new(
+        context: &'a Context<'a, 'de>,
+        hint: &'a Hint,
+        wanted: Wanted,
+        visitor: &'a mut dyn DynVisitor<'de>,
+    ) -> Self {
         Self { context, hint, wanted, visitor, is_answered: false, was_asked: Cell::new(false), error: None }
     }
 
@@ -123,7 +128,9 @@ impl<'a, 'de> TrackingVisitor<'a, 'de> {
         }
         match (self.wanted, scalar.text()) {
             (Wanted::Enum, Some(name)) if self.is_checking() => {
-                return self.visitor.compound(Compound::Enum(&mut NameAlone { name: Key::Owned(name.into()), context }));
+                return self
+                    .visitor
+                    .compound(Compound::Enum(&mut NameAlone { name: Key::Owned(name.into()), context }));
             }
             (Wanted::Unit, _) if matches!(scalar, Scalar::None) && self.is_checking() => {
                 return self.visitor.scalar(Scalar::Unit);
@@ -133,7 +140,7 @@ impl<'a, 'de> TrackingVisitor<'a, 'de> {
             }
             _ => {}
         }
-        
+
         self.check(scalar.fits().contains(self.wanted))?;
         self.visitor.scalar(scalar)
     }
@@ -165,10 +172,13 @@ impl<'a, 'de> TrackingVisitor<'a, 'de> {
         let context = self.context;
         let _inside = context.state.enter(Depth::in_container)?;
         let role = match self.hint {
-            Hint::Any(value) if context.state.format == Format::Ron && foreign::is_serde_tagged(value) => Role::RonTagged,
+            Hint::Any(value) if context.state.format == Format::Ron && foreign::is_serde_tagged(value) => {
+                Role::RonTagged
+            }
             _ => Role::Other,
         };
-        let mut entries = Entries::new(source, Context::new(context.state, context.capture, role), self.hint, self.wanted);
+        let mut entries =
+            Entries::new(source, Context::new(context.state, context.capture, role), self.hint, self.wanted);
         let outcome = match self.wanted {
             Wanted::Enum if self.is_checking() => self.visitor.compound(Compound::Enum(&mut entries)),
             wanted => self
@@ -197,7 +207,8 @@ impl<'a, 'de> TrackingVisitor<'a, 'de> {
 impl<'de> TrackingVisitor<'_, 'de> {
     #[inline(always)]
     pub fn scalar(&mut self, scalar: Scalar<'_, 'de>) -> Flow {
-        let is_plain = self.context.is_plain && self.wanted != Wanted::WideInteger && scalar.fits().contains(self.wanted);
+        let is_plain =
+            self.context.is_plain && self.wanted != Wanted::WideInteger && scalar.fits().contains(self.wanted);
         let outcome = if is_plain { self.visitor.scalar(scalar) } else { self.noted_scalar(scalar) };
         self.answered(outcome)
     }

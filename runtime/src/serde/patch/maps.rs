@@ -54,8 +54,8 @@ macro_rules! keyings {
 }
 
 keyings! {
-    Ordered BTreeMap [Ord] 3;
-    Hashed HashMap [Hash + Eq] 4;
+        Hashed HashMap [Hash + Eq] 3;
+    Ordered BTreeMap [Ord] 4;
 }
 
 /// So many keys are looked for one by one, before it pays to index the old map.

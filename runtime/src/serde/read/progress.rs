@@ -81,7 +81,13 @@ impl<'a> Progress<'a> {
     #[inline]
     pub fn claim(&mut self, position: usize) -> Result<usize, usize> {
         match self.given.get_mut(position) {
-            Some(is_given) => if mem::replace(is_given, true) { Err(position) } else { Ok(position) },
+            Some(is_given) => {
+                if mem::replace(is_given, true) {
+                    Err(position)
+                } else {
+                    Ok(position)
+                }
+            }
             None => self.claim_alias(position),
         }
     }
@@ -142,6 +148,10 @@ impl<'a> Progress<'a> {
     pub fn bad_value<E: de::Error>(&mut self, field: usize, error: E) -> Result<(), E> {
         let layout = self.layout;
         let is_secret = layout.fields[field].sensitivity == Sensitivity::Secret;
+        #[cfg(feature = "std")]
+        if !is_ours::<E>() && layout.guarded.contains(&field) && crate::serde::stash::is_patching() {
+            return Err(crate::serde::stash::unsettable());
+        }
         let problems = extract(if is_secret { conceal(error, layout.keys[field]) } else { error })?;
         match (problems.is_blank, self.rare().repeat) {
             (false, None) => return self.keep(layout.fields[field].name, problems),

@@ -103,7 +103,7 @@ impl<'de, A: MapAccess<'de>, V> UnknownKeys<'_, '_, 'de, A, V> {
     fn read_key<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
         let watch = KeyWatch::start();
         let key = seed.deserialize(self.key.replay());
-        self.has_secret_keys |= watch.is_secret();
+        self.has_secret_keys |= watch.finish();
         key
     }
 

@@ -5,10 +5,10 @@ use super::layout::{Form, Read, Sensitivity};
 use super::progress::Progress;
 use super::unknown::UnknownKeys;
 
-use crate::gate::routes::resume;
+use crate::gate::routes::{resume, resume_in_full};
 
 use crate::serde::secret::{conceal, signal_secret};
-use core::{fmt, marker::PhantomData, mem};
+use core::{convert::identity, fmt, marker::PhantomData, mem};
 use serde::de::{self, DeserializeSeed, Deserializer, Error as _, MapAccess, SeqAccess, Visitor};
 
 /// `Deserialize` for a struct with `N` fields to read.
@@ -62,24 +62,28 @@ impl<'de, R: Read<'de, V>, V> Visitor<'de> for Newtype<R, V> {
             Ok(()) => {}
             Err(error) => return Err(if is_secret { conceal(error, "") } else { error }),
         }
-        finish(draft, &mut Progress::new(R::LAYOUT, &mut []))
+        finish_by(draft, &mut Progress::new(R::LAYOUT, &mut []), true)
     }
 }
 
 /// Passes the gate, which adds its own violations to those of the reading.
 pub(crate) fn finish<'de, R: Read<'de, V>, V, E: de::Error>(draft: R, progress: &mut Progress<'_>) -> Result<V, E> {
-    finish_inline(draft, progress)
+    finish_by(draft, progress, false)
 }
 
-/// The same for a map, which is how most structs are read. Inlined, it gains 3% in the benchmark `Deserialize`.
+/// A map, which is how most structs are read, has the gate `inline`. That gains 3% in the benchmark `Deserialize`.
 #[inline(always)]
-fn finish_inline<'de, R: Read<'de, V>, V, E: de::Error>(mut draft: R, progress: &mut Progress<'_>) -> Result<V, E> {
+fn finish_by<'de, R: Read<'de, V>, V, E: de::Error>(
+    mut draft: R,
+    progress: &mut Progress<'_>,
+    inline: bool,
+) -> Result<V, E> {
     // What a default or a rule may read for itself is no part of a patch.
     #[cfg(feature = "std")]
     let _scope = crate::serde::stash::leave_patch::<E>();
     let report = mem::take(&mut progress.report);
     draft.fall_back(&report);
-    match resume(draft, report, core::convert::identity) {
+    match if inline { resume(draft, report, identity) } else { resume_in_full(draft, report, identity) } {
         Ok(value) => Ok(value),
         Err(error) => Err(progress.refused(error)),
     }
@@ -137,7 +141,7 @@ impl<'de, R: Read<'de, V>, V, const N: usize> Visitor<'de> for Struct<R, V, N> {
             }
             field += 1;
         }
-        finish_inline(draft, &mut progress)
+        finish_by(draft, &mut progress, true)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<V, A::Error> {

@@ -127,9 +127,12 @@ impl Record<'_, '_> {
     }
 
     fn has_typed_parts(&self) -> bool {
-        self.asked
-            .as_ref()
-            .is_some_and(|asked| !matches!(asked.hint.wanted(), Wanted::Any | Wanted::Ignored | Wanted::Wrapper))
+        self.asked.as_ref().is_some_and(|asked| match asked.hint.wanted() {
+            // A type that takes any value may still ask for its keys as text, as `serde_json::Value` does.
+            Wanted::Any => self.recording.asks_always,
+            Wanted::Ignored | Wanted::Wrapper => false,
+            _ => true,
+        })
     }
 
     /// Whether a `null` may stand here: to remove a key, or for `None`.
