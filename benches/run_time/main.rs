@@ -1,6 +1,6 @@
 //! Run-time costs beside hand-written code and other crates. The method is in `docs/performance.md`.
 //!
-//! Arguments choose among `api`, `equality`, `rules`, `sign-up`, `data`, `patch` and `growth`; none means all.
+//! Arguments choose among `api`, `equality`, `rules`, `wide`, `sign-up`, `data`, `patch` and `growth`; none means all.
 
 mod api;
 mod data;
@@ -10,6 +10,7 @@ mod harness;
 mod patch;
 mod rules;
 mod sign_up;
+mod wide;
 
 fn main() {
     if let Some(result) = growth::as_child() {
@@ -21,6 +22,7 @@ fn main() {
         ("api", api::cases as fn() -> _),
         ("equality", equality::cases),
         ("rules", rules::cases),
+        ("wide", wide::cases),
         ("sign-up", sign_up::cases),
         ("data", data::cases),
         ("patch", patch::cases),

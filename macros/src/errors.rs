@@ -10,7 +10,7 @@ pub struct Errors {
     all: Vec<syn::Error>,
     /// A token of the user's. Errors resolve as it does, so none is said to come from an expansion.
     home: Option<Span>,
-    pub needs: Vec<Need>,
+    pub needs: Vec<NeededFeature>,
     /// An unknown name is to be left out, and not read as the nearest known one.
     pub forbids_guesses: bool,
     pub has_guessed: bool,
@@ -50,7 +50,7 @@ impl Errors {
         if !is_on {
             self.at(span, message);
         } else if self.needs.iter().all(|need| need.feature != name) {
-            self.needs.push(Need { feature: name, span, message });
+            self.needs.push(NeededFeature { feature: name, span, message });
         }
         is_on
     }
@@ -62,7 +62,7 @@ impl Errors {
 
 /// A feature that an option needs. That this crate has it does not prove that the runtime has, since a build
 /// dependency can turn it on. So the output asks the runtime.
-pub struct Need {
+pub struct NeededFeature {
     pub feature: &'static str,
     pub span: Span,
     pub message: String,

@@ -38,39 +38,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// Each of these imports only from those above it.
-mod value;
-
-#[cfg(feature = "alloc")]
-#[cfg_attr(not(all(feature = "serde", feature = "std")), expect(dead_code, reason = "most of it serves `load`"))]
-mod foreign;
-
-#[allow(missing_docs, reason = "for generated code alone")]
-mod build;
-
-#[cfg(feature = "alloc")]
-#[allow(missing_docs, reason = "most of it is for generated code alone")]
-mod rules;
-
-#[allow(missing_docs, reason = "most of it is for generated code alone")]
-mod gate;
-
-#[cfg(feature = "alloc")]
-#[allow(missing_docs, reason = "most of it is for generated code alone")]
-mod reflect;
-
-#[cfg(feature = "serde")]
-#[allow(missing_docs, reason = "most of it is for generated code alone")]
-mod serde;
-
-#[cfg(feature = "schemars")]
-#[allow(missing_docs, reason = "for generated code alone")]
-mod schema;
-
-#[cfg(feature = "proptest")]
-#[allow(missing_docs, reason = "for generated code alone")]
-mod arbitrary;
-
+mod features;
 mod macros;
 
 // The tests run its examples from the Markdown files.
@@ -81,18 +49,15 @@ pub mod manual;
 #[path = "private.rs"]
 pub mod __private;
 
-#[cfg(feature = "json")]
-pub use self::serde::{load::json::load_json, patch::patch_json};
-#[cfg(all(feature = "serde", feature = "std"))]
-pub use self::serde::{load::load, load::passes::Pass, load::passes::load_with, patch::patch, text::load_text};
 pub use macros::{Value, new};
-pub use value::Value;
+#[doc(inline)]
+pub use selfsame_core::Value;
 #[cfg(feature = "alloc")]
-pub use {
-    gate::open::check,
-    reflect::Reflect,
-    reflect::diff::{Change, Diff},
-    reflect::field::{FieldInfo, FieldRef},
-    rules::error::{Error, Violation},
-    rules::path::{Path, Segment},
-};
+#[doc(inline)]
+pub use selfsame_core::{Change, Diff, Error, FieldInfo, FieldRef, Path, Reflect, Segment, Violation, check};
+#[cfg(all(feature = "serde", feature = "std"))]
+#[doc(inline)]
+pub use selfsame_serde::{Pass, load, load_text, load_with, patch};
+#[cfg(feature = "json")]
+#[doc(inline)]
+pub use selfsame_serde::{load_json, patch_json};

@@ -133,3 +133,31 @@ macro_rules! with {
         $crate::__private::with!($crate, $($value_and_changes)*)
     };
 }
+
+/// Asserts that two values are equal, and prints their [`Diff`](crate::Diff) if not.
+///
+/// As with `assert_eq!`, a message may follow. Needs `derive(Reflect)`, and so the feature `alloc`.
+///
+/// ```should_panic
+/// # #[derive(selfsame::Value)]
+/// # #[value(derive(Reflect))]
+/// # struct Point { x: i32, y: i32 }
+/// // Panics with the line "y: 2 -> 3".
+/// selfsame::assert_same!(Point::new(1, 2), Point::new(1, 3));
+/// ```
+#[cfg(feature = "alloc")]
+#[macro_export]
+macro_rules! assert_same {
+    ($left:expr, $right:expr $(,)?) => {
+        $crate::assert_same!($left, $right, "the values differ")
+    };
+    ($left:expr, $right:expr, $($message:tt)+) => {{
+        use $crate::__private::inspector::Compared as _;
+        match (&$left, &$right) {
+            (__left, __right) => {
+                let __diff = __left.__diff(__right);
+                ::core::assert!(__diff.is_empty(), "assertion `left == right` failed: {}\n{}", ::core::format_args!($($message)+), __diff);
+            }
+        }
+    }};
+}

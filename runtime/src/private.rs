@@ -1,35 +1,34 @@
 //! Everything that generated code names. Not public API: any release may change it.
 
-pub use crate::build::features::{__if_alloc as if_alloc, __if_proptest as if_proptest, __if_regex as if_regex};
-pub use crate::build::features::{
+pub use crate::features::{__if_alloc as if_alloc, __if_proptest as if_proptest, __if_regex as if_regex};
+pub use crate::features::{
     __if_schemars as if_schemars, __if_serde as if_serde, __if_std as if_std, __if_url as if_url,
 };
-pub use crate::build::{compare, debug::*, fields::*, hash::*, held::*, probe::*, state::*, support::*};
-pub use crate::gate::{Copier, Extendable, Gate, Permit, edit, extend::*, report::*, routes::*, slot::*, whole::*};
-pub use crate::{__expression as expression, __flatten as flatten, Value};
+pub use crate::{__flatten as flatten, Value};
+pub use selfsame_core::gate::{
+    Copier, Extendable, Gate, Permit, edit, extend::*, flattened_value::*, report::*, routes::*, slot::*,
+};
+pub use selfsame_core::support::{
+    compare,
+    debug::*,
+    fields::*,
+    hash::*,
+    helpers::*,
+    plain_slot::*,
+    probe::{Probe, probe, probe_of, probe_pair},
+    state::*,
+};
 pub use selfsame_macros::{__resume as resume_derive, __with as with};
 
 #[cfg(feature = "alloc")]
-pub use crate::{Error, gate::open::Open, reflect::lens, rules::generated as rules};
+pub use selfsame_core::{Error, gate::open::Open, reflect::inspector, rules::generated as rules};
 
 #[cfg(feature = "proptest")]
-pub mod arbitrary {
-    pub use crate::arbitrary::*;
-}
-
+pub use selfsame_proptest as arbitrary;
 #[cfg(feature = "schemars")]
-pub mod schema {
-    pub use crate::schema::*;
-}
-
+pub use selfsame_schemars as schema;
 #[cfg(feature = "serde")]
-pub mod serde {
-    pub use crate::serde::read::{field::*, layout::*, visitor::*};
-    pub use crate::serde::{flattened::*, write::*};
-    #[cfg(feature = "std")]
-    pub use crate::serde::{patch::generated::*, stash::generated::*};
-    pub use ::serde::{self as upstream, Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
-}
+pub use selfsame_serde::generated as serde;
 
 // The user's module may shadow any of these, or have no prelude.
 pub use core::borrow::Borrow;
@@ -48,3 +47,14 @@ pub use core::{clone::Clone, compile_error, default::Default, mem::discriminant,
 pub use alloc::{boxed::Box, string::String, vec::Vec};
 #[cfg(feature = "std")]
 pub use std::path::{Path, PathBuf};
+
+/// Holds an expression of the user's, so that a syntax error in it spoils nothing around it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __expression {
+    ($expression:expr) => {
+        $expression
+    };
+}
+
+pub use __expression as expression;

@@ -26,9 +26,15 @@ struct Careless<D>(D, bool);
 impl<D: Gate<V>, V> Gate<V> for Careless<D> {
     const ORDER: &[&str] = &["any"];
 
-    fn admit(&mut self, old: Option<&mut V>, _: &mut Report, fail_fast: bool, permit: Permit<Self, V>) -> bool {
+    fn validate_fields(
+        &mut self,
+        old: Option<&mut V>,
+        _: &mut Report,
+        fail_fast: bool,
+        permit: Permit<Self, V>,
+    ) -> bool {
         if self.1 {
-            self.0.admit(old, &mut Report::new(), fail_fast, permit.inner());
+            self.0.validate_fields(old, &mut Report::new(), fail_fast, permit.inner());
         }
         true
     }

@@ -287,6 +287,7 @@ fn no_function_of_the_user_runs_twice_when_a_later_rule_fails() {
     }
 
     #[derive(Value)]
+    #[value(derive(Deserialize))]
     struct Steps {
         #[value(default = noted("default", 1), range = 1..)]
         first: u8,
@@ -301,6 +302,10 @@ fn no_function_of_the_user_runs_twice_when_a_later_rule_fails() {
     for (second, last) in [(1, 1), (1, 0), (0, 1), (0, 0)] {
         let failed = Steps::new(second, last).err().map_or(0, |error| error.violations().len());
         assert_eq!(failed, usize::from(2 - second - last));
+        assert_eq!(CALLS.take(), ["default", "derived", "validate", "normalize"]);
+        // A document takes the short path first, as a struct with many fields does.
+        let read = serde_json::from_value::<Steps>(serde_json::json!({ "second": second, "last": last }));
+        assert_eq!(read.is_ok(), failed == 0);
         assert_eq!(CALLS.take(), ["default", "derived", "validate", "normalize"]);
     }
 }

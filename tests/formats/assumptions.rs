@@ -1,7 +1,7 @@
 //! Each thing that the reader assumes of another crate, held against that crate.
 
 #[allow(dead_code, reason = "the reader uses the rest")]
-#[path = "../../runtime/src/foreign.rs"]
+#[path = "../../runtime/core/src/foreign.rs"]
 mod foreign;
 
 use crate::format::{Format as _, Ron};

@@ -59,7 +59,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         };
         let mut #report = __p::Report::new();
         #changes
-        __p::edit::Mode::outcome(#mode, #draft, #report)
+        __p::edit::Fallibility::outcome(#mode, #draft, #report)
     }))
 }
 
@@ -156,7 +156,7 @@ impl Node {
                 });
             });
         }
-        quote!(#setters let mut #draft = #builder.draft; let #mode = __p::edit::Sure; #steps)
+        quote!(#setters let mut #draft = #builder.draft; let #mode = __p::edit::Infallible; #steps)
     }
 
     /// Changes what is inside `__this`, or replaces it if it is an item. Reports to `__inner`, and gives the mode.
@@ -165,7 +165,7 @@ impl Node {
             ["this", "report", "builder", "draft", "found", "inner", "key", "mode"].map(hygienic);
         let here = located(&this, span);
         if let Some(value) = &self.value {
-            return quote_spanned!(span=> *#this = #value; __p::edit::Sure);
+            return quote_spanned!(span=> *#this = #value; __p::edit::Infallible);
         }
         if matches!(self.children.first(), Some((Step::Field(_), _))) {
             let changes = self.fields(&quote!(__p::Some(&mut *#this)), &quote!(#report));
@@ -203,7 +203,7 @@ impl Node {
                 }
                 __p::None => __p::edit::missing(#report),
             }
-            __p::edit::Refusable
+            __p::edit::Fallible
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Getters, `with_*` copies and `set_*`.
 
 use super::argument::{holding, setter_argument};
-use super::context::{Context, member_of, outcome, provided};
-use super::docs::Refusal;
+use super::context::{Context, member_of, outcome, where_of};
+use super::docs::CanFail;
 use crate::gather::Gather;
 use crate::model::shape::{Target, View};
 use crate::model::{Bounds, Field};
@@ -48,7 +48,7 @@ pub fn getter(cx: &Context, field: &Field, name: &Ident) -> TokenStream {
         _ if field.inherited.is_some() => quote!(<#base>::#name(&self.#member)),
         View::Copy if matches!(View::of(ty), View::Copy) => quote!(self.#member),
         View::Copy => {
-            cx.demand(ty, quote!(__p::Copy), &mut bounds);
+            cx.add_bound(ty, quote!(__p::Copy), &mut bounds);
             let reference = member_of(&word("self"), field, field.ty_span);
             if cx.constant {
                 quote!(*#reference)
@@ -70,7 +70,7 @@ pub fn getter(cx: &Context, field: &Field, name: &Ident) -> TokenStream {
         .as_ref()
         .map_or_else(|| field.view.output(ty), |inherited| quote::ToTokens::to_token_stream(&inherited.getter));
     let (attributes, vis, clause, constant) =
-        (cx.getter_attributes(field), &cx.visibility, provided(&bounds), cx.constant.then(|| quote!(const)));
+        (cx.getter_attributes(field), &cx.visibility, where_of(&bounds), cx.constant.then(|| quote!(const)));
     quote!(#attributes #[must_use] #[inline] #vis #constant fn #name(&self) -> #output #clause { #body })
 }
 
@@ -78,39 +78,43 @@ pub fn prefixed(prefix: &str, name: &Ident) -> Ident {
     ident(&format!("{prefix}{}", unraw(name)), name.span())
 }
 
-fn refusal(by_field: bool, can_fail: bool) -> Refusal {
+fn can_fail_by(by_field: bool, can_fail: bool) -> CanFail {
     match (by_field, can_fail) {
-        (true, _) => Refusal::Now,
-        (_, true) => Refusal::ByOthers,
-        _ => Refusal::Never,
+        (true, _) => CanFail::Now,
+        (_, true) => CanFail::ByOthers,
+        _ => CanFail::Never,
     }
 }
 
 fn route(can_fail: bool) -> (Ident, Ident) {
-    if can_fail { (word("__revise"), word("revise")) } else { (word("__copy"), word("copy")) }
+    if can_fail { (word("__try_copy"), word("try_copy")) } else { (word("__copy"), word("copy")) }
 }
 
 /// The routes of copies, on the draft. Their bounds are then checked once, and not in each method.
 pub fn routes(cx: &Context) -> TokenStream {
-    let (this, clause) = (&cx.this, provided(&cx.copy_bounds));
+    let (this, clause) = (&cx.this, where_of(&cx.copy_bounds));
     let used = [false, true]
         .into_iter()
-        .filter(|can_fail| cx.flat().any(|field| field.has.with && field.refusable == *can_fail));
-    let hooks = used.map(|can_fail| {
-        let ((hook, route), output) = (route(can_fail), outcome(this, can_fail));
-        quote!(#[inline(always)] fn #hook(self, __value: &#this) -> #output #clause { __p::#route(self, __value) })
+        .filter(|can_fail| cx.flat().any(|field| field.has.with && field.copy_can_fail == *can_fail));
+    let helpers = used.map(|can_fail| {
+        let ((helper, route), output) = (route(can_fail), outcome(this, can_fail));
+        quote!(#[inline(always)] fn #helper(self, __value: &#this) -> #output #clause { __p::#route(self, __value) })
     });
-    hooks.joined()
+    helpers.joined()
 }
 
 fn copies(cx: &Context, field: &Field, name: &Ident) -> TokenStream {
-    let (vis, empty, clause) = (&cx.visibility, &cx.empty, provided(&cx.argument_bounds(field).and(&cx.copy_bounds)));
-    let (must_use, (route, _)) = ((!field.refusable).then(|| quote!(#[must_use])), route(field.refusable));
-    let output = outcome(word("Self"), field.refusable);
+    let (vis, empty, clause) = (&cx.visibility, &cx.empty, where_of(&cx.argument_bounds(field).and(&cx.copy_bounds)));
+    let (must_use, (route, _)) = ((!field.copy_can_fail).then(|| quote!(#[must_use])), route(field.copy_can_fail));
+    let output = outcome(word("Self"), field.copy_can_fail);
     let method = |prefix, summary: &str, parameter: Option<TokenStream>, filled: TokenStream| {
         let (name, attributes) = (
             prefixed(prefix, name),
-            cx.setter_attributes(field, summary, refusal(field.refusable && parameter.is_some(), field.refusable)),
+            cx.setter_attributes(
+                field,
+                summary,
+                can_fail_by(field.copy_can_fail && parameter.is_some(), field.copy_can_fail),
+            ),
         );
         let store = cx.store(&quote!(__draft), field, &filled);
         quote!(#attributes #must_use #[inline] #vis fn #name(&self #parameter) -> #output #clause { let mut __draft = #empty; #store __draft.#route(self) })
@@ -128,23 +132,23 @@ fn copies(cx: &Context, field: &Field, name: &Ident) -> TokenStream {
 fn setter(cx: &Context, field: &Field, name: &Ident) -> TokenStream {
     let (value, ty, member) = (cx.free("value"), setter_argument(field), &field.member);
     let (filled, bounds) = (cx.fill_setter(field, &quote!(#value)), cx.argument_bounds(field));
-    let (bounds, body) = if !field.staged && !cx.is_gated() {
+    let (bounds, body) = if !field.has_checked_slot && !cx.is_gated() {
         (bounds, quote!(self.#member = __p::given(#filled);))
     } else {
         let draft = cx.draft_with(&[(field, filled)]);
         (
             bounds.and(&cx.gate_bounds),
-            if field.refuses_set { quote!(__p::try_assign(#draft, self)) } else { quote!(__p::assign(#draft, self);) },
+            if field.set_can_fail { quote!(__p::try_assign(#draft, self)) } else { quote!(__p::assign(#draft, self);) },
         )
     };
-    let output = field.refuses_set.then(|| quote!(-> __p::Result<(), __p::Error>));
-    let kept = if field.refuses_set { " A refused change leaves the value as it was." } else { "" };
+    let output = field.set_can_fail.then(|| quote!(-> __p::Result<(), __p::Error>));
+    let kept = if field.set_can_fail { " A refused change leaves the value as it was." } else { "" };
     let attributes = cx.setter_attributes(
         field,
         &format!("Replaces `{}` in place.{kept}", field.name),
-        refusal(field.refuses_set, false),
+        can_fail_by(field.set_can_fail, false),
     );
-    let (vis, name, clause) = (&cx.visibility, prefixed("set_", name), provided(&bounds));
+    let (vis, name, clause) = (&cx.visibility, prefixed("set_", name), where_of(&bounds));
     quote!(#attributes #[inline] #vis fn #name(&mut self, #value: #ty) #output #clause { #body })
 }
 
@@ -152,7 +156,7 @@ fn with_entry(cx: &Context, field: &Field) -> Option<TokenStream> {
     let [key_type, value_type] = &field.elements[..] else { return None };
     let declared = cx.declared_keys();
     let (vis, name, key, value, clause) =
-        (&cx.visibility, &cx.name, cx.free("key"), cx.free("value"), provided(&cx.copy_bounds));
+        (&cx.visibility, &cx.name, cx.free("key"), cx.free("value"), where_of(&cx.copy_bounds));
     let (entries, draft) =
         (cx.borrow(&word("self"), field), cx.draft_with(&[(field, holding(field, quote!(__entries)))]));
     let doc = format!("Returns a copy with one more entry in `{}`.", field.name);
@@ -171,7 +175,7 @@ fn with_entry(cx: &Context, field: &Field) -> Option<TokenStream> {
             #check?;
             let mut __entries = __p::Clone::clone(__entries);
             (&mut __entries).insert(__key, __p::Into::into(#value));
-            __p::revise(#draft, self)
+            __p::try_copy(#draft, self)
         }
     })
 }

@@ -15,10 +15,10 @@ use syn::Type;
 pub fn arbitrary(cx: &Context) -> TokenStream {
     let (draft, empty, mut bounds) = (&cx.draft, &cx.empty, cx.gate_bounds.clone());
     for field in cx.all_fields().filter(|field| field.is_settable() && field.strategy.is_none()) {
-        cx.demand_data(&field.ty, &quote!(__p::arbitrary::Arbitrary), &mut bounds);
+        cx.add_bounds_data(&field.ty, &quote!(__p::arbitrary::Arbitrary), &mut bounds);
     }
-    cx.demand_of_bases(|ty| quote!(__p::arbitrary::Draw<#ty>), &mut bounds);
-    cx.demand_static(&mut bounds);
+    cx.add_bounds_of_bases(|ty| quote!(__p::arbitrary::Draw<#ty>), &mut bounds);
+    cx.add_bounds_static(&mut bounds);
     let (support, strategy) = if cx.kind == Kind::Enum {
         let variants = cx.variants.iter().map(|each| variant(cx, each));
         (None, quote!(__p::arbitrary::any_variant([#(#variants),*])))
@@ -76,7 +76,7 @@ fn step(cx: &Context, field: &Field) -> Option<TokenStream> {
     let step = |mut values: TokenStream| {
         // A normaliser may turn a value that fails into one that passes, and only the gate runs both.
         if !field.rules.is_empty() && !field.normalized {
-            let (name, rules) = (&field.name, cx.hook("rules", field));
+            let (name, rules) = (&field.name, cx.helper("rules", field));
             values = quote!(__p::arbitrary::passing(#values, #name, #rules));
         }
         quote!(__p::arbitrary::step::<Self, #ty>(#values, |__draft, __value| { #store }))
@@ -84,7 +84,7 @@ fn step(cx: &Context, field: &Field) -> Option<TokenStream> {
     let drawn = match given(field).or_else(|| aimed(cx, field, &field.rules, ty)) {
         None if !field.is_required() && !cx.is_recursive(ty) => {
             let step = step(quote!(__values));
-            quote!(match __p::probe::<#ty>().__possibly() { __p::Some(__values) => #step, __p::None => __p::arbitrary::all([]) })
+            quote!(match __p::arbitrary::probe::<#ty>().__possibly() { __p::Some(__values) => #step, __p::None => __p::arbitrary::all([]) })
         }
         values => step(values.unwrap_or_else(|| anything(cx, field, ty))),
     };
@@ -103,12 +103,13 @@ fn aimed(cx: &Context, field: &Field, rules: &[Rule], ty: &Type) -> Option<Token
             .map(|values| quote!(__p::arbitrary::optional(__p::Some(#values))));
     }
     let (of, span) = (quote!(__p::probe::<#ty>()), field.ty_span);
-    let (mut range, mut length, mut outlined, mut parts, mut is_unique) = (None, None, Vec::new(), [None, None], false);
+    let (mut range, mut length, mut described, mut parts, mut is_unique) =
+        (None, None, Vec::new(), [None, None], false);
     for rule in rules {
         match &rule.kind {
             RuleKind::OneOf(choices) => {
                 return Some(
-                    quote_spanned!(span=> { let __choices = #choices; __p::probe_pair(#of, __p::rules::Choices::probe(&__choices)).__chosen(__choices) }),
+                    quote_spanned!(span=> { let __choices = #choices; __p::arbitrary::reprobe(__p::probe_pair(#of, __p::rules::Choices::probe(&__choices))).__chosen(__choices) }),
                 );
             }
             RuleKind::Range(written) => range = Some(&written.expr),
@@ -117,20 +118,21 @@ fn aimed(cx: &Context, field: &Field, rules: &[Rule], ty: &Type) -> Option<Token
             RuleKind::Each(inner) => parts[1] = Some(inner),
             RuleKind::Unique => is_unique = true,
             RuleKind::Simple(simple, _) if !simple.is_for_text() => {}
-            RuleKind::Simple(..) | RuleKind::Pattern(_) => outlined.push(rules::direct(field, rule, None)),
+            RuleKind::Simple(..) | RuleKind::Pattern(_) => described.push(rules::direct(field, rule, None)),
             RuleKind::Validate(_) => {}
         }
     }
     let has_parts = is_unique || parts.iter().any(Option::is_some);
     let is_collection =
         !shape(ty).is_text() && (has_parts || named(ty).is_some_and(|named| !named.arguments.is_empty()));
-    if (!is_collection && length.is_some()) || !outlined.is_empty() {
+    if (!is_collection && length.is_some()) || !described.is_empty() {
         let length = length.map_or_else(|| quote!(..), |length| quote!(#length));
-        let outlines = quote!({ let __of = __p::probe::<__p::str>(); [#(__p::rules::outline(__of, #outlined)),*] });
-        return Some(quote_spanned!(span=> #of.__texts(&#outlines, #length)));
+        let constraints =
+            quote!({ let __of = __p::probe::<__p::str>(); [#(__p::rules::constraints_of(__of, #described)),*] });
+        return Some(quote_spanned!(span=> __p::arbitrary::reprobe(#of).__texts(&#constraints, #length)));
     }
     if let Some(range) = range {
-        return Some(quote_spanned!(span=> #of.__ranged(#range)));
+        return Some(quote_spanned!(span=> __p::arbitrary::reprobe(#of).__ranged(#range)));
     }
     // Under another name, a collection does not tell whether its items are pairs of a key and a value.
     let (types, is_spelled) = (elements(ty), item(ty).is_some());

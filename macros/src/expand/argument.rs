@@ -1,7 +1,7 @@
 //! From an argument or a default to a slot of the draft: the part of the gate that coerces.
 
-use super::context::{Context, hook_name, outcome, provided, site};
-use crate::model::field::{Coercion, Gives, Initial, Presence, Role};
+use super::context::{Context, helper_name, outcome, trait_span, where_of};
+use crate::model::field::{Coercion, DefaultExpr, DefaultType, Presence, Role};
 use crate::model::{Cause, Closure, Field, Function};
 use crate::tokens::{Append, first_span, generated, relocated};
 use proc_macro2::{Ident, TokenStream};
@@ -41,12 +41,12 @@ pub fn setter_argument(field: &Field) -> TokenStream {
 }
 
 pub fn empty_slot(field: &Field) -> TokenStream {
-    if field.staged { quote!(__p::Slot::Empty) } else { quote!(__p::Vacant) }
+    if field.has_checked_slot { quote!(__p::Slot::Empty) } else { quote!(__p::Vacant) }
 }
 
 /// A slot that holds a value of the field's own type, which has yet to pass the gate.
 pub fn holding(field: &Field, value: impl ToTokens) -> TokenStream {
-    if field.staged { quote!(__p::Slot::given(#value)) } else { quote!(__p::Filled(#value)) }
+    if field.has_checked_slot { quote!(__p::Slot::given(#value)) } else { quote!(__p::Filled(#value)) }
 }
 
 /// One item of the collection.
@@ -93,7 +93,7 @@ pub fn call(function: &Function, argument: &TokenStream) -> TokenStream {
 }
 
 /// A call of a function that can fail, with its error turned into ours. `checked` may wrap the call.
-pub fn refusable(
+pub fn fallible_call(
     function: &Function,
     argument: &TokenStream,
     code: &str,
@@ -115,15 +115,15 @@ pub fn refusable(
         }
     };
     let result = checked(result);
-    quote!(#bind __p::Result::map_err(#result, |__error| __p::rules::source(#source, &__error).__refusal()(__error, #code)))
+    quote!(#bind __p::Result::map_err(#result, |__error| __p::rules::source(#source, &__error).__to_error()(__error, #code)))
 }
 
 /// `given`, which is text, parsed into a `Result` of the field's subject.
 pub fn parsed(field: &Field, given: &TokenStream) -> TokenStream {
     let subject = field.subject();
     let parsed = quote_spanned!(field.ty_span=> <#subject as __p::rules::Parse<_>>::parse(#given));
-    let refusal = quote!(__p::rules::source(__p::probe::<__p::rules::Owned>(), &__error).__refusal());
-    let result = quote!(__p::Result::map_err(#parsed, |__error| __p::rules::opaque_refusal(#refusal, __error)));
+    let to_error = quote!(__p::rules::source(__p::probe::<__p::rules::Owned>(), &__error).__to_error());
+    let result = quote!(__p::Result::map_err(#parsed, |__error| __p::rules::coercion_error(#to_error, __error)));
     if field.is_concealed() { quote!(__p::rules::redact(#result)) } else { result }
 }
 
@@ -139,8 +139,8 @@ impl Context<'_> {
             (Coercion::Iter, [item]) => quote_spanned!(span=> __p::collect::<#subject, #item>(#given)),
             (Coercion::Iter, entry) => quote_spanned!(span=> __p::collect_entries::<#subject, #(#entry),*>(#given)),
             (Coercion::Custom { .. }, _) => {
-                let hook = self.hook("coerce", field);
-                quote!(#hook(#given))
+                let helper = self.helper("coerce", field);
+                quote!(#helper(#given))
             }
         };
         if field.is_concealed() && field.coercion.can_fail() { quote!(__p::rules::redact(#coerced)) } else { coerced }
@@ -178,10 +178,10 @@ impl Context<'_> {
     }
 
     /// The slot for `default = ..`. The fields that it reads are at hand, as [`input`] names them.
-    pub fn fill_initial(
+    pub fn fill_default_expr(
         &self,
         field: &Field,
-        Initial { expr, closure, gives, is_none, may_return }: &Initial,
+        DefaultExpr { expr, closure, gives, is_none, may_return }: &DefaultExpr,
     ) -> TokenStream {
         let (ty, span) = (&field.ty, generated(expr.span()));
         let value = match closure {
@@ -191,12 +191,12 @@ impl Context<'_> {
             None => expr.to_token_stream(),
         };
         match gives {
-            Gives::Field => holding(field, quote!({ let __default: #ty = #value; __default })),
-            Gives::Inside => holding(field, quote!(__p::Some(#value))),
-            Gives::FieldOrInside => holding(field, quote_spanned!(span=> __p::Into::<#ty>::into(#value))),
-            Gives::Argument => self.fill_subject(field, &value),
-            Gives::OptionalArgument => self.fill_whole(field, &value),
-            Gives::AnyArgument => {
+            DefaultType::Field => holding(field, quote!({ let __default: #ty = #value; __default })),
+            DefaultType::Inside => holding(field, quote!(__p::Some(#value))),
+            DefaultType::FieldOrInside => holding(field, quote_spanned!(span=> __p::Into::<#ty>::into(#value))),
+            DefaultType::Argument => self.fill_subject(field, &value),
+            DefaultType::OptionalArgument => self.fill_whole(field, &value),
+            DefaultType::AnyArgument => {
                 let subject = field.subject();
                 let probe = quote_spanned!(span=> __p::probe_pair(__p::probe::<#subject>(), __p::probe_of(&__default)));
                 self.fill_whole(
@@ -212,9 +212,9 @@ impl Context<'_> {
         let ty = &field.ty;
         Some(match (&field.role, &field.presence) {
             (Role::Derived(closure), _) => holding(field, inline(closure, &|at| input(at).into_token_stream())),
-            (_, Presence::Given(default)) => self.fill_initial(field, default),
+            (_, Presence::Given(default)) => self.fill_default_expr(field, default),
             (_, Presence::Fallback) => {
-                holding(field, quote_spanned!(site(field)=> <#ty as __p::FieldDefault>::fallback()))
+                holding(field, quote_spanned!(trait_span(field)=> <#ty as __p::FieldDefault>::fallback()))
             }
             (_, Presence::Optional) => holding(field, quote!(__p::None)),
             (_, Presence::Required | Presence::Elsewhere) => return None,
@@ -222,20 +222,20 @@ impl Context<'_> {
     }
 
     /// The function behind `coerce = |..| ..`, which several methods call.
-    pub fn coercion_hook(&self, field: &Field) -> Option<TokenStream> {
+    pub fn coercion_helper(&self, field: &Field) -> Option<TokenStream> {
         let Coercion::Custom { argument, fallible, function } = &field.coercion else { return None };
         let body = match function {
-            Some(function) if *fallible => refusable(function, &quote!(__given), "coerce", &|result| result),
+            Some(function) if *fallible => fallible_call(function, &quote!(__given), "coerce", &|result| result),
             Some(function) => call(function, &quote!(__given)),
             None if !self.extendable || field.opaque => return None,
             None => {
-                let hook = self.hook("coerce", field);
-                quote!(#hook(__given))
+                let helper = self.helper("coerce", field);
+                quote!(#helper(__given))
             }
         };
-        let (name, output) = (hook_name("coerce", field), outcome(field.subject(), *fallible));
+        let (name, output) = (helper_name("coerce", field), outcome(field.subject(), *fallible));
         let (vis, clause) =
-            ((self.extendable && !field.opaque).then(|| quote!(pub)), provided(&self.argument_bounds(field)));
+            ((self.extendable && !field.opaque).then(|| quote!(pub)), where_of(&self.argument_bounds(field)));
         Some(quote!(#[inline] #vis fn #name(__given: #argument) -> #output #clause { #body }))
     }
 }

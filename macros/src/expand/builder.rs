@@ -2,8 +2,8 @@
 
 use super::accessors::prefixed;
 use super::argument::{argument, empty_slot, item_type, setter_argument, whole_argument};
-use super::context::{Context, angled, outcome, provided, visibility};
-use super::docs::Refusal;
+use super::context::{Context, angled, outcome, visibility, where_of};
+use super::docs::CanFail;
 use super::{draft::slot, state};
 use crate::gather::Gather;
 use crate::model::field::Coercion;
@@ -65,7 +65,7 @@ impl<'a> Builder<'a> {
         }
         let (name, params, clause) =
             (relocated(quote!(#own), cx.ident.span()), angled(&params), cx.where_clause(&Bounds::default()));
-        let doc = if cx.api.builder && !cx.carried.hidden { quote!(#[doc = #doc]) } else { quote!(#[doc(hidden)]) };
+        let doc = if cx.api.builder && !cx.forwarded.hidden { quote!(#[doc = #doc]) } else { quote!(#[doc(hidden)]) };
         let open = cx.api.with.then(|| quote!(#[doc(hidden)] pub));
         quote! {
             #doc
@@ -84,7 +84,7 @@ impl<'a> Builder<'a> {
             out = quote!(#[doc = #doc] #[inline] #vis fn builder() -> #start { #empty });
         }
         if cx.api.to_builder {
-            let (complete, clause, empty) = (self.complete(), provided(&cx.copy_bounds), &cx.empty);
+            let (complete, clause, empty) = (self.complete(), where_of(&cx.copy_bounds), &cx.empty);
             let filled = self.around(&quote!(__p::Copier::fill(#empty, self)));
             out.add(quote! {
                 /// Returns a complete builder that holds a clone of each field. Defaults do not run again.
@@ -120,13 +120,13 @@ impl<'a> Builder<'a> {
         body.add(cx.api.builder.then(|| self.build()));
         let state = self.state.as_ref().map(|state| quote!(#state: __p::State));
         let head = cx.head(state, &self.in_state(&self.state), &Bounds::default());
-        let (deprecated, completeness) = (&cx.carried.deprecated, self.completeness());
+        let (deprecated, completeness) = (&cx.forwarded.deprecated, self.completeness());
         quote!(#deprecated #head { #body } #completeness)
     }
 
     fn setters(&self, field: &Field, name: &Ident, ordinal: Option<usize>) -> TokenStream {
         let (cx, draft) = (self.cx, quote!(self.draft));
-        let (vis, value, clause) = (&cx.visibility, cx.free("value"), provided(&cx.argument_bounds(field)));
+        let (vis, value, clause) = (&cx.visibility, cx.free("value"), where_of(&cx.argument_bounds(field)));
         let (ty, value) = (setter_argument(field), quote!(#value));
         let (output, result) = match (ordinal, &self.state) {
             (Some(ordinal), Some(state)) => {
@@ -134,7 +134,7 @@ impl<'a> Builder<'a> {
             }
             _ => (quote!(Self), quote!(self)),
         };
-        let attributes = cx.setter_attributes(field, &format!("Sets `{}`.", field.name), Refusal::AtBuild);
+        let attributes = cx.setter_attributes(field, &format!("Sets `{}`.", field.name), CanFail::AtBuild);
         let store = cx.store(&draft, field, &cx.fill_setter(field, &value));
         let mut out =
             quote!(#attributes #[inline] #vis fn #name(mut self, #value: #ty) -> #output #clause { #store #result });
@@ -142,7 +142,9 @@ impl<'a> Builder<'a> {
             let argument = argument(field);
             let (ty, filled) = match field.coercion {
                 _ if field.optional => (whole_argument(field), cx.fill_whole(field, &value)),
-                Coercion::None if !field.staged => (quote!(__p::Option<#argument>), quote!(__p::held(#value))),
+                Coercion::None if !field.has_checked_slot => {
+                    (quote!(__p::Option<#argument>), quote!(__p::plain_slot(#value)))
+                }
                 _ => (quote!(__p::Option<#argument>), cx.fill_maybe(field, &value, &empty_slot(field))),
             };
             let (attributes, name, store) =
@@ -155,17 +157,17 @@ impl<'a> Builder<'a> {
     fn maybe_attributes(&self, field: &Field) -> TokenStream {
         let how =
             if field.optional { "to the `Option` given" } else { "if given `Some`; `None` leaves it to its default" };
-        self.cx.setter_attributes(field, &format!("Sets `{}` {how}.", field.name), Refusal::AtBuild)
+        self.cx.setter_attributes(field, &format!("Sets `{}` {how}.", field.name), CanFail::AtBuild)
     }
 
     /// The setters of an inherited private field, whose type may not be nameable here.
     fn opaque_setters(&self, field: &Field, name: &Ident, number: usize) -> TokenStream {
         let cx = self.cx;
         let (vis, value, base, reset) =
-            (&cx.visibility, cx.free("value"), cx.base_draft(field), cx.hook("reset", field));
+            (&cx.visibility, cx.free("value"), cx.base_draft(field), cx.helper("reset", field));
         let summary = format!("Sets `{}`, a private field of type `{}`.", field.name, field.type_name());
         let (attributes, maybe_attributes) =
-            (cx.setter_attributes(field, &summary, Refusal::AtBuild), self.maybe_attributes(field));
+            (cx.setter_attributes(field, &summary, CanFail::AtBuild), self.maybe_attributes(field));
         let (maybe, inner, accepts) =
             (prefixed("maybe_", name), cx.inner_draft(&quote!(self.draft), field), quote!(__p::Accepts<#number, __A>));
         quote! {
@@ -197,16 +199,16 @@ impl<'a> Builder<'a> {
         let item = if names.len() == 2 { quote!((#parts)) } else { parts };
         let method = Ident::new(if field.optional { "push_optional" } else { "push" }, name.span());
         let push = if field.inherited.is_some() {
-            let inlet = cx.inlet(&quote!(self.draft), field);
-            quote_spanned!(name.span()=> #inlet.#method::<#item_type>(#item))
+            let inherited_slot = cx.inherited_slot(&quote!(self.draft), field);
+            quote_spanned!(name.span()=> #inherited_slot.#method::<#item_type>(#item))
         } else {
             let slot = slot(field);
             quote_spanned!(name.span()=> __p::#method::<_, #item_type>(&mut self.draft.#slot, #item))
         };
         let bounds =
-            cx.bounds(|bounds| cx.demand(field.subject(), quote!(__p::Default + __p::Extend<#item_type>), bounds));
-        let attributes = cx.setter_attributes(field, &format!("Adds one item to `{}`.", field.name), Refusal::AtBuild);
-        let (vis, clause) = (&cx.visibility, provided(&bounds));
+            cx.bounds(|bounds| cx.add_bound(field.subject(), quote!(__p::Default + __p::Extend<#item_type>), bounds));
+        let attributes = cx.setter_attributes(field, &format!("Adds one item to `{}`.", field.name), CanFail::AtBuild);
+        let (vis, clause) = (&cx.visibility, where_of(&bounds));
         quote!(#attributes #[inline] #vis fn #name(mut self, #params) -> Self #clause { #push; self })
     }
 
@@ -216,7 +218,7 @@ impl<'a> Builder<'a> {
             bounds.push(quote!(Self: __p::Complete));
             ready = " Compiles only once every required field is set.";
         }
-        let (vis, clause, output) = (&cx.visibility, provided(&bounds), outcome(&cx.this, cx.fallible));
+        let (vis, clause, output) = (&cx.visibility, where_of(&bounds), outcome(&cx.this, cx.fallible));
         let doc = format!("Makes the [`{}`].{ready}{}", cx.name, cx.constructor_errors());
         let (must_use, build) = ((!cx.fallible).then(|| quote!(#[must_use])), cx.build(&quote!(self.draft)));
         quote!(#[doc = #doc] #must_use #[inline(always)] #vis fn build(self) -> #output #clause { #build })

@@ -1,7 +1,7 @@
 //! `PartialEq`, `Eq`, `Hash` and `Ord`, all from one description of each field, so that they agree.
 
 use super::argument::call;
-use super::context::{Context, local, member_of, site};
+use super::context::{Context, local, member_of, trait_span};
 use super::standard::{match_self, pattern};
 use crate::gather::Gather;
 use crate::model::compare::Compare;
@@ -26,7 +26,7 @@ impl Operand {
         let compare = field.compare.clone()?;
         let Some(key) = &field.key else {
             // `float` can be wrong for any type.
-            let span = if matches!(compare, Compare::Float) { field.ty_span } else { site(field) };
+            let span = if matches!(compare, Compare::Float) { field.ty_span } else { trait_span(field) };
             return Some(Self { compare, a, b, span });
         };
         let span = generated(key.expr.span());
@@ -35,7 +35,7 @@ impl Operand {
     }
 
     fn of_struct(field: &Field, a: &Ident, b: &Ident) -> Option<Self> {
-        Self::new(field, member_of(a, field, site(field)), member_of(b, field, site(field)))
+        Self::new(field, member_of(a, field, trait_span(field)), member_of(b, field, trait_span(field)))
     }
 
     fn of_variant(field: &Field) -> Option<Self> {
@@ -162,7 +162,7 @@ fn is_compared(field: &Field) -> bool {
 
 /// Whether the plain operators will do for the field of a struct. They are the fastest to compile.
 fn is_plain(field: &Field) -> bool {
-    field.site.is_none() && field.key.is_none() && field.compare.as_ref().is_some_and(Compare::is_plain)
+    field.trait_span.is_none() && field.key.is_none() && field.compare.as_ref().is_some_and(Compare::is_plain)
 }
 
 fn bounds(cx: &Context, bound: TokenStream) -> Bounds {

@@ -1,9 +1,9 @@
 //! The constructor of a `const` type. No trait can be called there, so it repeats what the gate would do.
 
 use super::argument::unfolded;
-use super::context::{Context, local, provided};
+use super::context::{Context, local, where_of};
 use crate::gather::Gather;
-use crate::model::field::{Gives, Presence, Role};
+use crate::model::field::{DefaultType, Presence, Role};
 use crate::model::{Closure, Field, Rule, RuleKind};
 use crate::tokens::{Append, generated, word};
 use proc_macro2::{Ident, TokenStream};
@@ -11,7 +11,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use std::ops::Bound;
 use syn::Type;
 
-pub fn hook(cx: &Context) -> Option<TokenStream> {
+pub fn helper(cx: &Context) -> Option<TokenStream> {
     if !cx.constant || !cx.api.new {
         return None;
     }
@@ -22,17 +22,17 @@ pub fn hook(cx: &Context) -> Option<TokenStream> {
             let value = left_out(cx, field);
             steps.add(quote!(let #name: #ty = #value;));
         }
-        let message = format!("invalid {}: {}", cx.name, field.notes.demands.join(" "));
+        let message = format!("invalid {}: {}", cx.name, field.notes.requirements.join(" "));
         for rule in &field.rules {
             let passes = passes(rule, ty, true);
-            steps.add(quote!(__p::insist({ let __value = &#name; #passes }, #message);));
+            steps.add(quote!(__p::assert_rule({ let __value = &#name; #passes }, #message);));
         }
     }
     let (names, types) =
         (cx.arguments().map(|field| local("field", field)).listed(), cx.arguments().map(|field| &field.ty));
     let (members, locals) =
         (cx.fields.iter().map(|field| &field.member), cx.fields.iter().map(|field| local("field", field)));
-    let (this, name, clause) = (&cx.this, word(&cx.name), provided(&cx.gate_bounds));
+    let (this, name, clause) = (&cx.this, word(&cx.name), where_of(&cx.gate_bounds));
     let long = (names.len() > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
     Some(
         quote!(#long #[inline] #[track_caller] const fn __constant(#(#names: #types),*) -> #this #clause { #steps #name { #(#members: #locals),* } }),
@@ -55,7 +55,7 @@ fn left_out(cx: &Context, field: &Field) -> TokenStream {
             let (value, ty) =
                 (default.closure.as_ref().map_or_else(|| default.expr.to_token_stream(), evaluated), &field.ty);
             match default.gives {
-                Gives::FieldOrInside => {
+                DefaultType::FieldOrInside => {
                     quote!({ let __default = #value; __p::probe_pair(__p::probe::<#ty>(), __p::probe_of(&__default)).__fit(__default) })
                 }
                 _ => value,

@@ -1,7 +1,7 @@
 //! `new`, facades and `Default`.
 
 use super::argument::{call, whole_argument};
-use super::context::{Context, outcome, provided, visibility};
+use super::context::{Context, outcome, visibility, where_of};
 use crate::gather::Gather;
 use crate::model::{Facade, Field};
 use crate::tokens::Append;
@@ -23,7 +23,7 @@ pub fn constructors(cx: &Context) -> Option<TokenStream> {
     let (fields, names) = (cx.arguments().listed(), cx.argument_names());
     let types = fields.iter().map(|field| whole_argument(field));
     let bounds = fields.iter().fold(cx.gate_bounds.clone(), |bounds, field| bounds.and(&cx.argument_bounds(field)));
-    let (signature, clause) = (quote!(#(#names: #types),*), provided(&bounds));
+    let (signature, clause) = (quote!(#(#names: #types),*), where_of(&bounds));
     let filled = fields.iter().zip(&names).map(|(field, name)| (*field, cx.fill_whole(field, &quote!(#name))));
     let filled = filled.listed();
     let built = cx.build(&if cx.flattens() {

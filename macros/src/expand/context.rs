@@ -45,7 +45,7 @@ pub fn angled(list: &TokenStream) -> Option<TokenStream> {
 }
 
 /// A where clause for a method.
-pub fn provided(bounds: &Bounds) -> Option<TokenStream> {
+pub fn where_of(bounds: &Bounds) -> Option<TokenStream> {
     (!bounds.is_empty()).then(|| quote!(where #bounds))
 }
 
@@ -59,8 +59,8 @@ pub fn option(value: Option<impl ToTokens>) -> TokenStream {
 }
 
 /// Where an error about the field's type points, if there can be one.
-pub fn site(field: &Field) -> Span {
-    field.site.unwrap_or_else(Span::call_site)
+pub fn trait_span(field: &Field) -> Span {
+    field.trait_span.unwrap_or_else(Span::call_site)
 }
 
 /// `&of.member`, placed so that an error about its type points at `span`.
@@ -72,10 +72,10 @@ pub fn member_of(of: &Ident, field: &Field, span: Span) -> TokenStream {
 
 /// A local variable for one field.
 pub fn local(prefix: &str, field: &Field) -> Ident {
-    Ident::new(&format!("__{prefix}{}", field.position), site(field))
+    Ident::new(&format!("__{prefix}{}", field.position), trait_span(field))
 }
 
-pub fn hook_name(kind: &str, field: &Field) -> Ident {
+pub fn helper_name(kind: &str, field: &Field) -> Ident {
     format_ident!("__{kind}_{}", field.name)
 }
 
@@ -134,7 +134,7 @@ impl<'a> Context<'a> {
     /// The user's where clause, and `bounds`.
     pub fn where_clause(&self, bounds: &Bounds) -> Option<TokenStream> {
         let predicates = &self.predicates;
-        if predicates.is_empty() { provided(bounds) } else { Some(quote!(where #predicates #bounds)) }
+        if predicates.is_empty() { where_of(bounds) } else { Some(quote!(where #predicates #bounds)) }
     }
 
     /// `impl<..> target where ..`, with `more` parameters after the type's.
@@ -160,7 +160,7 @@ impl<'a> Context<'a> {
 
     /// An inherent impl of the user's type.
     pub fn methods(&self, body: TokenStream) -> Option<TokenStream> {
-        let (head, deprecated) = (self.head(None, &self.this, &Bounds::default()), &self.carried.deprecated);
+        let (head, deprecated) = (self.head(None, &self.this, &Bounds::default()), &self.forwarded.deprecated);
         (!body.is_empty()).then(|| quote!(#deprecated #head { #body }))
     }
 
@@ -193,19 +193,19 @@ impl<'a> Context<'a> {
     }
 
     /// A function for one field, on the draft of the type that declares it or passes it on.
-    pub fn hook(&self, kind: &str, field: &Field) -> TokenStream {
+    pub fn helper(&self, kind: &str, field: &Field) -> TokenStream {
         let owner = if field.inherited.is_some() { self.base_draft(field) } else { self.draft.clone() };
-        let name = hook_name(kind, field);
+        let name = helper_name(kind, field);
         quote!(<#owner>::#name)
     }
 
     /// A reference to `field` of the value `of`.
     pub fn borrow(&self, of: &Ident, field: &Field) -> TokenStream {
-        let own = member_of(of, self.outer(field), site(field));
+        let own = member_of(of, self.outer(field), trait_span(field));
         if field.inherited.is_none() {
             return own;
         }
-        let get = self.hook("get", field);
+        let get = self.helper("get", field);
         quote!(#get(#own))
     }
 }

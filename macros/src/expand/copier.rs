@@ -17,7 +17,8 @@ pub fn copier(cx: &Context, builder: &Builder) -> TokenStream {
     }
     let (ty, start) =
         if cx.api.with { (builder.complete(), builder.around(&cx.empty)) } else { (quote!(()), quote!(())) };
-    let (checked, plain): (Vec<_>, Vec<_>) = slotted(cx).partition(|field| field.staged || field.base().is_some());
+    let (checked, plain): (Vec<_>, Vec<_>) =
+        slotted(cx).partition(|field| field.has_checked_slot || field.base().is_some());
     let (checked, plain) = (
         (!checked.is_empty()).then(|| fill_checked(cx, &checked)),
         (!plain.is_empty()).then(|| fill_plain(cx, &plain)),
@@ -46,8 +47,8 @@ fn fill_checked(cx: &Context, fields: &[&Field]) -> TokenStream {
     let steps = fields.iter().filter(|field| !field.is_derived() || !field.rules.is_empty()).map(|field| {
         let (given, member, clone) = (local("slot", field), &field.member, cloned(&word("__value"), field));
         let filled = match field.base() {
-            Some(base) if base.is_cloned => quote!(__p::Whole::keep(#given, #clone)),
-            Some(base) if base.is_whole => quote!(__p::Whole::new(__p::Copier::fill(#given.draft, &__value.#member))),
+            Some(base) if base.is_cloned => quote!(__p::FlattenedValue::keep(#given, #clone)),
+            Some(base) if base.is_whole => quote!(__p::FlattenedValue::new(__p::Copier::fill(#given.draft, &__value.#member))),
             Some(_) => quote!(__p::Copier::fill(#given, &__value.#member)),
             None => quote!(match #given { __p::Slot::Empty => __p::Slot::Full(__p::Stage::#stage, #clone), __given => __given }),
         };
@@ -62,11 +63,11 @@ fn fill_plain(cx: &Context, fields: &[&Field]) -> TokenStream {
     let (cheap, costly): (Vec<&Field>, Vec<_>) = fields.iter().partition(|field| shape(&field.ty).is_cheap());
     let steps = costly.into_iter().chain(cheap).map(|field| {
         let (given, member) = (local("slot", field), &field.member);
-        if field.site.is_none() {
+        if field.trait_span.is_none() {
             return quote!(let #given = __p::or_clone(#given, &__value.#member););
         }
         let clone = cloned(&word("__value"), field);
         quote!(let #given = match #given { __p::Filled(__given) => __given, __p::Vacant => #clone };)
     });
-    method(cx, quote!(fill_plain), &steps.joined(), |field| !field.staged && field.base().is_none())
+    method(cx, quote!(fill_plain), &steps.joined(), |field| !field.has_checked_slot && field.base().is_none())
 }

@@ -1,8 +1,8 @@
 //! `Debug`.
 
-use super::context::{Context, local, member_of, site};
+use super::context::{Context, local, member_of, trait_span};
 use super::standard::match_self;
-use crate::model::field::Care;
+use crate::model::field::Sensitivity;
 use crate::model::{Bounds, Field, Kind};
 use crate::tokens::{unraw, word};
 use proc_macro2::TokenStream;
@@ -28,7 +28,7 @@ pub fn debug(cx: &Context) -> TokenStream {
         _ if is_listing(cx) => {
             quote!(__p::debug_listing(#f, #name, &|__listing| <#draft as __p::List<Self>>::list(self, __listing)))
         }
-        kind => show(name, kind, &cx.fields, &|field| member_of(&this, field, site(field))),
+        kind => show(name, kind, &cx.fields, &|field| member_of(&this, field, trait_span(field))),
     };
     cx.implement(
         quote!(__p::Debug),
@@ -45,7 +45,10 @@ fn shown(fields: &[Field], reference: &dyn Fn(&Field) -> TokenStream) -> (TokenS
         listed().map(|field| if field.is_shown() { reference(field) } else { quote!(&__p::Redacted) }),
     );
     let hides = match () {
-        () if fields.iter().any(|field| field.is_concealed() && !field.has.debug || field.care == Care::Private) => {
+        () if fields
+            .iter()
+            .any(|field| field.is_concealed() && !field.has.debug || field.sensitivity == Sensitivity::Private) =>
+        {
             quote!(Private)
         }
         () if fields.iter().any(|field| !field.has.debug) => quote!(Skipped),
@@ -58,9 +61,9 @@ fn bounds(cx: &Context) -> Bounds {
     cx.bounds(|bounds| {
         let fields = if cx.kind == Kind::Enum { cx.all_fields() } else { cx.flat() };
         for field in fields.filter(|field| field.is_shown() && field.base().is_none()) {
-            cx.demand_within(&field.ty, &quote!(__p::Debug), bounds);
+            cx.add_bounds_within(&field.ty, &quote!(__p::Debug), bounds);
         }
-        cx.demand_of_bases(|ty| quote!(__p::List<#ty>), bounds);
+        cx.add_bounds_of_bases(|ty| quote!(__p::List<#ty>), bounds);
     })
 }
 
@@ -75,7 +78,7 @@ pub fn listing(cx: &Context) -> TokenStream {
     }
     let (value, hide) = (word("__value"), quote!(__p::Listing::add(__listing, &[], &[], __p::Hides::Skipped);));
     let steps = cx.fields.iter().map(|field| {
-        let (name, ty, reference) = (&field.name, &field.ty, member_of(&value, field, site(field)));
+        let (name, ty, reference) = (&field.name, &field.ty, member_of(&value, field, trait_span(field)));
         let otherwise = match field.base() {
             // Its `Debug` may exist under other bounds, and may be there to hide something.
             Some(base) if base.has_own_debug && cx.is_generic(ty) => hide.clone(),

@@ -8,7 +8,7 @@ use quote::quote;
 
 /// How a method can be refused, for its `Errors` section.
 #[derive(PartialEq)]
-pub enum Refusal {
+pub enum CanFail {
     Never,
     Now,
     /// Not by the rules of the field itself.
@@ -27,25 +27,28 @@ fn listed(sentences: &[String]) -> String {
 impl Context<'_> {
     /// For a getter: the field's own comment leads.
     pub fn getter_attributes(&self, field: &Field) -> TokenStream {
-        let lead = match &field.carried.doc {
+        let lead = match &field.forwarded.doc {
             doc if !doc.is_empty() => doc.clone(),
             _ if self.kind == Kind::Newtype => "Returns the inner value.".to_owned(),
             _ => format!("Returns `{}`.", field.name),
         };
         // Nothing is sure of an open value.
-        let demands =
-            if self.has_open_fields() { &[] } else { &field.notes.demands[usize::from(field.coercion.can_fail())..] };
+        let requirements = if self.has_open_fields() {
+            &[]
+        } else {
+            &field.notes.requirements[usize::from(field.coercion.can_fail())..]
+        };
         let secret = if field.is_concealed() { "It is kept out of `Debug` and errors. " } else { "" };
         let fixed = if field.is_settable() && !field.has.patch { "No patch can set it. " } else { "" };
         attributes(
             field,
-            &[&lead, &format!("{}{secret}{fixed}{}", field.notes.remarks, field.notes.default), &listed(demands)],
+            &[&lead, &format!("{}{secret}{fixed}{}", field.notes.remarks, field.notes.default), &listed(requirements)],
         )
     }
 
     /// For a field of the `Parts` struct.
     pub fn part_attributes(&self, field: &Field) -> TokenStream {
-        let comment = self.away_from_self(&field.carried.doc);
+        let comment = self.away_from_self(&field.forwarded.doc);
         attributes(field, &[&if comment.is_empty() { format!("The field `{}`.", field.name) } else { comment }])
     }
 
@@ -55,23 +58,23 @@ impl Context<'_> {
     }
 
     /// For a method that sets the field.
-    pub fn setter_attributes(&self, field: &Field, summary: &str, refusal: Refusal) -> TokenStream {
-        let (notes, demands) = (&field.notes, listed(&field.notes.demands));
-        let (presence, comment) = match refusal {
-            Refusal::AtBuild => (
+    pub fn setter_attributes(&self, field: &Field, summary: &str, can_fail_by: CanFail) -> TokenStream {
+        let (notes, requirements) = (&field.notes, listed(&field.notes.requirements));
+        let (presence, comment) = match can_fail_by {
+            CanFail::AtBuild => (
                 if field.is_required() { "Required." } else { &notes.default },
-                self.away_from_self(&field.carried.doc),
+                self.away_from_self(&field.forwarded.doc),
             ),
-            _ => ("", field.carried.doc.clone()),
+            _ => ("", field.forwarded.doc.clone()),
         };
-        let errors = match refusal {
-            Refusal::AtBuild if !demands.is_empty() => format!("# Checked by `build`\n\n{demands}"),
-            Refusal::Now | Refusal::ByOthers => {
-                let own = if refusal == Refusal::Now { &notes.demands[..] } else { &[] };
+        let errors = match can_fail_by {
+            CanFail::AtBuild if !requirements.is_empty() => format!("# Checked by `build`\n\n{requirements}"),
+            CanFail::Now | CanFail::ByOthers => {
+                let own = if can_fail_by == CanFail::Now { &notes.requirements[..] } else { &[] };
                 format!(
                     "# Errors\n\nFails if the result breaks a rule of `{}`.\n\n{}",
                     self.name,
-                    listed(&[own, &self.type_demands()].concat())
+                    listed(&[own, &self.type_requirements()].concat())
                 )
             }
             _ => String::new(),
@@ -79,27 +82,27 @@ impl Context<'_> {
         attributes(field, &[&format!("{summary} {}{presence}", notes.remarks), &comment, &errors])
     }
 
-    fn demands(&self) -> String {
-        listed(&self.flat().flat_map(|field| field.notes.demands.clone()).chain(self.type_demands()).listed())
+    fn requirements(&self) -> String {
+        listed(&self.flat().flat_map(|field| field.notes.requirements.clone()).chain(self.type_requirements()).listed())
     }
 
-    fn type_demands(&self) -> Vec<String> {
-        let mut demands = Vec::new();
+    fn type_requirements(&self) -> Vec<String> {
+        let mut requirements = Vec::new();
         for (field, _) in self.bases().filter(|(_, base)| base.has_rules) {
-            demands.push(format!("`{}` must pass the rules of `{}`.", field.name, field.type_name()));
+            requirements.push(format!("`{}` must pass the rules of `{}`.", field.name, field.type_name()));
         }
         for rule in &self.validators {
             if let RuleKind::Validate(function) = &rule.kind {
-                demands.push(format!("The whole value must pass {}.", code(&function.expr.text)));
+                requirements.push(format!("The whole value must pass {}.", code(&function.expr.text)));
             }
         }
-        demands
+        requirements
     }
 
     /// The `Errors` section of a constructor.
     pub fn constructor_errors(&self) -> String {
         if self.fallible {
-            format!("\n\n# Errors\n\nReports every rule that the value would break.\n\n{}", self.demands())
+            format!("\n\n# Errors\n\nReports every rule that the value would break.\n\n{}", self.requirements())
         } else {
             String::new()
         }
@@ -129,7 +132,7 @@ impl Context<'_> {
         format!(
             "Makes a new `{}`, as `new` does. {use_}\n\n# Panics\n\nIf the value would break a rule.\n\n{}",
             self.name,
-            self.demands()
+            self.requirements()
         )
     }
 }
@@ -139,12 +142,12 @@ fn attributes(field: &Field, paragraphs: &[&str]) -> TokenStream {
     for paragraph in paragraphs.iter().map(|text| text.trim_end()).filter(|text| !text.is_empty()) {
         text.extend([if text.is_empty() { "" } else { "\n\n" }, paragraph]);
     }
-    let carried = &field.carried;
+    let forwarded = &field.forwarded;
     // The example in a field's comment is tested on the field, and not again on each method.
     let has_code =
-        !carried.doc.is_empty() && ["```", "~~~", "    ", "\t"].iter().any(|mark| carried.doc.contains(mark));
+        !forwarded.doc.is_empty() && ["```", "~~~", "    ", "\t"].iter().any(|mark| forwarded.doc.contains(mark));
     let doc = if has_code { quote!(#[cfg_attr(not(doctest), doc = #text)]) } else { quote!(#[doc = #text]) };
     let (computed, deprecated, hidden) =
-        (&carried.computed_docs, &carried.deprecated, carried.hidden.then(|| quote!(#[doc(hidden)])));
+        (&forwarded.computed_docs, &forwarded.deprecated, forwarded.hidden.then(|| quote!(#[doc(hidden)])));
     quote!(#doc #(#[cfg_attr(not(doctest), doc = "", doc = #computed)])* #deprecated #hidden)
 }

@@ -11,7 +11,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 fn is_bare(field: &Field) -> bool {
-    field.has.with && !field.staged && !field.is_concealed()
+    field.has.with && !field.has_checked_slot && !field.is_concealed()
 }
 
 /// The name of the slot of a field that the type declares itself.
@@ -29,7 +29,7 @@ fn markers<'a>(cx: &'a Context) -> (Vec<&'a Ident>, Vec<Ident>) {
     for field in cx.flat().filter(|field| field.has.with) {
         for name in &field.names[usize::from(is_bare(field))..] {
             names.push(name);
-            modes.push(word(if field.refusable { "Refusable" } else { "Sure" }));
+            modes.push(word(if field.copy_can_fail { "Fallible" } else { "Infallible" }));
         }
     }
     (names, modes)
@@ -41,12 +41,14 @@ pub fn definition(cx: &Context) -> TokenStream {
     for field in slotted(cx) {
         let (name, ty) = (slot(field), &field.ty);
         slots.add(match field.base() {
-            Some(base) if base.is_whole => quote!(#name: #private::Whole<<#ty as #private::Extendable>::Draft, #ty>,),
+            Some(base) if base.is_whole => {
+                quote!(#name: #private::FlattenedValue<<#ty as #private::Extendable>::Draft, #ty>,)
+            }
             Some(_) => quote!(#name: <#ty as #private::Extendable>::Draft,),
-            None if field.coercion.can_fail() => quote!(#name: #private::Slot<#ty, #private::Failure>,),
-            None if field.staged => quote!(#name: #private::Slot<#ty>,),
-            None if is_bare(field) => quote!(pub #name: #private::Held<#ty>,),
-            None => quote!(#name: #private::Held<#ty>,),
+            None if field.coercion.can_fail() => quote!(#name: #private::Slot<#ty, #private::CoercionError>,),
+            None if field.has_checked_slot => quote!(#name: #private::Slot<#ty>,),
+            None if is_bare(field) => quote!(pub #name: #private::PlainSlot<#ty>,),
+            None => quote!(#name: #private::PlainSlot<#ty>,),
         });
     }
     let (vis, name, params, (names, modes)) = (&cx.visibility, &cx.draft_name, angled(&cx.params), markers(cx));
@@ -63,19 +65,19 @@ impl Context<'_> {
     }
 
     /// The way to the slot of an inherited field.
-    pub fn inlet(&self, of: &TokenStream, field: &Field) -> TokenStream {
-        let (hook, inner) = (self.hook("slot", field), self.inner_draft(of, field));
-        quote!(#hook(&mut #inner))
+    pub fn inherited_slot(&self, of: &TokenStream, field: &Field) -> TokenStream {
+        let (helper, inner) = (self.helper("slot", field), self.inner_draft(of, field));
+        quote!(#helper(&mut #inner))
     }
 
     /// A statement that replaces the slot of `field` in the draft `of`.
     pub fn store(&self, of: &TokenStream, field: &Field, filled: &TokenStream) -> TokenStream {
         if field.is_phantom() {
             let ty = &field.ty;
-            quote!(let _: __p::Held<#ty> = #filled;)
+            quote!(let _: __p::PlainSlot<#ty> = #filled;)
         } else if field.inherited.is_some() {
-            let inlet = self.inlet(of, field);
-            quote!(__p::Inlet::set(#inlet, #filled);)
+            let inherited_slot = self.inherited_slot(of, field);
+            quote!(__p::InheritedSlot::set(#inherited_slot, #filled);)
         } else {
             let slot = slot(field);
             quote!(#of.#slot = #filled;)
@@ -97,7 +99,7 @@ impl Context<'_> {
             let filled = filled.unwrap_or_else(|| {
                 let Some(base) = field.base() else { return empty_slot(field) };
                 let draft = self.base_draft(field);
-                if base.is_whole { quote!(__p::Whole::new(<#draft>::EMPTY)) } else { quote!(<#draft>::EMPTY) }
+                if base.is_whole { quote!(__p::FlattenedValue::new(<#draft>::EMPTY)) } else { quote!(<#draft>::EMPTY) }
             });
             slots.add(quote!(#name: #filled,));
         }

@@ -1,7 +1,7 @@
 //! The outer side of `flatten`: fetching the fields of the inner type, and naming their types.
 
 use super::context::{Context, private_path};
-use crate::model::{Bounds, Request, mentions_trait, shape::named};
+use crate::model::{Bounds, Request, references_trait, shape::named};
 use crate::tokens::{Append, first_span, relocated, word};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
@@ -14,26 +14,26 @@ pub fn fetch(request: &Request, item: &TokenStream, descriptions: &[TokenStream]
     // too, since it passes through the macro, and that gives an error in our words.
     let outer = request.outer.as_deref().map(word);
     let receipt = outer.as_ref().map(|outer| quote!(#[doc(hidden)] impl #private::Fetched<#ty, #round> for #outer {}));
-    let demand = outer.map(|outer| {
+    let requirement = outer.map(|outer| {
         relocated(quote!(const _: () = #private::fetched::<#outer, #ty, #round>();), first_span(&ty.to_token_stream()))
     });
     let derives = &request.derives;
-    quote!(#demand #path! { (#private::flatten) { #receipt } { #derives #item } #({ #descriptions })* })
+    quote!(#requirement #path! { (#private::flatten) { #receipt } { #derives #item } #({ #descriptions })* })
 }
 
 /// The names of the types that flattened fields mention, and `AsRef` for each flattened type.
 pub fn support(cx: &Context) -> TokenStream {
     let mut out = TokenStream::new();
-    for (ordinal, (_, base)) in cx.bases().enumerate().filter(|(_, (_, base))| !base.mentions.is_empty()) {
-        let (name, asker) = (mentions_trait(cx, ordinal), format_ident!("__Asker{ordinal}"));
-        let (numbers, names): (Vec<_>, Vec<_>) = base.mentions.iter().cloned().unzip();
+    for (ordinal, (_, base)) in cx.bases().enumerate().filter(|(_, (_, base))| !base.referenced_types.is_empty()) {
+        let (name, asker) = (references_trait(cx, ordinal), format_ident!("__Asker{ordinal}"));
+        let (numbers, names): (Vec<_>, Vec<_>) = base.referenced_types.iter().cloned().unzip();
         out.add(quote! {
             #[doc(hidden)]
             pub struct #asker;
             #[doc(hidden)]
             pub trait #name { #(type #names: ?__p::Sized;)* }
             #[doc(hidden)]
-            impl<__B: #(__p::Mentions<#numbers, #asker>)+*> #name for __B { #(type #names = <__B as __p::Mentions<#numbers, #asker>>::Type;)* }
+            impl<__B: #(__p::ReferencedType<#numbers, #asker>)+*> #name for __B { #(type #names = <__B as __p::ReferencedType<#numbers, #asker>>::Type;)* }
         });
     }
     let mut seen = Vec::new();

@@ -1,7 +1,7 @@
 //! The gate. It is written once, and serves a new value, a changed copy and a change in place alike.
 
 use super::argument::input;
-use super::context::{Context, provided};
+use super::context::{Context, where_of};
 use super::draft::slot;
 use super::rules;
 use crate::gather::Gather;
@@ -14,7 +14,7 @@ use quote::quote;
 pub fn gate(cx: &Context) -> TokenStream {
     let (this, name) = (&cx.this, &cx.name);
     let mut body = make(cx);
-    let steps: TokenStream = cx.order.iter().map(|position| admit(cx, &cx.fields[*position])).joined();
+    let steps: TokenStream = cx.order.iter().map(|position| step(cx, &cx.fields[*position])).joined();
     if !steps.is_empty() || cx.fallible || cx.derives.has(Derive::Deserialize) {
         let order = cx.flat().map(|field| &field.label);
         body.add(
@@ -29,7 +29,7 @@ pub fn gate(cx: &Context) -> TokenStream {
     if !steps.is_empty() {
         body.add(quote! {
             #[inline(always)]
-            fn admit(&mut self, mut __old: __p::Option<&mut #this>, __report: &mut __p::Report, __fail_fast: __p::bool, __permit: __p::Permit<Self, #this>) -> __p::bool { #steps true }
+            fn validate_fields(&mut self, mut __old: __p::Option<&mut #this>, __report: &mut __p::Report, __fail_fast: __p::bool, __permit: __p::Permit<Self, #this>) -> __p::bool { #steps true }
         });
     }
     if cx.api.with || cx.extendable || cx.flat().any(|field| field.has.set) {
@@ -40,7 +40,7 @@ pub fn gate(cx: &Context) -> TokenStream {
     }
     if cx.has_open_fields() {
         let checks = cx.fields.iter().filter(|field| cx.open && !field.rules.is_empty()).map(|field| {
-            let (label, member, rules) = (&field.label, &field.member, cx.hook("rules", field));
+            let (label, member, rules) = (&field.label, &field.member, cx.helper("rules", field));
             quote!(__p::Report::check(__report, #label, &__value.#member, #rules());)
         });
         body.add(on_value(cx, quote!(inspect), checks.joined()));
@@ -58,11 +58,11 @@ fn on_value(cx: &Context, method: TokenStream, own: TokenStream) -> TokenStream 
     quote!(#[inline] fn #method(__value: &#this, __report: &mut __p::Report) { #(#inherited)* #own })
 }
 
-fn admit(cx: &Context, field: &Field) -> TokenStream {
+fn step(cx: &Context, field: &Field) -> TokenStream {
     if let Some(base) = field.base() {
-        return admit_base(cx, field, base);
+        return step_of_base(cx, field, base);
     }
-    if !field.staged {
+    if !field.has_checked_slot {
         return TokenStream::new();
     }
     let (slot, label) = (slot(field), &field.label);
@@ -78,15 +78,15 @@ fn admit(cx: &Context, field: &Field) -> TokenStream {
     }
     out.add(rules::normalizer(field).map(|normalize| quote!(__p::Slot::normalize(&mut self.#slot, #normalize);)));
     out.add(if field.rules.is_empty() {
-        or_stop(quote!(__p::Slot::admit(&mut self.#slot, __report, #label, __fail_fast)))
+        or_stop(quote!(__p::Slot::accept(&mut self.#slot, __report, #label, __fail_fast)))
     } else {
-        let rules = cx.hook("rules", field);
+        let rules = cx.helper("rules", field);
         or_stop(quote!(__p::Slot::check(&mut self.#slot, __report, #label, __fail_fast, #rules)))
     });
     out
 }
 
-/// A statement that ends `admit` unless `step` says to go on.
+/// A statement that ends `validate_fields` unless `step` says to go on.
 fn or_stop(step: TokenStream) -> TokenStream {
     quote!(if !#step { return false; })
 }
@@ -118,8 +118,8 @@ fn is_stale(cx: &Context, field: &Field) -> Option<TokenStream> {
                 quote!(|| __p::Slot::changes(&self.#slot, #in_place))
             }
             Some(_) => {
-                let inlet = cx.inlet(&quote!(self), source);
-                quote!(|| __p::Inlet::changes(#inlet, #in_place))
+                let inherited_slot = cx.inherited_slot(&quote!(self), source);
+                quote!(|| __p::InheritedSlot::changes(#inherited_slot, #in_place))
             }
         });
     }
@@ -135,31 +135,31 @@ pub fn peek(cx: &Context, field: &Field, old: &TokenStream) -> TokenStream {
     let outer = cx.outer(field);
     let (slot, member, inner) = (slot(outer), &outer.member, cx.inner_draft(&quote!(self), field));
     let old = quote!(__p::Option::map(#old, |__old| &__old.#member));
-    let [peek, get] = ["peek", "get"].map(|kind| cx.hook(kind, field));
+    let [peek, get] = ["peek", "get"].map(|kind| cx.helper(kind, field));
     match (outer.base(), &field.inherited) {
         (None, _) => quote!(__p::Slot::read(&self.#slot, #old)),
-        (Some(_), None) => quote!(__p::Whole::read(&self.#slot, #old)),
-        _ if field.base().is_some() => quote!(__p::Option::map(__p::Whole::read(&self.#slot, #old), #get)),
-        (Some(base), _) if base.is_whole => quote!(#peek(&#inner, __p::Whole::base(&self.#slot, #old))),
+        (Some(_), None) => quote!(__p::FlattenedValue::read(&self.#slot, #old)),
+        _ if field.base().is_some() => quote!(__p::Option::map(__p::FlattenedValue::read(&self.#slot, #old), #get)),
+        (Some(base), _) if base.is_whole => quote!(#peek(&#inner, __p::FlattenedValue::base(&self.#slot, #old))),
         _ => quote!(#peek(&#inner, #old)),
     }
 }
 
-fn admit_base(cx: &Context, field: &Field, base: &Base) -> TokenStream {
+fn step_of_base(cx: &Context, field: &Field, base: &Base) -> TokenStream {
     let (slot, member, draft) = (slot(field), &field.member, cx.base_draft(field));
     let overrides = (!base.overrides.is_empty()).then(|| {
         let (name, kept) = (
-            super::context::hook_name("override", field),
-            base.is_whole.then(|| quote!(&& !__p::Whole::is_kept(&self.#slot))),
+            super::context::helper_name("override", field),
+            base.is_whole.then(|| quote!(&& !__p::FlattenedValue::is_kept(&self.#slot))),
         );
         quote!(if __p::Option::is_none(&__old) #kept { Self::#name(self, __report); })
     });
     let old = quote!(__p::Option::map(__p::Option::as_deref_mut(&mut __old), |__old| &mut __old.#member));
     let permit = quote!(__p::Permit::inner(&__permit));
     let step = or_stop(if base.is_whole {
-        quote!(__p::Whole::admit(&mut self.#slot, #old, __report, __fail_fast, #permit, <#draft>::EMPTY))
+        quote!(__p::FlattenedValue::validate_fields(&mut self.#slot, #old, __report, __fail_fast, #permit, <#draft>::EMPTY))
     } else {
-        quote!(__p::Gate::admit(&mut self.#slot, #old, __report, __fail_fast, #permit))
+        quote!(__p::Gate::validate_fields(&mut self.#slot, #old, __report, __fail_fast, #permit))
     });
     quote!(#overrides #step)
 }
@@ -172,14 +172,15 @@ pub fn overrides(cx: &Context) -> TokenStream {
             let (field, inner, expr) = (&base.fields[*at], cx.inner_draft(&of, outer), &default.expr);
             let label = &field.label;
             if let Some(inherited) = field.inherited.as_ref().filter(|_| field.opaque) {
-                let (lacks, number) = (cx.hook("lacks", field), inherited.number);
+                let (lacks, number) = (cx.helper("lacks", field), inherited.number);
                 quote!(if #lacks(&#inner, __report) { __p::Accepts::<#number, _>::accept(&mut #inner, #expr); })
             } else {
-                let (inlet, store) = (cx.inlet(&of, field), cx.store(&of, field, &cx.fill_initial(field, default)));
-                quote!(if __p::Inlet::lacks(#inlet, __report, #label) { #store })
+                let (inherited_slot, store) =
+                    (cx.inherited_slot(&of, field), cx.store(&of, field, &cx.fill_default_expr(field, default)));
+                quote!(if __p::InheritedSlot::lacks(#inherited_slot, __report, #label) { #store })
             }
         });
-        let (name, clause) = (super::context::hook_name("override", outer), provided(&cx.gate_bounds));
+        let (name, clause) = (super::context::helper_name("override", outer), where_of(&cx.gate_bounds));
         out.add(quote!(#[inline] fn #name(&mut self, __report: &__p::Report) #clause { #(#steps)* }));
     }
     out
@@ -191,14 +192,14 @@ fn make(cx: &Context) -> TokenStream {
         match (field.base(), &field.presence) {
             _ if field.is_phantom() => quote!(#member: __p::PhantomData),
             (Some(base), _) if base.is_whole => {
-                quote!(#member: __p::Whole::make(self.#slot, __p::Permit::inner(&__permit)))
+                quote!(#member: __p::FlattenedValue::make(self.#slot, __p::Permit::inner(&__permit)))
             }
             (Some(_), _) => quote!(#member: __p::Gate::make(self.#slot, __p::Permit::inner(&__permit))),
             _ if cx.extendable => quote!(#member: __p::Slot::passed(self.#slot)),
-            _ if field.staged => quote!(#member: __p::Slot::filled(self.#slot)),
+            _ if field.has_checked_slot => quote!(#member: __p::Slot::filled(self.#slot)),
             (_, Presence::Required | Presence::Elsewhere) => quote!(#member: __p::given(self.#slot)),
             (_, Presence::Optional) => quote!(#member: __p::or_default(self.#slot)),
-            (_, Presence::Fallback) if field.site.is_none() => quote!(#member: __p::or_default(self.#slot)),
+            (_, Presence::Fallback) if field.trait_span.is_none() => quote!(#member: __p::or_default(self.#slot)),
             _ => {
                 let default = cx.fill_default(field);
                 quote!(#member: __p::given(match self.#slot { __p::Vacant => #default, __given => __given }))
@@ -214,11 +215,11 @@ fn swap(cx: &Context) -> TokenStream {
         let (slot, member) = (slot(field), &field.member);
         match field.base() {
             Some(base) if base.is_whole => {
-                quote!(__p::Whole::swap(&mut self.#slot, &mut __value.#member, __p::Permit::inner(&__permit));)
+                quote!(__p::FlattenedValue::swap(&mut self.#slot, &mut __value.#member, __p::Permit::inner(&__permit));)
             }
             Some(_) => quote!(__p::Gate::swap(&mut self.#slot, &mut __value.#member, __p::Permit::inner(&__permit));),
-            None if field.staged => quote!(__p::Slot::swap(&mut self.#slot, &mut __value.#member);),
-            None => quote!(__p::trade(&mut self.#slot, &mut __value.#member);),
+            None if field.has_checked_slot => quote!(__p::Slot::swap(&mut self.#slot, &mut __value.#member);),
+            None => quote!(__p::swap_plain(&mut self.#slot, &mut __value.#member);),
         }
     });
     let this = &cx.this;

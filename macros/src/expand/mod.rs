@@ -20,7 +20,7 @@ mod draft;
 mod export;
 mod flatten;
 mod gate;
-mod hooks;
+mod helpers;
 mod newtype;
 mod parts;
 mod reflect;
@@ -88,7 +88,8 @@ pub fn expand(plan: &Plan) -> TokenStream {
         out.machinery.add(cx.derives.has(*derive).then(|| generate(cx)));
     }
     let Output { beside, machinery, api } = out;
-    let (carrier, notices, allowed, private) = (export::carrier(cx), notices(cx), cx.allowed_in_output(), &cx.private);
+    let (export_macro, notices, allowed, private) =
+        (export::export_macro(cx), notices(cx), cx.allowed_in_output(), &cx.private);
     let bindings = bindings(cx);
     let (mut api, mut machinery) =
         (quote!(#allowed const _: () = { use #private::{self as __p, #(binding as #bindings),*}; #api };), machinery);
@@ -96,7 +97,7 @@ pub fn expand(plan: &Plan) -> TokenStream {
     if cx.flattens() {
         machinery.add(std::mem::take(&mut api));
     }
-    quote!(#carrier #notices #(#allowed #beside)* #api #allowed const _: () = { use #private as __p; #machinery };)
+    quote!(#export_macro #notices #(#allowed #beside)* #api #allowed const _: () = { use #private as __p; #machinery };)
 }
 
 /// What only a struct has.
@@ -119,7 +120,7 @@ fn structure(cx: &Context, out: &mut Output) {
     if let Some(field) = cx.sole() {
         out.api.extend([newtype::outward(cx, field), newtype::inward(cx, field)]);
     }
-    out.machinery.extend([hooks::hooks(cx), gate::gate(cx), copier::copier(cx, &builder), debug::listing(cx)]);
+    out.machinery.extend([helpers::helpers(cx), gate::gate(cx), copier::copier(cx, &builder), debug::listing(cx)]);
     out.machinery.extend([flatten::support(cx), export::support(cx)]);
 }
 

@@ -3,7 +3,7 @@
 use super::accessors::getter;
 use super::argument::{holding, parsed};
 use super::context::Context;
-use crate::model::field::{Care, Coercion};
+use crate::model::field::{Coercion, Sensitivity};
 use crate::model::shape::{Shape, View, shape};
 use crate::model::{Bounds, Derive, Field};
 use crate::tokens::{Append, ident};
@@ -15,8 +15,8 @@ pub fn methods(cx: &Context, field: &Field) -> TokenStream {
     if field.has.getter && cx.has_get() {
         out = getter(cx, field, &ident("get", field.span));
     }
-    if cx.api.into_inner && field.care != Care::Private {
-        let (vis, ty, member, deprecated) = (&cx.visibility, &field.ty, &field.member, &field.carried.deprecated);
+    if cx.api.into_inner && field.sensitivity != Sensitivity::Private {
+        let (vis, ty, member, deprecated) = (&cx.visibility, &field.ty, &field.member, &field.forwarded.deprecated);
         out.add(quote! {
             /// Turns this into the inner value.
             #deprecated #[must_use] #[inline]
@@ -29,13 +29,13 @@ pub fn methods(cx: &Context, field: &Field) -> TokenStream {
 pub fn outward(cx: &Context, field: &Field) -> TokenStream {
     let (ty, member, none, mut out) = (&field.ty, &field.member, Bounds::default(), TokenStream::new());
     if cx.derives.has(Derive::Display) {
-        let (f, bounds) = (cx.free("f"), cx.bounds(|bounds| cx.demand(ty, quote!(__p::Display), bounds)));
+        let (f, bounds) = (cx.free("f"), cx.bounds(|bounds| cx.add_bound(ty, quote!(__p::Display), bounds)));
         let show = quote_spanned!(field.ty_span=> <#ty as __p::Display>::fmt(&self.#member, #f));
-        let confess = field.is_concealed().then(|| quote!(__p::confess(#f)?;));
+        let signal_secret = field.is_concealed().then(|| quote!(__p::signal_secret(#f)?;));
         out = cx.implement(
             quote!(__p::Display),
             &bounds,
-            quote!(#[inline] fn fmt(&self, #f: &mut __p::Formatter<'_>) -> __p::fmt::Result { #confess #show }),
+            quote!(#[inline] fn fmt(&self, #f: &mut __p::Formatter<'_>) -> __p::fmt::Result { #signal_secret #show }),
         );
     }
     let target = match shape(ty) {
@@ -73,7 +73,7 @@ pub fn inward(cx: &Context, field: &Field) -> TokenStream {
     let [from, try_from, from_str] =
         [Derive::From, Derive::TryFrom, Derive::FromStr].map(|derive| cx.derives.has(derive));
     let parses = cx
-        .bounds(|bounds| cx.demand(field.subject(), quote!(__p::FromStr<Err: __p::Display + 'static>), bounds))
+        .bounds(|bounds| cx.add_bound(field.subject(), quote!(__p::FromStr<Err: __p::Display + 'static>), bounds))
         .and(&cx.gate_bounds);
     let mut sources = vec![(quote!(#ty), &cx.gate_bounds, draft(holding(field, &value)))];
     if matches!(shape(ty), Shape::String) || (from_str && !from && !matches!(shape(ty), Shape::Reference(_))) {

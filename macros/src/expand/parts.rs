@@ -22,7 +22,7 @@ pub fn definition(cx: &Context) -> TokenStream {
     let doc = format!("The fields of a [`{}`], to destructure and match on. Private fields are left out.", cx.name);
     let (vis, name, params, clause) =
         (&cx.visibility, name(cx), angled(&cx.declared_params()), cx.where_clause(&Bounds::default()));
-    let hidden = cx.carried.hidden.then(|| quote!(#[doc(hidden)]));
+    let hidden = cx.forwarded.hidden.then(|| quote!(#[doc(hidden)]));
     quote!(#[doc = #doc] #hidden #vis struct #name #params #clause { #(#fields)* #marker })
 }
 
@@ -49,15 +49,17 @@ pub fn methods(cx: &Context, builder: &Builder) -> TokenStream {
 }
 
 /// The draft that holds the fields of a value, which a type that flattens this one needs too.
-pub fn hook(cx: &Context) -> TokenStream {
+pub fn helper(cx: &Context) -> TokenStream {
     let stage = if cx.open { quote!(Stored) } else { quote!(Kept) };
     let draft = cx.draft_of(&|field| {
         let (member, draft) = (&field.member, cx.base_draft(field));
         match &field.role {
-            Role::Base(base) if base.is_whole => Some(quote!(__p::Whole::new(<#draft>::__take(__value.#member)))),
+            Role::Base(base) if base.is_whole => {
+                Some(quote!(__p::FlattenedValue::new(<#draft>::__take(__value.#member))))
+            }
             Role::Base(_) => Some(quote!(<#draft>::__take(__value.#member))),
             Role::Derived(_) | Role::Phantom => None,
-            _ if field.staged => Some(quote!(__p::Slot::Full(__p::Stage::#stage, __value.#member))),
+            _ if field.has_checked_slot => Some(quote!(__p::Slot::Full(__p::Stage::#stage, __value.#member))),
             _ => Some(quote!(__p::Filled(__value.#member))),
         }
     });

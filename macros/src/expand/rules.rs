@@ -1,7 +1,7 @@
 //! Normalisers and rules, as expressions. Each expects `__of`, a probe of the type that it is for.
 
-use super::argument::{call, refusable};
-use super::context::{Context, hook_name, option, provided};
+use super::argument::{call, fallible_call};
+use super::context::{Context, helper_name, option, where_of};
 use crate::model::shape::{Shape, item, map_entry, shape};
 use crate::model::{Field, Function, NestedRange, Normalizer, Rule, RuleKind, Word};
 use crate::tokens::{generated, word};
@@ -32,13 +32,13 @@ fn through_options(ty: &Type, step: TokenStream) -> TokenStream {
 }
 
 /// The function that gives the rules of a field, as one.
-pub fn hook(cx: &Context, field: &Field) -> Option<TokenStream> {
-    let (name, ty) = (hook_name("rules", field), &field.ty);
+pub fn helper(cx: &Context, field: &Field) -> Option<TokenStream> {
+    let (name, ty) = (helper_name("rules", field), &field.ty);
     let mut rules = all(field, &field.rules, Some(ty))?;
     if field.is_concealed() {
         rules = quote!(__p::rules::Secret(#rules));
     }
-    let clause = provided(&cx.gate_bounds);
+    let clause = where_of(&cx.gate_bounds);
     Some(quote!(#[inline] fn #name() -> impl __p::rules::Rule<#ty> #clause { let __of = __p::probe::<#ty>(); #rules }))
 }
 
@@ -61,7 +61,7 @@ fn worded(rule: &Rule, plain: TokenStream) -> TokenStream {
     }
     let (message, code) =
         (option(rule.message.as_ref().map(|parts| quote!(&[#(#parts),*]))), option(rule.code.as_ref()));
-    quote!(__p::rules::Worded(#plain, #message, #code))
+    quote!(__p::rules::WithMessage(#plain, #message, #code))
 }
 
 /// The rule, behind the options and pointers on the way to what it is about.
@@ -191,7 +191,7 @@ pub fn direct(field: &Field, rule: &Rule, ty: Option<&Type>) -> TokenStream {
 
 fn validate(function: &Function) -> TokenStream {
     let span = generated(function.expr.span());
-    let verdict = |result| quote_spanned!(span=> __p::rules::Verdict::verdict(#result));
-    let body = refusable(function, &quote!(__value), "invalid", &verdict);
+    let verdict = |result| quote_spanned!(span=> __p::rules::ValidateOutput::into_result(#result));
+    let body = fallible_call(function, &quote!(__value), "invalid", &verdict);
     quote!(__p::rules::custom(__of, |__value| { #body }))
 }

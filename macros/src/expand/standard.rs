@@ -1,6 +1,6 @@
 //! `Clone`, and the traits of the runtime that are no more than a name.
 
-use super::context::{Context, local, member_of, site};
+use super::context::{Context, local, member_of, trait_span};
 use crate::model::plan::Variant;
 use crate::model::shape::View;
 use crate::model::{Bounds, Field, Kind};
@@ -28,7 +28,7 @@ pub fn match_self(cx: &Context, wanted: fn(&Field) -> bool, body: &dyn Fn(&Varia
 /// A clone of the field of `of`.
 pub fn cloned(of: &Ident, field: &Field) -> TokenStream {
     let member = &field.member;
-    match field.site {
+    match field.trait_span {
         None if matches!(View::of(&field.ty), View::Copy) => quote!(#of.#member),
         None => quote!(__p::Clone::clone(&#of.#member)),
         Some(span) => {
@@ -43,7 +43,7 @@ pub fn clone(cx: &Context) -> TokenStream {
         match_self(cx, |_| true, &|variant| {
             let members = variant.fields.iter().map(|field| {
                 let (member, local) = (&field.member, local("a", field));
-                quote_spanned!(site(field)=> #member: __p::FieldClone::cloned(#local),)
+                quote_spanned!(trait_span(field)=> #member: __p::FieldClone::cloned(#local),)
             });
             let name = &variant.ident;
             quote!(Self::#name { #(#members)* })

@@ -88,40 +88,40 @@ impl Plan {
     }
 
     /// Adds `ty: bound` as it stands, if the type is generic.
-    pub fn demand(&self, ty: &impl ToTokens, bound: TokenStream, bounds: &mut Bounds) {
+    pub fn add_bound(&self, ty: &impl ToTokens, bound: TokenStream, bounds: &mut Bounds) {
         if self.is_generic(ty) {
             bounds.push(quote!(#ty: #bound));
         }
     }
 
     /// Adds what makes `ty: bound` hold, for a trait that containers have when their items do.
-    pub fn demand_within(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
+    pub fn add_bounds_within(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
         match (shape(ty), bare(ty)) {
             (Shape::Phantom, _) | (_, Type::FnPtr(_) | Type::Ptr(_)) => {}
             (Shape::Option(inner) | Shape::Vec(inner) | Shape::Slice(inner), _) => {
-                self.demand_within(inner, bound, bounds)
+                self.add_bounds_within(inner, bound, bounds)
             }
             (Shape::Box(inner) | Shape::Shared(inner) | Shape::Reference(inner), _) => {
-                self.demand_within(inner, bound, bounds)
+                self.add_bounds_within(inner, bound, bounds)
             }
-            (_, Type::Tuple(tuple)) => tuple.elems.iter().for_each(|part| self.demand_within(part, bound, bounds)),
-            _ => self.demand_whole(ty, bound, bounds),
+            (_, Type::Tuple(tuple)) => tuple.elems.iter().for_each(|part| self.add_bounds_within(part, bound, bounds)),
+            _ => self.add_bounds_whole(ty, bound, bounds),
         }
     }
 
     /// Adds `ty: bound` with `()` for each mention of the type itself, which would make a cycle.
-    pub fn demand_whole(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
+    pub fn add_bounds_whole(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
         if self.is_generic(ty) && self.has_twin(ty) {
-            self.demand_parameters(ty, bound, bounds);
+            self.add_bounds_parameters(ty, bound, bounds);
         } else if matches!(bare(ty), Type::Path(path) if path.qself.is_some()) {
-            self.demand(ty, bound.clone(), bounds);
+            self.add_bound(ty, bound.clone(), bounds);
         } else {
-            self.demand(&without(ty.to_token_stream(), &self.ident), bound.clone(), bounds);
+            self.add_bound(&without(ty.to_token_stream(), &self.ident), bound.clone(), bounds);
         }
     }
 
     /// Adds `T: bound` for each type parameter that `ty` mentions.
-    pub fn demand_parameters(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
+    pub fn add_bounds_parameters(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
         for name in self.generics.type_params().map(|param| &param.ident) {
             if any_ident(ty.to_token_stream(), &mut |word| word == name) {
                 bounds.push(quote!(#name: #bound));
@@ -150,7 +150,7 @@ impl Plan {
     }
 
     pub fn clone_bounds(&self) -> Bounds {
-        self.bounds(|bounds| self.all_fields().for_each(|field| self.demand_clone(&field.ty, bounds)))
+        self.bounds(|bounds| self.all_fields().for_each(|field| self.add_bounds_clone(&field.ty, bounds)))
     }
 
     /// What the gate needs of generic fields.
@@ -158,7 +158,9 @@ impl Plan {
         self.bounds(|bounds| {
             for field in &self.fields {
                 match field.presence {
-                    Presence::Fallback if !field.is_phantom() => self.demand(&field.ty, quote!(__p::Default), bounds),
+                    Presence::Fallback if !field.is_phantom() => {
+                        self.add_bound(&field.ty, quote!(__p::Default), bounds)
+                    }
                     Presence::Given(_) => *bounds = std::mem::take(bounds).and(&self.argument_bounds(field)),
                     _ => {}
                 }
@@ -168,22 +170,22 @@ impl Plan {
                         RuleKind::OneOf(_) => quote!(__p::PartialEq),
                         _ => continue,
                     };
-                    self.demand(field.subject(), bound, bounds);
+                    self.add_bound(field.subject(), bound, bounds);
                 }
                 if let Some(item) = super::shape::item(field.subject()) {
                     if field.rules.iter().any(|rule| matches!(rule.kind, RuleKind::Unique)) {
-                        self.demand(item, quote!(__p::Eq + __p::Hash), bounds);
+                        self.add_bound(item, quote!(__p::Eq + __p::Hash), bounds);
                     }
                     let inner = field
                         .rules
                         .iter()
                         .filter_map(|rule| if let RuleKind::Each(rules) = &rule.kind { Some(rules) } else { None });
                     if inner.flatten().any(|rule| matches!(rule.kind, RuleKind::Range(_))) {
-                        self.demand(item, quote!(__p::PartialOrd), bounds);
+                        self.add_bound(item, quote!(__p::PartialOrd), bounds);
                     }
                 }
             }
-            self.demand_of_bases(|ty| quote!(__p::Gate<#ty>), bounds);
+            self.add_bounds_of_bases(|ty| quote!(__p::Gate<#ty>), bounds);
         })
     }
 
@@ -194,14 +196,16 @@ impl Plan {
             let ty = &field.ty;
             let (subject, bound) = match field.base() {
                 Some(base) if !base.is_cloned => (quote!(<#ty as __p::Extendable>::Draft), quote!(__p::Copier<#ty>)),
-                _ if self.api.copies == Copies::IfPossible && field.site.is_some() => (quote!(#ty), quote!(__p::Clone)),
+                _ if self.api.copies == Copies::IfPossible && field.trait_span.is_some() => {
+                    (quote!(#ty), quote!(__p::Clone))
+                }
                 _ => continue,
             };
             if self.api.copies == Copies::IfPossible {
                 // With a binder, a bound that does not hold is an error only where the impl is used.
                 bounds.push(quote!(for<'__a> #subject: #bound));
             } else if self.bound.is_none() {
-                self.demand(&subject, bound, &mut bounds);
+                self.add_bound(&subject, bound, &mut bounds);
             }
         }
         bounds
@@ -216,28 +220,28 @@ impl Plan {
             (Coercion::Iter, _) => quote!(__p::FromIterator<(#(#elements),*)>),
             _ => return Bounds::default(),
         };
-        self.bounds(|bounds| self.demand(subject, bound, bounds))
+        self.bounds(|bounds| self.add_bound(subject, bound, bounds))
     }
 
     /// Adds a bound on the draft of each generic flattened type.
-    pub fn demand_of_bases(&self, bound: impl Fn(&Type) -> TokenStream, bounds: &mut Bounds) {
+    pub fn add_bounds_of_bases(&self, bound: impl Fn(&Type) -> TokenStream, bounds: &mut Bounds) {
         for (Field { ty, .. }, _) in self.bases() {
-            self.demand(&quote!(<#ty as __p::Extendable>::Draft), bound(ty), bounds);
+            self.add_bound(&quote!(<#ty as __p::Extendable>::Draft), bound(ty), bounds);
         }
     }
 
     /// Adds `ty: bound` for a trait of another crate. With `bound(..)` the types of fields are known to mislead,
     /// so the bound goes on the parameters that they mention.
-    pub fn demand_data(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
+    pub fn add_bounds_data(&self, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
         if self.bound.is_none() {
-            self.demand_within(ty, bound, bounds);
+            self.add_bounds_within(ty, bound, bounds);
         } else if !matches!(shape(ty), Shape::Phantom) {
-            self.demand_parameters(ty, bound, bounds);
+            self.add_bounds_parameters(ty, bound, bounds);
         }
     }
 
     /// Adds what reflection and strategies need of any generic type.
-    pub fn demand_static(&self, bounds: &mut Bounds) {
+    pub fn add_bounds_static(&self, bounds: &mut Bounds) {
         if !self.generics.params.is_empty() {
             let (name, arguments) = (&self.ident, self.generics.split_for_impl().1);
             bounds.push(quote!(#name #arguments: __p::Debug + 'static));
@@ -245,46 +249,46 @@ impl Plan {
         }
     }
 
-    fn demand_clone(&self, ty: &Type, bounds: &mut Bounds) {
+    fn add_bounds_clone(&self, ty: &Type, bounds: &mut Bounds) {
         match (shape(ty), bare(ty)) {
             (Shape::Phantom | Shape::Shared(_) | Shape::Reference(_) | Shape::Cow(_), _)
             | (_, Type::FnPtr(_) | Type::Ptr(_)) => {}
-            (Shape::Option(inner) | Shape::Vec(inner) | Shape::Slice(inner), _) => self.demand_clone(inner, bounds),
-            (_, Type::Tuple(tuple)) => tuple.elems.iter().for_each(|part| self.demand_clone(part, bounds)),
-            _ => self.demand_whole(ty, &quote!(__p::Clone), bounds),
+            (Shape::Option(inner) | Shape::Vec(inner) | Shape::Slice(inner), _) => self.add_bounds_clone(inner, bounds),
+            (_, Type::Tuple(tuple)) => tuple.elems.iter().for_each(|part| self.add_bounds_clone(part, bounds)),
+            _ => self.add_bounds_whole(ty, &quote!(__p::Clone), bounds),
         }
     }
 
     /// The bounds for `PartialEq`, `Eq`, `Hash` or `Ord`.
     pub fn compare_bounds(&self, bound: &TokenStream, bounds: &mut Bounds) {
-        self.all_fields().for_each(|field| self.demand_compared(field, bound, bounds));
+        self.all_fields().for_each(|field| self.add_bounds_compared(field, bound, bounds));
     }
 
-    pub fn demand_compared(&self, field: &Field, bound: &TokenStream, bounds: &mut Bounds) {
+    pub fn add_bounds_compared(&self, field: &Field, bound: &TokenStream, bounds: &mut Bounds) {
         if let (Some(compare), None) = (&field.compare, &field.key) {
-            self.demand_by(compare, &field.ty, bound, bounds);
+            self.add_bounds_by(compare, &field.ty, bound, bounds);
         }
     }
 
-    fn demand_by(&self, compare: &Compare, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
+    fn add_bounds_by(&self, compare: &Compare, ty: &Type, bound: &TokenStream, bounds: &mut Bounds) {
         let arguments = named(ty).map(|named| named.arguments).unwrap_or_default();
         let hashed = |key: &Type, hasher: Option<&&Type>, bounds: &mut Bounds| {
-            self.demand_within(key, &quote!(__p::Eq + __p::Hash), bounds);
-            hasher.into_iter().for_each(|hasher| self.demand(hasher, quote!(__p::BuildHasher), bounds));
+            self.add_bounds_within(key, &quote!(__p::Eq + __p::Hash), bounds);
+            hasher.into_iter().for_each(|hasher| self.add_bound(hasher, quote!(__p::BuildHasher), bounds));
         };
         match (compare, bare(ty), map_entry(ty)) {
-            (Compare::Plain, ..) => self.demand_within(ty, bound, bounds),
-            (Compare::Float, ..) => self.demand(ty, quote!(__p::compare::Float), bounds),
+            (Compare::Plain, ..) => self.add_bounds_within(ty, bound, bounds),
+            (Compare::Float, ..) => self.add_bound(ty, quote!(__p::compare::Float), bounds),
             (Compare::Tuple(parts), Type::Tuple(tuple), _) => {
-                parts.iter().zip(&tuple.elems).for_each(|(part, ty)| self.demand_by(part, ty, bound, bounds));
+                parts.iter().zip(&tuple.elems).for_each(|(part, ty)| self.add_bounds_by(part, ty, bound, bounds));
             }
             (Compare::Sorted(inner), _, Some((key, value))) => {
-                self.demand_within(key, bound, bounds);
-                self.demand_by(inner, value, bound, bounds);
+                self.add_bounds_within(key, bound, bounds);
+                self.add_bounds_by(inner, value, bound, bounds);
             }
             (Compare::Unordered(inner), _, Some((key, value))) => {
                 hashed(key, arguments.get(2), bounds);
-                self.demand_by(inner, value, bound, bounds);
+                self.add_bounds_by(inner, value, bound, bounds);
             }
             (Compare::UnorderedSet, ..) => {
                 arguments.first().into_iter().for_each(|key| hashed(key, arguments.get(1), bounds))
@@ -294,7 +298,7 @@ impl Plan {
                     Shape::Reference(item) | Shape::Slice(item) => Some(item),
                     _ => arguments.first().copied(),
                 };
-                item.into_iter().for_each(|item| self.demand_by(inner, item, bound, bounds));
+                item.into_iter().for_each(|item| self.add_bounds_by(inner, item, bound, bounds));
             }
             _ => {}
         }

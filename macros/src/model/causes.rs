@@ -17,7 +17,7 @@ use syn::{GenericArgument, PathArguments, Type, parse_quote};
 /// What is known of the argument of a closure.
 #[derive(Clone, Copy, PartialEq)]
 enum Argument {
-    /// It may hold loans of its own.
+    /// It may hold borrows of its own.
     Unknown,
     /// A reference to data that borrows nothing. Its `clone` may be a copy of the reference.
     Reference,
@@ -50,7 +50,7 @@ fn settle_rules(rules: &mut [Rule], ty: &dyn ToTokens, parameters: &[&Ident], ar
     for rule in rules {
         match &mut rule.kind {
             RuleKind::Each(rules) | RuleKind::Keys(rules) => settle_rules(rules, ty, parameters, argument),
-            // A parameter of the type may stand for a loan, and then no signature shows it.
+            // A parameter of the type may stand for a borrow, and then no signature shows it.
             RuleKind::Validate(it)
                 if parameters.iter().all(|name| !mentions(&ty, name) && !mentions(&it.expr, name)) =>
             {
@@ -74,14 +74,14 @@ fn cause(function: &mut Function, argument: Argument) -> Cause {
         [first, TokenTree::Ident(_)] if is_punct(Some(first), '&') && is_known => return Cause::Owned,
         _ => return Cause::Unsure,
     };
-    let loan = Loan {
+    let borrow = Borrow {
         name: &name,
         has_bindings: mentions(&closure.body, "let"),
         // A declared type may be `&str` or a slice, which can be owned but not cloned.
         can_clone: argument == Argument::Clonable && param.ty.is_none(),
         can_own: argument == Argument::Clonable || param.ty.as_ref().is_some_and(|ty| mentions(ty, "str")),
     };
-    if name == "_" || (is_known && !loan.escapes(&closure.body.tokens)) {
+    if name == "_" || (is_known && !borrow.escapes(&closure.body.tokens)) {
         return Cause::Owned;
     }
     callee(closure, &name).map_or(Cause::Unsure, Cause::Named)
@@ -115,14 +115,14 @@ fn callee(closure: &mut Closure, name: &str) -> Option<TokenStream> {
 }
 
 /// The reference that a closure takes.
-struct Loan<'a> {
+struct Borrow<'a> {
     name: &'a str,
     has_bindings: bool,
     can_clone: bool,
     can_own: bool,
 }
 
-impl Loan<'_> {
+impl Borrow<'_> {
     /// Whether it may reach the result. Without bindings, it cannot from the condition of an `if` or from a guard.
     fn escapes(&self, tokens: &[TokenTree]) -> bool {
         let mut in_condition = false;

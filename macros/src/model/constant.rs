@@ -48,7 +48,7 @@ pub fn check_options(field: &Field, given: &mut FieldOptions, owner: &TypeOption
             .item
             .as_ref()
             .map(|item| item.span())
-            .or(owner.default.filter(|_| field.is_settable() && !field.insists)),
+            .or(owner.default.filter(|_| field.is_settable() && !field.is_marked_required)),
     };
     if let Some(span) = falls_back.filter(|_| !field.optional && field.constant_default().is_none()) {
         refuse(span, &format!("the `Default` of `{}`", field.name), "write `default = …` with a constant", errors);

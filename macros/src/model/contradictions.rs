@@ -1,7 +1,7 @@
 //! What another derive gets wrong about a type, and the way out that fits the type.
 
 use super::compare::Compare;
-use super::field::{Care, Field, Presence};
+use super::field::{Field, Presence, Sensitivity};
 use super::other_derives::OtherDerive;
 use super::plan::{Kind, Plan};
 use crate::gather::Gather;
@@ -158,7 +158,10 @@ impl Declaration<'_> {
         let is_read = |field: &Field| !self.says(field, SKIPS);
         let loses_default = self.any(|field| field.optional && has_default(field) && !self.has_serde_default(field));
         let lesser = first(&[
-            (self.any(|field| field.care == Care::Secret && is_read(field)), "quotes a secret in its errors"),
+            (
+                self.any(|field| field.sensitivity == Sensitivity::Secret && is_read(field)),
+                "quotes a secret in its errors",
+            ),
             (loses_default, "reads an absent `Option` as `None`, not as its default"),
         ]);
         let problem = self.bypass(&is_read).or(lesser.map(str::to_owned));
@@ -199,7 +202,8 @@ impl Declaration<'_> {
             let may_be_absent = !field.optional && !field.is_required() && !self.has_serde_default(field);
             is_described(field) && is_keyed(field) && may_be_absent
         });
-        let insisted = self.names(&|field| is_described(field) && is_keyed(field) && field.optional && field.insists);
+        let insisted =
+            self.names(&|field| is_described(field) && is_keyed(field) && field.optional && field.is_marked_required);
 
         let mut all = Vec::new();
         all.extend(defaulted.and_then(|names| {

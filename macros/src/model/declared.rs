@@ -1,7 +1,7 @@
 //! From the options of a field as written to its description.
 
 use super::compare::Compare;
-use super::field::{Care, Coercion, Field, Gives, Has, Initial, Presence, Role};
+use super::field::{Coercion, DefaultExpr, DefaultType, Field, Has, Presence, Role, Sensitivity};
 use super::plan::{Kind, Plan};
 use super::shape::{self, Shape, View, shape};
 use super::{constant, notes, rules};
@@ -37,11 +37,11 @@ pub fn read(position: usize, syntax: &syn::Field, plan: &Plan, owner: &TypeOptio
         Field::plain(position, written.map_or_else(|| position.to_string(), unraw), span, syntax.ty.clone());
     field.ty_span = ty_span;
     field.written = written.map_or_else(|| first_span(&syntax.ty.to_token_stream()), Ident::span);
-    field.site = (!shape::is_plain(&field.ty)).then_some(ty_span);
-    let site = field.site.unwrap_or_else(Span::call_site);
+    field.trait_span = (!shape::is_plain(&field.ty)).then_some(ty_span);
+    let trait_span = field.trait_span.unwrap_or_else(Span::call_site);
     field.member = match syntax.ident {
-        Some(_) => Member::Named(ident(&field.name, site)),
-        None => Member::Unnamed(syn::Index { span: site, ..position.into() }),
+        Some(_) => Member::Named(ident(&field.name, trait_span)),
+        None => Member::Unnamed(syn::Index { span: trait_span, ..position.into() }),
     };
     if kind == Kind::Newtype {
         field.label.clear();
@@ -56,9 +56,13 @@ pub fn read(position: usize, syntax: &syn::Field, plan: &Plan, owner: &TypeOptio
         Visibility::Restricted(vis) if !vis.path.is_ident("self") => Some(vis.pub_token.span),
         _ => None,
     };
-    field.carried = attributes::parse(&syntax.attrs);
-    field.care = given.private.map(|_| Care::Private).or(given.secret.map(|_| Care::Secret)).unwrap_or(Care::Plain);
-    field.insists = given.required.is_some();
+    field.forwarded = attributes::parse(&syntax.attrs);
+    field.sensitivity = given
+        .private
+        .map(|_| Sensitivity::Private)
+        .or(given.secret.map(|_| Sensitivity::Secret))
+        .unwrap_or(Sensitivity::Plain);
+    field.is_marked_required = given.required.is_some();
     field.item = given.item.as_ref().map(|name| ident(&unraw(name), name.span()));
     if let Some((closure, text)) = given.derived.take() {
         field.role = Role::Derived(closure);
@@ -90,9 +94,9 @@ pub fn read(position: usize, syntax: &syn::Field, plan: &Plan, owner: &TypeOptio
     rules::check(&mut field, errors);
     field.normalized = !field.normalizers.is_empty();
     // Where a rule was refused, the user's code still expects a `Result`.
-    field.refusable = field.can_fail() || given.refused_rule || had_rules;
-    field.refuses_set = field.refusable;
-    field.checked = field.refusable || field.normalized;
+    field.copy_can_fail = field.can_fail() || given.refused_rule || had_rules;
+    field.set_can_fail = field.copy_can_fail;
+    field.matters_to_gate = field.copy_can_fail || field.normalized;
     notes::write(&mut field);
     (field, given.flatten)
 }
@@ -104,7 +108,7 @@ impl Field {
         let takes_no_text = matches!(self.coercion, Coercion::None)
             && (shape(self.subject()).is_primitive() || matches!(shape(self.subject()), Shape::String | Shape::Vec(_)));
         self.presence = match given.default.take() {
-            _ if self.insists || self.is_derived() => Presence::Required,
+            _ if self.is_marked_required || self.is_derived() => Presence::Required,
             Some((_, Some(expr))) if takes_no_text && let Some(text) = expr.string() => {
                 let fix = match shape(self.subject()) {
                     Shape::String if !text.value().contains('(') => {
@@ -118,7 +122,7 @@ impl Field {
                 );
                 Presence::Elsewhere
             }
-            Some((_, Some(expr))) => Presence::Given(self.initial(expr)),
+            Some((_, Some(expr))) => Presence::Given(self.default_expr(expr)),
             _ if may_omit => Presence::Optional,
             None if owner.default.is_none() && self.item.is_none() && !self.is_rest() => Presence::Required,
             _ => Presence::Fallback,
@@ -126,7 +130,7 @@ impl Field {
     }
 
     /// A default for this field, and what its expression gives.
-    pub(super) fn initial(&self, expr: Expr) -> Initial {
+    pub(super) fn default_expr(&self, expr: Expr) -> DefaultExpr {
         let closure = expr.closure();
         let value = closure.as_ref().map_or(&expr, |closure| &closure.body);
         let (inside, text) = (value.inside_some(), value.text.replace(' ', ""));
@@ -137,20 +141,20 @@ impl Field {
         let is_number = converts && given.is_untyped_number() && self.types_number(given);
         let is_inferred = converts && given.text.replace(' ', "").ends_with(".into()");
         let gives = match self.coercion {
-            _ if text.ends_with("Default::default()") || (self.optional && value.is_word("None")) => Gives::Field,
-            _ if (is_number || is_inferred) && self.optional && !is_option => Gives::Inside,
-            _ if is_number || is_inferred => Gives::Field,
-            Coercion::None if self.optional && !is_option => Gives::FieldOrInside,
-            Coercion::None => Gives::Field,
-            _ if is_option => Gives::OptionalArgument,
+            _ if text.ends_with("Default::default()") || (self.optional && value.is_word("None")) => DefaultType::Field,
+            _ if (is_number || is_inferred) && self.optional && !is_option => DefaultType::Inside,
+            _ if is_number || is_inferred => DefaultType::Field,
+            Coercion::None if self.optional && !is_option => DefaultType::FieldOrInside,
+            Coercion::None => DefaultType::Field,
+            _ if is_option => DefaultType::OptionalArgument,
             Coercion::Into | Coercion::TryInto | Coercion::Parse
                 if self.optional && !matches!(shape(self.subject()), Shape::Option(_)) =>
             {
-                Gives::AnyArgument
+                DefaultType::AnyArgument
             }
-            _ => Gives::Argument,
+            _ => DefaultType::Argument,
         };
-        Initial { is_none: expr.is_word("None"), may_return: mentions(&expr.raw(), "return"), expr, closure, gives }
+        DefaultExpr { is_none: expr.is_word("None"), may_return: mentions(&expr.raw(), "return"), expr, closure, gives }
     }
 
     /// Whether a number is computed in the field's type. Arithmetic of another kind, or before `try_into`, keeps its own.
@@ -228,7 +232,7 @@ impl Field {
     }
 
     fn read_accessors(&mut self, given: &mut FieldOptions, plan: &Plan, owner: &TypeOptions, errors: &mut Errors) {
-        let (kind, private) = (plan.kind, self.care == Care::Private);
+        let (kind, private) = (plan.kind, self.sensitivity == Sensitivity::Private);
         let unnamed = given.rename.is_none() && matches!(kind, Kind::Tuple | Kind::Newtype);
         for word in [Skip::Getters, Skip::With] {
             if kind == Kind::Enum || private || (unnamed && (kind, word) != (Kind::Newtype, Skip::Getters)) {

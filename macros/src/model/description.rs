@@ -3,10 +3,10 @@
 //! It is a row of records of `key(value)` entries: one for the type, then one for each field. The user's
 //! expressions are no part of it. They stay behind the gate of their own type, where their paths resolve.
 
-use super::field::{Base, Care, Coercion, Field, Inherited, Notes, Presence, Role};
-use super::mentions::{Mentions, mentions_trait, resolved};
+use super::field::{Base, Coercion, Field, Inherited, Notes, Presence, Role, Sensitivity};
 use super::notes::without_item_links;
 use super::plan::{Copies, Export, Plan};
+use super::referenced_types::{ReferencedTypes, references_trait, resolved};
 use super::wire::Need;
 use crate::gather::Gather;
 use crate::parse::{container::Derive, expr::Closure, list::Word};
@@ -20,8 +20,8 @@ use syn::Type;
 fn facts(field: &mut Field) -> [&mut bool; 18] {
     let Field { has, wire, .. } = field;
     [
-        &mut field.optional, &mut field.insists, &mut field.opaque, &mut field.normalized, &mut field.checked,
-        &mut field.refusable, &mut field.refuses_set, &mut field.carried.hidden, &mut has.getter, &mut has.with,
+        &mut field.optional, &mut field.is_marked_required, &mut field.opaque, &mut field.normalized, &mut field.matters_to_gate,
+        &mut field.copy_can_fail, &mut field.set_can_fail, &mut field.forwarded.hidden, &mut has.getter, &mut has.with,
         &mut has.parts, &mut has.set, &mut has.debug, &mut has.patch, &mut wire.settled.write, &mut wire.settled.read,
         &mut wire.skips_none, &mut wire.may_skip,
     ]
@@ -44,11 +44,13 @@ fn numbers<const N: usize>(facts: [&mut bool; N]) -> TokenStream {
 }
 
 pub fn write(plan: &mut Plan) -> Export {
-    let mut mentions = Mentions::default();
+    let mut mentions = ReferencedTypes::default();
     let mut records = TokenStream::new();
     for field in &mut plan.fields {
-        field.opaque =
-            field.care == Care::Private && field.is_settable() && !field.is_required() && Mentions::are_needed(field);
+        field.opaque = field.sensitivity == Sensitivity::Private
+            && field.is_settable()
+            && !field.is_required()
+            && ReferencedTypes::are_needed(field);
         records.add(record(field, &mut mentions));
         if let Role::Base(base) = &mut field.role {
             base.fields.iter_mut().for_each(|inner| records.add(record(inner, &mut mentions)));
@@ -65,13 +67,16 @@ pub fn write(plan: &mut Plan) -> Export {
     }));
     let derives = plan.derives.0.iter().map(|(_, word)| word.name());
     let (names, mentions): (Vec<_>, _) = mentions.0.into_iter().unzip();
-    Export { description: quote!({ #facts derives(#(#derives)*) mentions(#(#names)*) } #records), mentions }
+    Export {
+        description: quote!({ #facts derives(#(#derives)*) mentions(#(#names)*) } #records),
+        referenced_types: mentions,
+    }
 }
 
-fn record(field: &mut Field, mentions: &mut Mentions) -> TokenStream {
+fn record(field: &mut Field, mentions: &mut ReferencedTypes) -> TokenStream {
     let facts = numbers(facts(field));
     // Nothing outside needs the type of a private field that it cannot set.
-    let hidden = field.opaque || (field.care == Care::Private && !field.is_settable());
+    let hidden = field.opaque || (field.sensitivity == Sensitivity::Private && !field.is_settable());
     let mut export = |ty: &Type| {
         let ty = if hidden { quote!(()) } else { mentions.export(ty) };
         quote!((#ty))
@@ -102,15 +107,16 @@ fn record(field: &mut Field, mentions: &mut Mentions) -> TokenStream {
         (Role::Rest, _) => "rest",
         (Role::Base(_), _) => "base",
     };
-    let (care, need) = (syn::Index::from(field.care as usize), syn::Index::from(field.wire.need as usize));
-    let (type_name, comment, doc) = (field.type_name(), field.comment(), without_item_links(&field.carried.doc));
-    let Field { name, names, item, wire, notes: Notes { default, remarks, demands }, .. } = &*field;
+    let (sensitivity, need) =
+        (syn::Index::from(field.sensitivity as usize), syn::Index::from(field.wire.need as usize));
+    let (type_name, comment, doc) = (field.type_name(), field.comment(), without_item_links(&field.forwarded.doc));
+    let Field { name, names, item, wire, notes: Notes { default, remarks, requirements }, .. } = &*field;
     let (write, read, aliases, deprecated) =
-        (&wire.key.write, &wire.key.read, &wire.aliases, &field.carried.deprecated);
+        (&wire.key.write, &wire.key.read, &wire.aliases, &field.forwarded.deprecated);
     quote!({
-        #facts name(#name) names(#(#names)*) item(#item) role(#role) care(#care) type_name(#type_name)
+        #facts name(#name) names(#(#names)*) item(#item) role(#role) sensitivity(#sensitivity) type_name(#type_name)
         ty(#ty) getter(#getter) elements(#elements) coercion(#coercion) argument(#argument)
-        comment(#comment) doc(#doc) deprecated(#deprecated) default(#default) remarks(#remarks) demands(#(#demands)*)
+        comment(#comment) doc(#doc) deprecated(#deprecated) default(#default) remarks(#remarks) requirements(#(#requirements)*)
         write(#write) read(#read) aliases(#(#aliases)*) need(#need)
     })
 }
@@ -122,19 +128,20 @@ pub struct Described {
 
 /// The type of `outer` as `plan` inherits it. `mutable` is that option on the type.
 pub fn read(description: &TokenStream, features: &TokenStream, outer: &Field, plan: &Plan, mutable: bool) -> Described {
-    let (ty, mentions) = (&outer.ty, mentions_trait(plan, plan.bases().count()));
+    let (ty, mentions) = (&outer.ty, references_trait(plan, plan.bases().count()));
     let mut used = Vec::new();
     let mut records =
         resolved(description.clone(), features, &quote!(<#ty as #mentions>), &mut used).into_iter().map(Record::new);
     let (header, mut base) = (records.next().unwrap_or_default(), Base::default());
     header.set(type_facts(&mut base));
-    base.mentions = header.idents("mentions").into_iter().enumerate().filter(|(_, name)| used.contains(name)).listed();
+    base.referenced_types =
+        header.idents("mentions").into_iter().enumerate().filter(|(_, name)| used.contains(name)).listed();
     base.fields = records.enumerate().filter_map(|(number, record)| record.field(outer, number)).listed();
     for field in &mut base.fields {
         field.has.getter &= plan.api.getters;
         field.has.with &= plan.api.with;
         field.has.parts &= plan.api.with;
-        field.has.set |= mutable && field.is_settable() && field.care != Care::Private;
+        field.has.set |= mutable && field.is_settable() && field.sensitivity != Sensitivity::Private;
     }
     let derives = header.texts("derives");
     Described {
@@ -195,10 +202,11 @@ impl Record {
         };
         let mut field = Field::plain(outer.position, self.text("name")?, outer.span, types("ty").pop()?);
         self.set(facts(&mut field));
-        (field.written, field.staged) = (outer.written, true);
+        (field.written, field.has_checked_slot) = (outer.written, true);
         (field.names, field.item, field.elements) =
             (self.idents("names"), self.idents("item").pop(), types("elements"));
-        field.care = *[Care::Plain, Care::Secret, Care::Private].get(self.numbers("care").pop()?)?;
+        field.sensitivity =
+            *[Sensitivity::Plain, Sensitivity::Secret, Sensitivity::Private].get(self.numbers("sensitivity").pop()?)?;
         (field.role, field.presence) = match self.text("role")?.as_str() {
             "required" => (Role::Settable, Presence::Required),
             "optional" => (Role::Settable, Presence::Optional),
@@ -220,10 +228,13 @@ impl Record {
                 function: None,
             },
         };
-        field.carried.doc = self.text("doc")?;
-        field.carried.deprecated = Some(self.tokens("deprecated")).filter(|tokens| !tokens.is_empty());
-        field.notes =
-            Notes { default: self.text("default")?, remarks: self.text("remarks")?, demands: self.texts("demands") };
+        field.forwarded.doc = self.text("doc")?;
+        field.forwarded.deprecated = Some(self.tokens("deprecated")).filter(|tokens| !tokens.is_empty());
+        field.notes = Notes {
+            default: self.text("default")?,
+            remarks: self.text("remarks")?,
+            requirements: self.texts("requirements"),
+        };
         (field.wire.key.write, field.wire.key.read, field.wire.aliases) =
             (self.text("write"), self.text("read"), self.texts("aliases"));
         field.wire.need =

@@ -3,7 +3,7 @@
 use super::compare::Compare;
 use super::shape::{Shape, View, shape};
 use super::wire::Wire;
-use crate::parse::attributes::Carried;
+use crate::parse::attributes::Forwarded;
 use crate::parse::expr::{Closure, Expr, Function};
 use crate::parse::{field::Normalizer, rules::Rule};
 use proc_macro2::{Ident, Span};
@@ -26,13 +26,13 @@ pub struct Field {
     /// Where an error about the type points.
     pub ty_span: Span,
     /// The same, unless the type is sure to have the standard traits.
-    pub site: Option<Span>,
+    pub trait_span: Option<Span>,
     pub optional: bool,
     pub role: Role,
     pub presence: Presence,
     /// Marked `required`, as opposed to merely lacking a default.
-    pub insists: bool,
-    pub care: Care,
+    pub is_marked_required: bool,
+    pub sensitivity: Sensitivity,
     pub has: Has,
     /// Declared with a visibility, so that code elsewhere can assign it.
     pub exposed: Option<Span>,
@@ -50,15 +50,15 @@ pub struct Field {
     pub strategy: Option<Expr>,
     /// The fields that its default or derivation reads.
     pub inputs: Vec<Input>,
-    /// Its slot is a `Slot` rather than a `Held`, since the gate works on it or reads it.
-    pub staged: bool,
+    /// Its slot is a `Slot` rather than a `PlainSlot`, since the gate works on it or reads it.
+    pub has_checked_slot: bool,
     /// A change to it means something to the gate, so no code may make one behind its back.
-    pub checked: bool,
+    pub matters_to_gate: bool,
     /// Something can refuse a copy that changes it.
-    pub refusable: bool,
+    pub copy_can_fail: bool,
     /// Something can refuse a change to it in place.
-    pub refuses_set: bool,
-    pub carried: Carried,
+    pub set_can_fail: bool,
+    pub forwarded: Forwarded,
     pub notes: Notes,
     pub wire: Wire,
     /// In an extendable type: its type may be private, so it is set through `Accepts`.
@@ -77,7 +77,7 @@ pub enum Role {
 
 /// Whether its text may reach people: in errors, paths, `Debug`, diffs, schemas and docs.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Care {
+pub enum Sensitivity {
     Plain,
     Secret,
     Private,
@@ -101,9 +101,9 @@ pub struct Has {
 pub struct Base {
     pub fields: Vec<Field>,
     /// The positions in `fields` whose defaults are replaced.
-    pub overrides: Vec<(usize, Initial)>,
+    pub overrides: Vec<(usize, DefaultExpr)>,
     /// The types that the fields mention, each with its number and the name that the docs show.
-    pub mentions: Vec<(usize, Ident)>,
+    pub referenced_types: Vec<(usize, Ident)>,
     pub has_rules: bool,
     pub is_fallible: bool,
     pub is_open: bool,
@@ -133,17 +133,17 @@ pub enum Presence {
     Optional,
     /// `Default::default()`.
     Fallback,
-    Given(Initial),
+    Given(DefaultExpr),
     /// It has a default that is not this type's to evaluate: an inherited one, or one in error.
     Elsewhere,
 }
 
 /// `default = expr`.
-pub struct Initial {
+pub struct DefaultExpr {
     pub expr: Expr,
     /// If it reads other fields.
     pub closure: Option<Closure>,
-    pub gives: Gives,
+    pub gives: DefaultType,
     /// It is the word `None`.
     pub is_none: bool,
     pub may_return: bool,
@@ -151,7 +151,7 @@ pub struct Initial {
 
 /// What the expression of a default evaluates to.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Gives {
+pub enum DefaultType {
     Field,
     /// What goes inside the `Option`.
     Inside,
@@ -184,7 +184,7 @@ pub struct Notes {
     /// Derivation and normalisers.
     pub remarks: String,
     /// What it takes to pass.
-    pub demands: Vec<String>,
+    pub requirements: Vec<String>,
 }
 
 impl Coercion {
@@ -205,13 +205,13 @@ impl Field {
             written: span,
             names: Vec::new(),
             ty_span: span,
-            site: Some(span),
+            trait_span: Some(span),
             optional: matches!(shape(&ty), Shape::Option(_)),
             ty,
             role: Role::Settable,
             presence: Presence::Required,
-            insists: false,
-            care: Care::Plain,
+            is_marked_required: false,
+            sensitivity: Sensitivity::Plain,
             has: Has::default(),
             exposed: None,
             coercion: Coercion::None,
@@ -225,11 +225,11 @@ impl Field {
             normalized: false,
             strategy: None,
             inputs: Vec::new(),
-            staged: false,
-            checked: false,
-            refusable: false,
-            refuses_set: false,
-            carried: Carried::default(),
+            has_checked_slot: false,
+            matters_to_gate: false,
+            copy_can_fail: false,
+            set_can_fail: false,
+            forwarded: Forwarded::default(),
             notes: Notes::default(),
             wire: Wire::default(),
             opaque: false,
@@ -255,7 +255,7 @@ impl Field {
     }
 
     pub fn comment(&self) -> &str {
-        self.inherited.as_ref().map_or(&self.carried.doc, |inherited| &inherited.comment)
+        self.inherited.as_ref().map_or(&self.forwarded.doc, |inherited| &inherited.comment)
     }
 
     /// The closure of its derivation or its default.
@@ -298,11 +298,11 @@ impl Field {
 
     /// Whether it counts as a field in `FIELDS`.
     pub fn is_listed(&self) -> bool {
-        self.care != Care::Private && !matches!(self.role, Role::Phantom | Role::Base(_))
+        self.sensitivity != Sensitivity::Private && !matches!(self.role, Role::Phantom | Role::Base(_))
     }
 
     pub fn is_concealed(&self) -> bool {
-        self.care != Care::Plain
+        self.sensitivity != Sensitivity::Plain
     }
 
     /// Whether `Debug` and diffs print its value.

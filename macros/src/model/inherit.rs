@@ -70,13 +70,13 @@ pub fn adopt(
             continue;
         };
         let field = &mut base.fields[at];
-        let default = field.initial(expr);
+        let default = field.default_expr(expr);
         if default.closure.is_some() {
             errors.on(default.expr.raw(), "an overriding default cannot read other fields; write a plain expression");
             continue;
         }
         field.notes.default = notes::default(field, &default);
-        (field.presence, field.insists) = (Presence::Elsewhere, false);
+        (field.presence, field.is_marked_required) = (Presence::Elsewhere, false);
         (field.wire.need, field.wire.defaults_to_some) = (Need::Default, !default.is_none);
         base.overrides.push((at, default));
     }

@@ -8,8 +8,8 @@ use quote::{ToTokens, quote};
 impl Plan {
     /// The lints that the user allows on the type or a field, whose tokens the output repeats.
     pub fn allowed(&self) -> TokenStream {
-        let mut allowed = self.carried.allowed.clone();
-        self.all_fields().for_each(|field| field.carried.allowed.to_tokens(&mut allowed));
+        let mut allowed = self.forwarded.allowed.clone();
+        self.all_fields().for_each(|field| field.forwarded.allowed.to_tokens(&mut allowed));
         allowed
     }
 
@@ -26,7 +26,7 @@ impl Plan {
         }
         // The output of a derive may use what is deprecated, but with `flatten` it is not a derive's.
         if self.flattens()
-            && (self.carried.deprecated.is_some() || self.flat().any(|field| field.carried.deprecated.is_some()))
+            && (self.forwarded.deprecated.is_some() || self.flat().any(|field| field.forwarded.deprecated.is_some()))
         {
             allowed.add(quote!(#[allow(deprecated)]));
         }

@@ -12,13 +12,13 @@ pub mod field;
 pub mod form;
 mod inherit;
 mod lints;
-mod mentions;
 mod names;
 mod notes;
 mod order;
 mod other_derives;
 mod parameters;
 pub mod plan;
+mod referenced_types;
 mod rules;
 pub mod shape;
 mod warnings;
@@ -33,7 +33,8 @@ pub use crate::parse::field::Normalizer;
 pub use crate::parse::list::Word;
 pub use crate::parse::rules::{Rule, RuleKind};
 pub use {
-    bounds::Bounds, field::Field, inherit::Request, mentions::mentions_trait, notes::code, plan::Kind, plan::Plan,
+    bounds::Bounds, field::Field, inherit::Request, notes::code, plan::Kind, plan::Plan,
+    referenced_types::references_trait,
 };
 
 use crate::errors::Errors;
@@ -71,7 +72,7 @@ pub fn plan(item: &DeriveInput, fetched: &Fetched, errors: &mut Errors) -> Outco
         return Outcome::Refused;
     }
     let mut options = container::parse(&item.attrs, &item.ident, kind == Kind::Enum, errors);
-    let mut plan = outline(item, kind, &mut options);
+    let mut plan = empty_plan(item, kind, &mut options);
     let mut descriptions = fetched.descriptions.iter();
     match &item.data {
         Data::Struct(data) => {
@@ -94,8 +95,8 @@ pub fn plan(item: &DeriveInput, fetched: &Fetched, errors: &mut Errors) -> Outco
         Data::Union(_) => {}
     }
     order::resolve(&mut plan, errors);
-    plan.fallible |=
-        plan.has_rules() || plan.fields.iter().any(|it| it.refusable || it.base().is_some_and(|base| base.is_fallible));
+    plan.fallible |= plan.has_rules()
+        || plan.fields.iter().any(|it| it.copy_can_fail || it.base().is_some_and(|base| base.is_fallible));
     checks::check(&mut plan, &mut options, errors);
     causes::settle(&mut plan);
     constant::check(&mut plan, errors);
@@ -112,7 +113,7 @@ pub fn plan(item: &DeriveInput, fetched: &Fetched, errors: &mut Errors) -> Outco
 }
 
 /// The plan before its fields are read. It takes over the options that expansion needs.
-fn outline(item: &DeriveInput, kind: Kind, options: &mut TypeOptions) -> Plan {
+fn empty_plan(item: &DeriveInput, kind: Kind, options: &mut TypeOptions) -> Plan {
     let narrowed = |option: &Option<(_, syn::Visibility)>| option.as_ref().map_or(&item.vis, |(_, vis)| vis).clone();
     Plan {
         ident: ident(&unraw(&item.ident), item.ident.span()),
@@ -137,7 +138,7 @@ fn outline(item: &DeriveInput, kind: Kind, options: &mut TypeOptions) -> Plan {
         constant: options.constant.is_some(),
         extendable: options.extendable.is_some() && kind == Kind::Named,
         export: None,
-        carried: attributes::parse(&item.attrs),
+        forwarded: attributes::parse(&item.attrs),
         repr: attributes::integer_repr(&item.attrs),
         wire: wire::Container::default(),
         taken: Vec::new(),
@@ -181,7 +182,7 @@ fn variant(
         kind: Some(kind_of(&syntax.fields)).filter(|kind| *kind != Kind::Newtype).unwrap_or(Kind::Tuple),
         discriminant: syntax.discriminant.as_ref().map(|(_, expr)| expr.clone()),
         doc: attributes::parse(&syntax.attrs).doc,
-        passed: wire::Passed::default(),
+        twin_attributes: wire::TwinAttributes::default(),
         reader: None,
     }
 }

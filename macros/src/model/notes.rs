@@ -1,6 +1,6 @@
 //! The options of a field in sentences, for the generated docs.
 
-use super::field::{Coercion, Field, Initial, Presence};
+use super::field::{Coercion, DefaultExpr, Field, Presence};
 use super::shape::{Shape, item, map_entry, shape};
 use crate::gather::Gather;
 use crate::parse::expr::{Expr, Range};
@@ -15,7 +15,7 @@ pub fn code(text: &str) -> String {
     if text.contains('`') { format!("`` {text} ``") } else { format!("`{text}`") }
 }
 
-pub fn default(field: &Field, default: &Initial) -> String {
+pub fn default(field: &Field, default: &DefaultExpr) -> String {
     if field.is_concealed() {
         "It has a default.".to_owned()
     } else {
@@ -42,7 +42,7 @@ pub fn write(field: &mut Field) {
     }
     if field.can_fail() {
         let subject = if field.label.is_empty() { "the value".to_owned() } else { format!("`{}`", field.name) };
-        let mut demands = match field.coercion {
+        let mut requirements = match field.coercion {
             Coercion::Parse => vec![format!("the text for {subject} must parse")],
             _ => field
                 .coercion
@@ -51,9 +51,9 @@ pub fn write(field: &mut Field) {
                 .into_iter()
                 .listed(),
         };
-        list(&field.rules, &subject, Some(&field.ty), field.is_concealed(), &mut demands);
-        field.notes.demands =
-            demands.iter().map(|text| format!("{}{}.", text[..1].to_uppercase(), &text[1..])).listed();
+        list(&field.rules, &subject, Some(&field.ty), field.is_concealed(), &mut requirements);
+        field.notes.requirements =
+            requirements.iter().map(|text| format!("{}{}.", text[..1].to_uppercase(), &text[1..])).listed();
     }
 }
 
@@ -62,9 +62,9 @@ fn list(rules: &[Rule], subject: &str, ty: Option<&Type>, is_secret: bool, out: 
         return list(rules, subject, Some(inner), is_secret, out);
     }
     for rule in rules {
-        let demand = match &rule.kind {
+        let requirement = match &rule.kind {
             RuleKind::Simple(rule, argument) => {
-                rule.demand.replace("{}", &argument.as_ref().map(limit).unwrap_or_default())
+                rule.requirement.replace("{}", &argument.as_ref().map(limit).unwrap_or_default())
             }
             RuleKind::Range(range) => {
                 format!("be {}", span(range, "less than").unwrap_or_else(|| format!("in {}", code(&range.expr.text))))
@@ -93,7 +93,7 @@ fn list(rules: &[Rule], subject: &str, ty: Option<&Type>, is_secret: bool, out: 
                 continue;
             }
         };
-        out.push(format!("{subject} must {demand}"));
+        out.push(format!("{subject} must {requirement}"));
     }
 }
 

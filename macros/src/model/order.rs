@@ -9,7 +9,7 @@ use crate::tokens::unraw;
 
 impl Field {
     /// Drops a closure that was refused, so that it causes no further errors.
-    fn disarm(&mut self) {
+    fn drop_closure(&mut self) {
         self.inputs.clear();
         match &mut self.role {
             Role::Derived(closure) => *closure = Closure::placeholder(),
@@ -48,7 +48,7 @@ pub fn resolve(plan: &mut Plan, errors: &mut Errors) {
         let inputs = closure.params.iter().map(|param| find(plan, param, errors)).listed();
         match inputs.into_iter().collect() {
             Some(inputs) => plan.fields[position].inputs = inputs,
-            None => plan.fields[position].disarm(),
+            None => plan.fields[position].drop_closure(),
         }
     }
     // Flattened fields go first: they read nothing from here.
@@ -67,7 +67,7 @@ fn find(plan: &Plan, param: &Param, errors: &mut Errors) -> Option<Input> {
         let inner = field.base().into_iter().flat_map(|base| base.fields.iter().enumerate());
         readable.extend(
             inner
-                .filter(|(_, inner)| inner.care != super::field::Care::Private)
+                .filter(|(_, inner)| inner.sensitivity != super::field::Sensitivity::Private)
                 .map(|(at, inner)| (inner, Input(field.position, Some(at)))),
         );
     }
@@ -104,7 +104,7 @@ fn visit(plan: &mut Plan, position: usize, done: &mut [bool], trail: &mut Vec<us
             if let Some(param) = plan.fields[position].closure().and_then(|closure| closure.params.get(at)) {
                 errors.on(&param.pattern, message);
             }
-            plan.fields[position].disarm();
+            plan.fields[position].drop_closure();
             break;
         }
         visit(plan, input, done, trail, errors);
@@ -119,23 +119,23 @@ fn spread(plan: &mut Plan) {
     let reads = plan.fields.iter().flat_map(|field| field.inputs.clone()).listed();
     let derived = || plan.fields.iter().filter(|field| field.is_derived());
     let feeds = derived().flat_map(|field| plan.sources(field)).listed();
-    let guards = derived().filter(|field| field.refusable).flat_map(|field| plan.sources(field)).listed();
+    let guards = derived().filter(|field| field.copy_can_fail).flat_map(|field| plan.sources(field)).listed();
     let always = !plan.validators.is_empty() || plan.fallible;
     // A copy of an open value checks every field, so it can be refused for any of them.
     let is_open = plan.open || plan.bases().any(|(_, base)| base.is_open);
-    let rechecks = is_open && (plan.flat().any(|field| field.refusable) || plan.has_rules());
+    let rechecks = is_open && (plan.flat().any(|field| field.copy_can_fail) || plan.has_rules());
     for field in &mut plan.fields {
         let position = field.position;
         let among = |inputs: &[Input], inner| inputs.contains(&Input(position, inner));
         let mark = |field: &mut Field, is_guarded: bool, is_read: bool| {
-            field.refuses_set |= always || is_guarded;
-            field.refusable |= field.refuses_set || rechecks;
-            field.checked |= field.refusable || is_read;
+            field.set_can_fail |= always || is_guarded;
+            field.copy_can_fail |= field.set_can_fail || rechecks;
+            field.matters_to_gate |= field.copy_can_fail || is_read;
         };
         let Role::Base(base) = &mut field.role else {
             mark(field, among(&guards, None), among(&feeds, None));
-            field.staged = !field.is_phantom()
-                && (field.checked || field.closure().is_some() || among(&reads, None) || plan.extendable);
+            field.has_checked_slot = !field.is_phantom()
+                && (field.matters_to_gate || field.closure().is_some() || among(&reads, None) || plan.extendable);
             continue;
         };
         // What an inherited derived field reads is not known here, so it may read any of them.

@@ -20,8 +20,11 @@ impl Plan {
     /// The names of the arguments of `new`.
     pub fn argument_names(&self) -> Vec<Ident> {
         // A constant in an array's length must stay visible, so no parameter may take its name.
-        let types: TokenStream =
-            self.arguments().filter(|field| field.site.is_some()).map(|field| field.ty.to_token_stream()).joined();
+        let types: TokenStream = self
+            .arguments()
+            .filter(|field| field.trait_span.is_some())
+            .map(|field| field.ty.to_token_stream())
+            .joined();
         let constants: TokenStream = types.into_iter().filter(|token| matches!(token, TokenTree::Group(_))).joined();
         let name = |field: &Field| match field.names.first().map(unraw) {
             Some(name) if mentions(&constants, &name) => format_ident!("{name}_"),
@@ -53,7 +56,7 @@ pub fn taken(plan: &Plan) -> Vec<String> {
 
     let mut tokens = plan.generics.to_token_stream();
     plan.generics.where_clause.to_tokens(&mut tokens);
-    for field in plan.all_fields().filter(|field| field.site.is_some() || field.key.is_some()) {
+    for field in plan.all_fields().filter(|field| field.trait_span.is_some() || field.key.is_some()) {
         field.ty.to_tokens(&mut tokens);
         tokens.add(field.key.as_ref().map(|key| key.expr.raw()));
     }

@@ -1,9 +1,9 @@
 //! The plan of a type: all that expansion needs to know.
 
-use super::field::{Base, Care, Field};
+use super::field::{Base, Field, Sensitivity};
 use super::wire;
-use crate::errors::Need;
-use crate::parse::attributes::Carried;
+use crate::errors::NeededFeature;
+use crate::parse::attributes::Forwarded;
 use crate::parse::container::{Derive, Facade, Part, TypeOptions};
 use crate::parse::{list::Words, rules::Rule};
 use crate::tokens::word;
@@ -38,7 +38,7 @@ pub struct Plan {
     pub extendable: bool,
     /// What an extendable type hands to those that flatten it.
     pub export: Option<Export>,
-    pub carried: Carried,
+    pub forwarded: Forwarded,
     /// The type of an enum's discriminants.
     pub repr: Ident,
     pub wire: wire::Container,
@@ -46,7 +46,7 @@ pub struct Plan {
     pub taken: Vec<String>,
     pub has_prelude: bool,
     pub warnings: Vec<Warning>,
-    pub needs: Vec<Need>,
+    pub needs: Vec<NeededFeature>,
 }
 
 pub struct Warning {
@@ -72,7 +72,7 @@ pub struct Variant {
     pub kind: Kind,
     pub discriminant: Option<syn::Expr>,
     pub doc: String,
-    pub passed: wire::Passed,
+    pub twin_attributes: wire::TwinAttributes,
     /// Its `deserialize_with`.
     pub reader: Option<TokenStream>,
 }
@@ -80,7 +80,7 @@ pub struct Variant {
 pub struct Export {
     pub description: TokenStream,
     /// The types that the fields mention, whose paths need not resolve elsewhere.
-    pub mentions: Vec<Type>,
+    pub referenced_types: Vec<Type>,
 }
 
 /// What is generated, once each `skip` has also taken what cannot exist without it.
@@ -227,7 +227,7 @@ impl Plan {
 
     /// The fields of the `Parts` struct.
     pub fn parts(&self) -> impl Iterator<Item = &Field> {
-        self.fields.iter().filter(|field| field.care != Care::Private && !field.is_phantom())
+        self.fields.iter().filter(|field| field.sensitivity != Sensitivity::Private && !field.is_phantom())
     }
 
     /// The fields that `new` takes.

@@ -98,12 +98,12 @@ fn leave_depth_open(range: &mut Range, ty: &Type) {
 
 fn check_rule(rule: &Rule, ty: Option<&Type>) -> syn::Result<()> {
     let subject = ty.map_or(Shape::Other, shape);
-    let misfit = |message: &str| Err(syn::Error::new(rule.span, message));
+    let mismatch = |message: &str| Err(syn::Error::new(rule.span, message));
     let (is_list, is_single) =
         (matches!(subject, Shape::Vec(_) | Shape::Slice(_)), subject.is_primitive() || subject.is_text());
     let needs = |name: &str, what: &str| match is_list {
-        true => misfit(&format!("`{name}` needs {what}; for the items of a collection write `each({name}…)`")),
-        false => misfit(&format!("`{name}` needs {what}; remove it, or write `validate = f`")),
+        true => mismatch(&format!("`{name}` needs {what}; for the items of a collection write `each({name}…)`")),
+        false => mismatch(&format!("`{name}` needs {what}; remove it, or write `validate = f`")),
     };
     match &rule.kind {
         RuleKind::Simple(simple, _) => match (simple.fits, subject) {
@@ -116,7 +116,7 @@ fn check_rule(rule: &Rule, ty: Option<&Type>) -> syn::Result<()> {
         },
         RuleKind::Range(range) if (subject.is_text() || is_list) && numbers(range).is_some() => {
             let items = if is_list { ", or `each(range = …)` for its items" } else { "" };
-            misfit(&format!(
+            mismatch(&format!(
                 "`range` compares the value itself; to limit the length of text or a collection, write `length`{items}"
             ))
         }
@@ -135,20 +135,20 @@ fn check_rule(rule: &Rule, ty: Option<&Type>) -> syn::Result<()> {
             }
         }
         RuleKind::Length(_) if subject.is_primitive() => {
-            misfit("`length` is for text and collections; for a number write `range`")
+            mismatch("`length` is for text and collections; for a number write `range`")
         }
         RuleKind::Length(range) => check_range(range, true),
         RuleKind::Pattern(_) if subject.is_primitive() || is_list => needs("pattern", "text"),
         RuleKind::Pattern(pattern) => check_pattern(pattern),
         RuleKind::OneOf(choices) if choices.text == "[]" => {
-            misfit("`one_of` lists nothing, so no value could pass; write `one_of = [a, b]`")
+            mismatch("`one_of` lists nothing, so no value could pass; write `one_of = [a, b]`")
         }
-        RuleKind::Unique if is_single => misfit("`unique` compares the items of a collection; remove it"),
+        RuleKind::Unique if is_single => mismatch("`unique` compares the items of a collection; remove it"),
         RuleKind::Each(_) if is_single => {
-            misfit("`each` is for the items of a collection; write its rules on the field itself")
+            mismatch("`each` is for the items of a collection; write its rules on the field itself")
         }
         RuleKind::Keys(_) if is_single || is_list => {
-            misfit("`keys` needs a map; for the items of a collection write `each(..)`")
+            mismatch("`keys` needs a map; for the items of a collection write `each(..)`")
         }
         _ => Ok(()),
     }

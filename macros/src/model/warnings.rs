@@ -1,7 +1,7 @@
 //! What compiles, but does not do what its author thinks.
 
 use super::contradictions::Declaration;
-use super::field::{Care, Presence};
+use super::field::{Presence, Sensitivity};
 use super::other_derives;
 use super::plan::{Plan, Warning};
 use crate::parse::container::{Derive, TypeOptions};
@@ -20,13 +20,16 @@ pub fn find(plan: &Plan, options: &TypeOptions, item: &DeriveInput) -> Vec<Warni
     for field in plan.flat() {
         let name = &field.name;
         let warning = |message| Warning { span: field.written, message, condition: None };
-        if field.care == Care::Private && field.exposed.is_some() {
+        if field.sensitivity == Sensitivity::Private && field.exposed.is_some() {
             found.push(warning(format!(
                 "`{name}` is `private`, but `pub` lets any code read it; remove `pub`, or write `secret` in place of `private`"
             )));
         }
-        let secret =
-            plan.sources(field).into_iter().map(|input| plan.input(input)).find(|source| source.care == Care::Secret);
+        let secret = plan
+            .sources(field)
+            .into_iter()
+            .map(|input| plan.input(input))
+            .find(|source| source.sensitivity == Sensitivity::Secret);
         if let Some(secret) =
             secret.filter(|_| field.is_derived() && field.is_shown() && (plan.api.debug || plan.extendable))
         {

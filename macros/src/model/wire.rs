@@ -16,7 +16,7 @@ pub struct Container {
     pub transparent: bool,
     /// An enum that serde reads into a buffer before it knows the variant.
     pub is_buffered: bool,
-    pub passed: Passed,
+    pub twin_attributes: TwinAttributes,
 }
 
 #[derive(Default)]
@@ -35,12 +35,12 @@ pub struct Wire {
     pub defaults_to_some: bool,
     pub options: SerdeOptions,
     pub schema: SchemaOptions,
-    pub passed: Passed,
+    pub twin_attributes: TwinAttributes,
 }
 
 /// The attributes of an enum, a variant or its field, for the derives of serde and schemars.
 #[derive(Default)]
-pub struct Passed {
+pub struct TwinAttributes {
     pub serde: Vec<TokenStream>,
     /// Those that name a function to read with.
     pub readers: Vec<TokenStream>,

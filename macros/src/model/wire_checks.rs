@@ -3,7 +3,7 @@
 use super::field::{Field, Presence, Role};
 use super::form::in_case;
 use super::plan::{Kind, Plan};
-use super::wire::{Both, Container, Need, Passed, SerdeOptions, Wire};
+use super::wire::{Both, Container, Need, SerdeOptions, TwinAttributes, Wire};
 use crate::errors::Errors;
 use crate::gather::Gather;
 use crate::parse::attributes::{lists, serde_says};
@@ -63,8 +63,10 @@ pub fn read(plan: &mut Plan, item: &DeriveInput, errors: &mut Errors) {
 
 /// Drops what the attribute macros of serde_with add to every `Option`, where it cannot apply.
 fn yield_added(field: &mut Field, kind: Kind) {
-    let (is_apart, is_decided) =
-        (field.is_derived() || kind == Kind::Newtype, field.insists || matches!(field.presence, Presence::Given(_)));
+    let (is_apart, is_decided) = (
+        field.is_derived() || kind == Kind::Newtype,
+        field.is_marked_required || matches!(field.presence, Presence::Given(_)),
+    );
     let options = &mut field.wire.options;
     if field.optional && options.bare_default && options.with.read.is_some() && (is_apart || is_decided) {
         options.given.remove(Serde::Default);
@@ -87,8 +89,8 @@ fn settle(field: &mut Field, type_has_default: bool) {
     };
     *settled = Both { write: options.rename.write.is_some(), read: options.rename.read.is_some() };
     *need = match field.presence {
-        _ if options.default.is_some() || (type_has_default && !field.insists) => Need::Default,
-        Presence::Required if field.insists || options.with.read.is_some() => Need::Always,
+        _ if options.default.is_some() || (type_has_default && !field.is_marked_required) => Need::Default,
+        Presence::Required if field.is_marked_required || options.with.read.is_some() => Need::Always,
         Presence::Required => Need::ByType,
         Presence::Optional => Need::Optional,
         _ => Need::Default,
@@ -169,7 +171,9 @@ fn check_field(field: &mut Field, kind: Kind, extendable: bool, owner: &SerdeOpt
         (_, With | ReadWith | WriteWith | Borrow | Bound) => None,
         _ if kind == Kind::Newtype => Some("has no effect in a newtype, which is written as its field; remove it"),
         (_, Rename | Alias | Flatten) if kind == Kind::Tuple => Some("needs a named field; remove it"),
-        (_, Default | Skip | SkipReading) if field.insists => Some("conflicts with `required`; remove one of them"),
+        (_, Default | Skip | SkipReading) if field.is_marked_required => {
+            Some("conflicts with `required`; remove one of them")
+        }
         (_, Default) => two_defaults.as_deref(),
         (_, Flatten) if field.optional => Some(
             "on an `Option` would turn a failed rule into `None`; remove it, which nests the field in documents, or remove the `Option`, which makes its keys required",
@@ -249,7 +253,8 @@ fn read_enum(plan: &mut Plan, data: &syn::DataEnum, item: &DeriveInput, errors: 
     let quietly = |attributes: &[Attribute], on_field| serde::parse(attributes, on_field, item, &mut Errors::default());
     let is_ours = |item: &Item| matches!(item.name.as_str(), "remote" | "crate");
     let passed = |attributes: &[Attribute]| {
-        let mut passed = Passed { schemars: lists(attributes, "schemars").cloned().collect(), ..Passed::default() };
+        let mut passed =
+            TwinAttributes { schemars: lists(attributes, "schemars").cloned().collect(), ..TwinAttributes::default() };
         passed.has_schema = passed.schemars.iter().any(|list| mentions(list, "with") || mentions(list, "schema_with"));
         for item in items(attributes).iter().filter(|item| !is_ours(item)) {
             let list = if matches!(item.name.as_str(), "with" | "deserialize_with") {
@@ -264,13 +269,13 @@ fn read_enum(plan: &mut Plan, data: &syn::DataEnum, item: &DeriveInput, errors: 
     for item in items(&item.attrs).into_iter().filter(is_ours) {
         errors.at(item.span, format!("`serde({})` is set by selfsame; remove it", item.name));
     }
-    (plan.wire.options, plan.wire.passed) = (quietly(&item.attrs, false), passed(&item.attrs));
+    (plan.wire.options, plan.wire.twin_attributes) = (quietly(&item.attrs, false), passed(&item.attrs));
     plan.wire.schema.bound = serde::parse_schema(&item.attrs, false, item, &mut Errors::default()).bound;
     plan.wire.is_buffered = serde_says(&item.attrs, &["tag", "untagged"])
         || data.variants.iter().any(|it| serde_says(&it.attrs, &["untagged"]));
     for (variant, syntax) in plan.variants.iter_mut().zip(&data.variants) {
         let of_variant = quietly(&syntax.attrs, true);
-        (variant.passed, variant.reader) = (passed(&syntax.attrs), of_variant.with.read.clone());
+        (variant.twin_attributes, variant.reader) = (passed(&syntax.attrs), of_variant.with.read.clone());
         for (field, syntax) in variant.fields.iter_mut().zip(&syntax.fields) {
             let mut options = quietly(&syntax.attrs, true);
             options.skip.write |= of_variant.skip.write;
@@ -284,7 +289,7 @@ fn read_enum(plan: &mut Plan, data: &syn::DataEnum, item: &DeriveInput, errors: 
                 errors.at(span, format!("`serde(flatten)` on the `Option` `{}` would turn a failed rule into `None`; remove it, which nests the field in documents, or remove the `Option`, which makes its keys required", field.name));
             }
             field.wire.schema = serde::parse_schema(&syntax.attrs, true, item, &mut Errors::default());
-            (field.wire.options, field.wire.passed) = (options, passed(&syntax.attrs));
+            (field.wire.options, field.wire.twin_attributes) = (options, passed(&syntax.attrs));
         }
     }
 }

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use syn::{Attribute, Expr, ExprLit, Lit, Meta};
 
 #[derive(Default, Clone)]
-pub struct Carried {
+pub struct Forwarded {
     /// The doc comment, unindented.
     pub doc: String,
     /// Docs that only the compiler can read, such as `include_str!(..)`.
@@ -17,21 +17,21 @@ pub struct Carried {
     pub allowed: TokenStream,
 }
 
-pub fn parse(attributes: &[Attribute]) -> Carried {
-    let mut carried = Carried::default();
+pub fn parse(attributes: &[Attribute]) -> Forwarded {
+    let mut forwarded = Forwarded::default();
     let mut lines = Vec::new();
     for attribute in attributes {
         let Some(name) = attribute.path().get_ident() else { continue };
         match (name.to_string().as_str(), &attribute.meta) {
             ("doc", Meta::NameValue(doc)) => match literal(&doc.value) {
                 Some(text) => lines.extend(comment_lines(&text)),
-                None => carried.computed_docs.push(doc.value.to_token_stream()),
+                None => forwarded.computed_docs.push(doc.value.to_token_stream()),
             },
-            ("doc", Meta::List(list)) => carried.hidden |= crate::tokens::mentions(&list.tokens, "hidden"),
-            ("deprecated", _) => carried.deprecated = Some(attribute.to_token_stream()),
+            ("doc", Meta::List(list)) => forwarded.hidden |= crate::tokens::mentions(&list.tokens, "hidden"),
+            ("deprecated", _) => forwarded.deprecated = Some(attribute.to_token_stream()),
             ("allow" | "expect", Meta::List(lints)) => {
                 let lints = &lints.tokens;
-                carried.allowed.extend(quote!(#[allow(#lints)]));
+                forwarded.allowed.extend(quote!(#[allow(#lints)]));
             }
             _ => {}
         }
@@ -39,8 +39,8 @@ pub fn parse(attributes: &[Attribute]) -> Carried {
     let indent = |line: &String| line.len() - line.trim_start_matches(' ').len();
     let common = lines.iter().filter(|line| !line.trim().is_empty()).map(indent).min().unwrap_or(0);
     let lines = lines.iter().map(|line| line.get(common..).unwrap_or("")).listed();
-    carried.doc = lines.join("\n").trim_matches('\n').trim_end().to_owned();
-    carried
+    forwarded.doc = lines.join("\n").trim_matches('\n').trim_end().to_owned();
+    forwarded
 }
 
 /// The lines of one comment, without the column of stars that a block comment may have.

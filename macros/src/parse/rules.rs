@@ -20,7 +20,7 @@ pub struct Simple {
     /// The parameters of its violations.
     pub params: &'static [&'static str],
     /// What follows "must" in the docs, with `{}` for the argument.
-    pub demand: &'static str,
+    pub requirement: &'static str,
     /// The `const` method of a number that does the same check, if there is one.
     pub constant: Option<&'static str>,
 }
@@ -46,14 +46,14 @@ const ON_TEXT: Simple = Simple {
     argument: None,
     fits: Fits::Text,
     params: &[],
-    demand: "",
+    requirement: "",
     constant: None,
 };
 
 const SIMPLE: &[Simple] = &[
-    Simple { name: "finite", fits: Fits::Float, demand: "be finite", constant: Some("is_finite"), ..ON_TEXT },
-    Simple { name: "email", demand: "be an email address", ..ON_TEXT },
-    Simple { name: "url", feature: Feature::Url, demand: "be an absolute URL", ..ON_TEXT },
+    Simple { name: "finite", fits: Fits::Float, requirement: "be finite", constant: Some("is_finite"), ..ON_TEXT },
+    Simple { name: "email", requirement: "be an email address", ..ON_TEXT },
+    Simple { name: "url", feature: Feature::Url, requirement: "be an absolute URL", ..ON_TEXT },
 ];
 
 pub fn names() -> Vec<&'static str> {

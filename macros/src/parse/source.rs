@@ -117,11 +117,11 @@ pub struct HiddenDerive {
 /// shows a derive only the attributes after its own.
 pub fn hidden_derives() -> Vec<HiddenDerive> {
     let find = || {
-        let site = proc_macro::is_available().then(proc_macro::Span::call_site)?;
-        let file = read(&site.local_file()?)?;
-        let line = *file.line_starts.get(site.line().checked_sub(1)?)?;
-        let at = line + file.text[line..].char_indices().nth(site.column().checked_sub(1)?)?.0;
-        file.text[at..].starts_with(&site.source_text()?).then(|| derives_around(&file.code, &file.text, at))?
+        let trait_span = proc_macro::is_available().then(proc_macro::Span::call_site)?;
+        let file = read(&trait_span.local_file()?)?;
+        let line = *file.line_starts.get(trait_span.line().checked_sub(1)?)?;
+        let at = line + file.text[line..].char_indices().nth(trait_span.column().checked_sub(1)?)?.0;
+        file.text[at..].starts_with(&trait_span.source_text()?).then(|| derives_around(&file.code, &file.text, at))?
     };
     find().unwrap_or_default()
 }

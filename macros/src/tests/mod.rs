@@ -1,2 +1,4 @@
+//! Tests of the expansion itself.
+
 mod robustness;
 mod snapshots;

@@ -1,7 +1,7 @@
 //! What a schema says of a field that is left out: whether it may be, and what it then is.
 
 use crate::expand::argument::holding;
-use crate::expand::context::{Context, hook_name};
+use crate::expand::context::{Context, helper_name};
 use crate::expand::{draft::slot, rules};
 use crate::model::field::{Base, Presence};
 use crate::model::shape::{Shape, shape};
@@ -22,7 +22,7 @@ fn filled(cx: &Context, field: &Field) -> Option<TokenStream> {
 
 fn slot_type(field: &Field) -> TokenStream {
     let ty = &field.ty;
-    let fault = if field.coercion.can_fail() { quote!(Failure) } else { quote!(Sound) };
+    let fault = if field.coercion.can_fail() { quote!(CoercionError) } else { quote!(NoError) };
     quote!(__p::Slot::<#ty, __p::#fault>)
 }
 
@@ -37,8 +37,12 @@ pub fn shown(field: &Field, slot: Option<TokenStream>) -> TokenStream {
     let Some(slot) = slot else { return quote!(__p::schema::Schema::remove(&mut __schema, "default");) };
     let ty = &field.ty;
     let slot_type = slot_type(field);
-    let value = if field.staged { quote!(#slot_type::into_value(#slot)) } else { quote!(__p::Some(__p::given(#slot))) };
-    quote!(__p::schema::default(&mut __schema, __generator, &|| #value, __p::probe::<#ty>().__json(), __p::probe::<#ty>().__debug());)
+    let value = if field.has_checked_slot {
+        quote!(#slot_type::into_value(#slot))
+    } else {
+        quote!(__p::Some(__p::given(#slot)))
+    };
+    quote!(__p::schema::default(&mut __schema, __generator, &|| #value, __p::schema::probe::<#ty>().__json(), __p::probe::<#ty>().__debug());)
 }
 
 /// The `Absence` of one of the type's own fields.
@@ -47,7 +51,7 @@ pub fn absence(cx: &Context, field: &Field) -> TokenStream {
     let may_be_option = matches!(shape(ty), Shape::Other | Shape::Box(_) | Shape::Shared(_));
     if field.wire.need == Need::ByType && may_be_option && cx.kind == Kind::Named {
         return quote! {
-            if __p::probe::<#ty>().__may_be_absent()(&__schema) { __p::schema::Absence::Accepted } else { __p::schema::Absence::AsDeclared }
+            if __p::schema::probe::<#ty>().__may_be_absent()(&__schema) { __p::schema::Absence::Accepted } else { __p::schema::Absence::AsDeclared }
         };
     }
     checked(check_default(cx, field))
@@ -55,7 +59,7 @@ pub fn absence(cx: &Context, field: &Field) -> TokenStream {
 
 /// The `Absence` of a field whose default `outer` overrides. Only the flattened type can name the rules.
 pub fn overridden_absence(cx: &Context, outer: &Field, base: &Base, field: &Field) -> TokenStream {
-    let apply = hook_name("override", outer);
+    let apply = helper_name("override", outer);
     let describe = cx.base_as(outer, quote!(__p::schema::Describe));
     let inner = cx.inner_draft(&quote!(__draft), outer);
     let label = &field.label;
@@ -77,7 +81,7 @@ fn checked(check: Option<TokenStream>) -> TokenStream {
 }
 
 fn can_be_refused(field: &Field) -> bool {
-    field.staged && (!field.rules.is_empty() || field.coercion.can_fail())
+    field.has_checked_slot && (!field.rules.is_empty() || field.coercion.can_fail())
 }
 
 fn check_default(cx: &Context, field: &Field) -> Option<TokenStream> {
@@ -92,7 +96,7 @@ fn check_default(cx: &Context, field: &Field) -> Option<TokenStream> {
     // The field of the type's `#[serde(default)]`. A generic type may lack `Default` where it has a schema.
     let function = cx.wire.options.default.as_ref().filter(|_| cx.params.is_empty())?;
     let takes_it = matches!(field.presence, Presence::Required | Presence::Optional) && !field.rules.is_empty();
-    let (this, member, rules) = (&cx.this, &field.member, cx.hook("rules", field));
+    let (this, member, rules) = (&cx.this, &field.member, cx.helper("rules", field));
     takes_it.then(
         || quote!(let __whole: #this = #function(); __p::Report::check(__report, "", &__whole.#member, #rules());),
     )
@@ -103,9 +107,9 @@ fn check_slot(cx: &Context, field: &Field, slot: &TokenStream) -> TokenStream {
     let label = &field.label;
     let normalize = rules::normalizer(field).map(|normalize| quote!(__p::Slot::normalize(&mut #slot, #normalize);));
     if field.rules.is_empty() {
-        return quote!(#normalize __p::Slot::admit(&mut #slot, __report, #label, false););
+        return quote!(#normalize __p::Slot::accept(&mut #slot, __report, #label, false););
     }
-    let rules = cx.hook("rules", field);
+    let rules = cx.helper("rules", field);
     quote!(#normalize __p::Slot::check(&mut #slot, __report, #label, false, #rules);)
 }
 

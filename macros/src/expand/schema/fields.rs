@@ -25,7 +25,7 @@ fn inherited(cx: &Context, outer: &Field, base: &Base) -> TokenStream {
     let overrides = base.overrides.iter().filter(|(at, _)| is_keyed(&base.fields[*at])).map(|(at, default)| {
         let field = &base.fields[*at];
         let number = base.fields[..*at].iter().filter(|field| is_keyed(field)).count();
-        let shown = defaults::shown(field, (!field.is_concealed()).then(|| cx.fill_initial(field, default)));
+        let shown = defaults::shown(field, (!field.is_concealed()).then(|| cx.fill_default_expr(field, default)));
         let absence = defaults::overridden_absence(cx, outer, base, field);
         quote! {
             if let __p::Some(__property) = __properties.at(__start + #number) {
@@ -61,7 +61,7 @@ fn property(cx: &Context, field: &Field) -> TokenStream {
     let [has_reader, has_writer] =
         [&options.with.read, &options.with.write].map(|function| function.is_some() && settings.with.is_none());
     let [is_read, is_written] = [!options.skip.read, !options.skip.write];
-    let doc = if is_unkeyed(field) { "" } else { field.carried.doc.as_str() };
+    let doc = if is_unkeyed(field) { "" } else { field.forwarded.doc.as_str() };
     let secret = field.is_concealed().then(|| quote!(__p::schema::conceal(&mut __schema);));
     let annotated = annotated(settings, false);
     let add = add(cx, field);
@@ -82,7 +82,9 @@ fn of_type(field: &Field) -> TokenStream {
     let ty = if field.wire.schema.required { field.subject() } else { &field.ty };
     match &field.wire.schema.with {
         Some(function) => quote!(#function(__generator)),
-        None if options.skip.read || options.with.read.is_some() => quote!(__p::probe::<#ty>().__schema(__generator)),
+        None if options.skip.read || options.with.read.is_some() => {
+            quote!(__p::schema::probe::<#ty>().__schema(__generator))
+        }
         None if is_unkeyed(field) => {
             quote_spanned!(field.ty_span=> <#ty as __p::schema::JsonSchema>::json_schema(__generator))
         }
@@ -97,7 +99,7 @@ fn add(cx: &Context, field: &Field) -> TokenStream {
         return quote!(__properties.flatten(__schema, true););
     }
     if field.wire.flatten {
-        return quote!(__properties.flatten(__schema, __p::probe::<#ty>().__is_collection()););
+        return quote!(__properties.flatten(__schema, __p::schema::probe::<#ty>().__is_collection()););
     }
     let absence = defaults::absence(cx, field);
     let is_marked = field.wire.schema.required;

@@ -30,11 +30,11 @@ fn constraints(field: &Field, rules: &[Rule], ty: Option<&Type>) -> TokenStream 
             RuleKind::OneOf(_) if field.is_concealed() => return None,
             RuleKind::Range(range) => {
                 let range = &range.expr;
-                quote!(__p::schema::range(__schema, #range, __of.__json()))
+                quote!(__p::schema::range(__schema, #range, __p::schema::reprobe(__of).__json()))
             }
             RuleKind::OneOf(choices) => quote! {
                 let __choices = #choices;
-                let __json = __p::probe_pair(__of, __p::rules::Choices::probe(&__choices)).__choice_json();
+                let __json = __p::schema::reprobe(__p::probe_pair(__of, __p::rules::Choices::probe(&__choices))).__choice_json();
                 __p::schema::one_of(__schema, __choices, __json, #is_nullable)
             },
             RuleKind::Each(inner) | RuleKind::Keys(inner) => {
@@ -44,7 +44,7 @@ fn constraints(field: &Field, rules: &[Rule], ty: Option<&Type>) -> TokenStream 
             }
             _ => {
                 let rule = rules::direct(field, rule, ty);
-                quote!(__p::schema::outlined(__schema, __generator, __p::rules::outline(__of, #rule), __of.__is_collection()))
+                quote!(__p::schema::add_constraints(__schema, __generator, __p::rules::constraints_of(__of, #rule), __p::schema::reprobe(__of).__is_collection()))
             }
         };
         Some(quote!({ #inward #step; }))

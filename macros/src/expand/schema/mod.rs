@@ -23,7 +23,8 @@ pub fn schema(cx: &Context) -> TokenStream {
         (None, quote!(#function(__generator)))
     } else if let Some(source) = cx.source() {
         let read = quote!(<#source as __p::schema::JsonSchema>::json_schema(__generator));
-        let written = cx.wire.options.into.as_ref().map(|into| quote!(__p::probe::<#into>().__schema(__generator)));
+        let written =
+            cx.wire.options.into.as_ref().map(|into| quote!(__p::schema::probe::<#into>().__schema(__generator)));
         (
             None,
             written.map_or_else(
@@ -34,7 +35,7 @@ pub fn schema(cx: &Context) -> TokenStream {
     } else {
         (Some(fields::describe(cx, &bounds)), whole(cx))
     };
-    let (doc, annotated, is_struct) = (&cx.carried.doc, annotated(options, true), cx.kind != Kind::Enum);
+    let (doc, annotated, is_struct) = (&cx.forwarded.doc, annotated(options, true), cx.kind != Kind::Enum);
     let secret = (cx.source().is_some() && cx.flat().any(Field::is_concealed))
         .then(|| quote!(__p::schema::conceal(&mut __schema);));
     let body = quote! {
@@ -62,14 +63,14 @@ fn bounds(cx: &Context) -> Bounds {
             && wire.schema.with.is_none()
             && !wire.schema.skip;
         if is_own && written.is_none() && wire.schema.bound.is_none() {
-            cx.demand_data(ty, &quote!(__p::schema::JsonSchema), &mut bounds);
+            cx.add_bounds_data(ty, &quote!(__p::schema::JsonSchema), &mut bounds);
         }
     }
     written.iter().flatten().for_each(|predicate| bounds.push(predicate));
     for name in cx.generics.type_params().map(|param| &param.ident).filter(|name| cx.is_in_schema_name(name)) {
         bounds.push(quote!(#name: __p::schema::JsonSchema));
     }
-    cx.demand_of_bases(|ty| quote!(__p::schema::Describe<#ty>), &mut bounds);
+    cx.add_bounds_of_bases(|ty| quote!(__p::schema::Describe<#ty>), &mut bounds);
     bounds
 }
 
@@ -87,7 +88,7 @@ fn name(cx: &Context) -> TokenStream {
 }
 
 fn twin(cx: &Context, bounds: &Bounds) -> TokenStream {
-    let (own, predicates) = (&cx.wire.passed.schemars, bounds.to_token_stream().to_string());
+    let (own, predicates) = (&cx.wire.twin_attributes.schemars, bounds.to_token_stream().to_string());
     let bound = cx.wire.schema.bound.is_none().then(|| quote!(#[schemars(bound = #predicates)]));
     let attributes = quote!(#[derive(__p::schema::JsonSchema)] #[schemars(crate = "__p::schema::upstream")] #bound #(#[schemars(#own)])*);
     twin::twin(cx, &attributes, &mut |_, field, passed| {

@@ -6,7 +6,7 @@ mod stash;
 pub mod twin;
 pub mod write;
 
-use super::context::{Context, site};
+use super::context::{Context, trait_span};
 use crate::gather::Gather;
 use crate::model::shape::map_entry;
 use crate::model::shape::{Shape, shape};
@@ -40,18 +40,18 @@ impl Context<'_> {
                 continue;
             }
             if !side.of(&options.skip) && side.of(&options.with).is_none() {
-                self.demand_data(&field.ty, bound, &mut bounds);
+                self.add_bounds_data(&field.ty, bound, &mut bounds);
             }
             // The entries of a `rest` are written one by one.
             if let Some((_, value)) = map_entry(&field.ty).filter(|_| side == Side::Write && field.is_rest()) {
-                self.demand_data(value, bound, &mut bounds);
+                self.add_bounds_data(value, bound, &mut bounds);
             }
             let is_left = options.skip.read
                 && options.default.is_none()
                 && field.is_required()
                 && self.wire.options.default.is_none();
             if side == Side::Read && (is_left || (options.default.is_some() && options.bare_default)) {
-                self.demand(&field.ty, quote!(__p::Default), &mut bounds);
+                self.add_bound(&field.ty, quote!(__p::Default), &mut bounds);
             }
         }
         written.iter().flatten().for_each(|predicate| bounds.push(predicate));
@@ -101,7 +101,7 @@ fn read_field(field: &Field) -> TokenStream {
         (Some(function), ..) => function.clone(),
         (None, Some(_), Shape::Cow(inner)) if matches!(shape(inner), Shape::Str) => quote!(__p::serde::borrow_text),
         (None, Some(_), _) if field.is_bytes() => quote!(__p::serde::borrow_bytes),
-        _ => quote_spanned!(site(field)=> <#ty as __p::serde::FieldRead>::read),
+        _ => quote_spanned!(trait_span(field)=> <#ty as __p::serde::FieldRead>::read),
     }
 }
 

@@ -18,29 +18,29 @@ pub fn patch(cx: &Context) -> Option<TokenStream> {
         return None;
     }
     let (support, body) = if is_whole {
-        cx.demand(this, owned, &mut bounds);
+        cx.add_bound(this, owned, &mut bounds);
         for field in cx.variant_fields().filter(|field| field.wire.options.skip.read) {
-            cx.demand(&field.ty, quote!(__p::Clone), &mut bounds);
+            cx.add_bound(&field.ty, quote!(__p::Clone), &mut bounds);
         }
         if is_unguardable(cx) {
             let compared = cx.guarded().filter(|field| is_compared(cx, field) && !is_compared_by_form(cx, field));
             bounds = bounds.and(&cx.bounds(|bounds| {
-                compared.for_each(|field| cx.demand_compared(field, &quote!(__p::PartialEq), bounds))
+                compared.for_each(|field| cx.add_bounds_compared(field, &quote!(__p::PartialEq), bounds))
             }));
             for field in cx.guarded().filter(|field| is_compared_by_form(cx, field)) {
-                cx.demand(&field.ty, quote!(__p::serde::Serialize), &mut bounds);
+                cx.add_bound(&field.ty, quote!(__p::serde::Serialize), &mut bounds);
             }
         }
         (None, whole(cx))
     } else {
         bounds = cx.copy_bounds.clone();
-        cx.demand(draft, quote!(for<'__de> __p::serde::Read<'__de, #this>), &mut bounds);
-        cx.demand_of_bases(|ty| quote!(__p::serde::Merge<#ty>), &mut bounds);
+        cx.add_bound(draft, quote!(for<'__de> __p::serde::Read<'__de, #this>), &mut bounds);
+        cx.add_bounds_of_bases(|ty| quote!(__p::serde::Merge<#ty>), &mut bounds);
         for field in cx.readable().chain(cx.open_fields()).filter(|field| field.inherited.is_none()) {
             match &field.wire.options.with.read {
                 Some(_) if cx.derives.has(Derive::Serialize) => bounds = bounds.and(&write::bounds(cx)),
                 Some(_) => {}
-                None => cx.demand_data(&field.ty, &owned, &mut bounds),
+                None => cx.add_bounds_data(&field.ty, &owned, &mut bounds),
             }
         }
         let mut support = cx.implement_for_draft(quote!(__p::serde::Merge), &bounds, merge(cx));
@@ -68,7 +68,7 @@ fn generic_reader(cx: &Context, field: &Field) -> TokenStream {
     let (number, this) = (cx.readable().position(|readable| std::ptr::eq(readable, field)), &cx.this);
     let (slot, take) = (
         crate::expand::draft::slot(field),
-        if field.staged { quote!(__p::held(__p::Slot::into_value(__slot))) } else { quote!(__slot) },
+        if field.has_checked_slot { quote!(__p::plain_slot(__p::Slot::into_value(__slot))) } else { quote!(__slot) },
     );
     quote!((|__source| {
         let mut __draft = Self::EMPTY;
@@ -97,7 +97,7 @@ fn whole(cx: &Context) -> TokenStream {
     let is_written = !cx.variant_fields().any(Field::is_written_otherwise);
     let restore = restore(cx);
     // The check of each guarded field names that field, so the check of the whole is left out beside it.
-    let same = if is_unguardable(cx) { quote!(__p::None) } else { quote!(__p::probe::<Self>().__equality()) };
+    let same = if is_unguardable(cx) { quote!(__p::None) } else { quote!(__p::serde::probe::<Self>().__equality()) };
     let old = quote!(__p::serde::Old { value: __old, form: &|| __p::None, same: #same, restore: #restore });
     let merged = quote!(__p::serde::merge_own::<Self, __D, #is_inexact, #is_intercepted>(#old, #is_written, __patch));
     if !is_unguardable(cx) {
@@ -132,7 +132,12 @@ fn restore(cx: &Context) -> TokenStream {
 fn strategy(field: &Field) -> (TokenStream, TokenStream) {
     let (ty, member) = (&field.ty, &field.member);
     (
-        chosen(quote!(__p::probe::<#ty>()), depth(ty, 3), &quote!(__merger), &quote!(__last_merger)),
+        chosen(
+            quote!(__p::probe::<#ty>()),
+            depth(ty, 3),
+            &|of| quote!(__p::serde::reprobe(#of).__merger()),
+            &|of| quote!(__p::serde::reprobe(#of).__last_merger()),
+        ),
         quote!(__p::Option::map(__old, |__old| &__old.#member)),
     )
 }
@@ -152,7 +157,7 @@ fn merged(cx: &Context, field: &Field) -> Option<TokenStream> {
     } else {
         quote!(__p::None)
     };
-    let old = quote!(__p::serde::Old::new(#old, &|| #form, __p::probe::<#ty>().__equality()));
+    let old = quote!(__p::serde::Old::new(#old, &|| #form, __p::serde::probe::<#ty>().__equality()));
     Some(quote!(__p::serde::merge_foreign::<Self, #ty, #position, __D>(#old, __patch)))
 }
 
@@ -188,7 +193,9 @@ fn merge(cx: &Context) -> TokenStream {
             () => return None,
         };
         let store = cx.store(&of, field, &holding(field, quote!(__none)));
-        field.insists.then(|| quote!(match #none { __p::Some(__none) => { #store true } __p::None => false }))
+        field
+            .is_marked_required
+            .then(|| quote!(match #none { __p::Some(__none) => { #store true } __p::None => false }))
     };
     let nones = cx.arms(&none, &|field, number| {
         let (merge, inner, _) = base(field);

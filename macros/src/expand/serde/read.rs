@@ -2,10 +2,10 @@
 
 use super::{Side, patch, read_field, stash, twin};
 use crate::expand::argument::holding;
-use crate::expand::context::{Context, angled, hook_name, option, site};
+use crate::expand::context::{Context, angled, helper_name, option, trait_span};
 use crate::expand::draft::slot;
 use crate::gather::Gather;
-use crate::model::field::{Care, Presence};
+use crate::model::field::{Presence, Sensitivity};
 use crate::model::shape::{Shape, shape};
 use crate::model::wire::Need;
 use crate::model::{Bounds, Field, Kind};
@@ -23,7 +23,7 @@ pub fn deserialize(cx: &Context) -> TokenStream {
         support = twin::remote(cx, Side::Read, &bounds);
         quote!(<__Twin #arguments>::deserialize(__source))
     } else if let Some(source) = cx.source() {
-        bounds = cx.bounds(|bounds| cx.demand(source, bound.clone(), bounds));
+        bounds = cx.bounds(|bounds| cx.add_bound(source, bound.clone(), bounds));
         let converted = match options.from {
             Some(_) => quote!(__p::Ok(__p::From::from(__read))),
             None => quote!(__p::Result::map_err(__p::TryFrom::try_from(__read), __p::serde::unconvertible)),
@@ -37,7 +37,7 @@ pub fn deserialize(cx: &Context) -> TokenStream {
             bounds.push(quote!(#draft: __p::serde::Read<#input, #ty>));
         }
         if cx.wire.calls_default {
-            bounds = bounds.and(&cx.bounds(|bounds| cx.demand(this, quote!(__p::Default), bounds)));
+            bounds = bounds.and(&cx.bounds(|bounds| cx.add_bound(this, quote!(__p::Default), bounds)));
         }
         support = reader(cx, &bounds);
         let count = cx.readable().count();
@@ -63,7 +63,7 @@ fn reader(cx: &Context, bounds: &Bounds) -> TokenStream {
     let (input, this, draft, of) = (cx.input_lifetime(), &cx.this, &cx.draft, quote!(self));
     let own = |field: &Field| {
         let (read, span) =
-            (read_field(field), if field.wire.options.with.read.is_some() { field.ty_span } else { site(field) });
+            (read_field(field), if field.wire.options.with.read.is_some() { field.ty_span } else { trait_span(field) });
         let store = cx.store(&of, field, &holding(field, quote_spanned!(span=> #read(__source)?)));
         Some(quote!({ #store }))
     };
@@ -113,20 +113,20 @@ fn fall_back(cx: &Context) -> Option<TokenStream> {
         let lacks = quote!(__p::Store::lacks(&self.#slot, __report, #label));
         let put = |stage, value| quote!(if #lacks { __p::Store::put(&mut self.#slot, __p::Stage::#stage, #value); });
         if let Some(inherited) = field.base() {
-            let ((reader, inner), name) = (base(cx, field), hook_name("override", field));
+            let ((reader, inner), name) = (base(cx, field), helper_name("override", field));
             steps.add((!inherited.overrides.is_empty()).then(|| quote!(Self::#name(self, __report);)));
             steps.add(quote!(#reader::fall_back(#inner, __report);));
         } else if let Some(function) = &options.default {
             steps.add(put(quote!(Given), quote!(#function())));
         } else if cx.wire.options.default.is_some()
-            && !field.insists
+            && !field.is_marked_required
             && matches!(field.presence, Presence::Required | Presence::Optional)
         {
             // Like the field of a copy, it is not normalised again. But it may have been made outside the gate.
             taken.add(put(quote!(Stored), quote!(__whole.#member)));
             lacking.push(lacks);
         } else if options.skip.read && field.is_required() {
-            steps.add(put(quote!(Given), quote_spanned!(site(field)=> __p::FieldDefault::fallback())));
+            steps.add(put(quote!(Given), quote_spanned!(trait_span(field)=> __p::FieldDefault::fallback())));
         }
     }
     let (this, function) = (&cx.this, &cx.wire.options.default);
@@ -158,7 +158,7 @@ fn layout(cx: &Context, keys: &[(&String, usize)]) -> TokenStream {
     let (form, name, options) = (word(form), &cx.wire.name.read, &cx.wire.options);
     let expecting = options.expecting.clone().unwrap_or_else(|| format!("{noun} {}", cx.name));
     let fields = cx.readable().map(|field| {
-        let sensitivity = word(if field.care == Care::Plain { "Plain" } else { "Secret" });
+        let sensitivity = word(if field.sensitivity == Sensitivity::Plain { "Plain" } else { "Secret" });
         let (label, need) = (&field.label, word(["Always", "ByType", "Optional", "Default"][field.wire.need as usize]));
         quote!(__p::serde::Field { name: #label, need: __p::serde::Need::#need, sensitivity: __p::serde::Sensitivity::#sensitivity })
     });

@@ -21,7 +21,7 @@ fn can_be_stashed(cx: &Context) -> bool {
 
 /// Whether it has a `required` `Option`. A merge into a form drops the key of a `null`, which would then be missing.
 fn wants_nulls(cx: &Context) -> bool {
-    can_be_stashed(cx) && cx.readable().any(|field| field.insists && field.optional)
+    can_be_stashed(cx) && cx.readable().any(|field| field.is_marked_required && field.optional)
 }
 
 /// Whether a clone of the value can be stashed, and so kept out of that form.

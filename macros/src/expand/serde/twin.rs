@@ -3,26 +3,28 @@
 use super::{Side, read_field};
 use crate::expand::context::{Context, angled};
 use crate::model::plan::Variant;
-use crate::model::wire::Passed;
+use crate::model::wire::TwinAttributes;
 use crate::model::{Bounds, Field, Kind};
 use crate::tokens::{Append, unraw};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 /// Gives the attributes of a variant, or of its field, beyond those of serde that every twin has.
-pub type Extra<'a> = &'a mut dyn FnMut(&Variant, Option<&Field>, &Passed) -> TokenStream;
+pub type Extra<'a> = &'a mut dyn FnMut(&Variant, Option<&Field>, &TwinAttributes) -> TokenStream;
 
 /// `__Twin`, with the serde attributes and docs of the original.
 pub fn twin(cx: &Context, attributes: &TokenStream, extra: Extra) -> TokenStream {
-    let kept = |passed: &Passed, doc: &str| {
+    let kept = |passed: &TwinAttributes, doc: &str| {
         let (serde, doc) = (&passed.serde, (!doc.is_empty()).then(|| quote!(#[cfg_attr(not(doctest), doc = #doc)])));
         quote!(#(#[serde(#serde)])* #doc)
     };
     let mut variants = TokenStream::new();
     for variant in &cx.variants {
         let fields = variant.fields.iter().map(|field| {
-            let (kept, extra) =
-                (kept(&field.wire.passed, &field.carried.doc), extra(variant, Some(field), &field.wire.passed));
+            let (kept, extra) = (
+                kept(&field.wire.twin_attributes, &field.forwarded.doc),
+                extra(variant, Some(field), &field.wire.twin_attributes),
+            );
             let (member, ty) = (&field.member, &field.ty);
             if variant.kind == Kind::Named { quote!(#kept #extra #member: #ty,) } else { quote!(#kept #extra #ty,) }
         });
@@ -31,11 +33,14 @@ pub fn twin(cx: &Context, attributes: &TokenStream, extra: Extra) -> TokenStream
             Kind::Unit => TokenStream::new(),
             _ => quote!((#(#fields)*)),
         };
-        let (kept, extra, name) =
-            (kept(&variant.passed, &variant.doc), extra(variant, None, &variant.passed), &variant.ident);
+        let (kept, extra, name) = (
+            kept(&variant.twin_attributes, &variant.doc),
+            extra(variant, None, &variant.twin_attributes),
+            &variant.ident,
+        );
         variants.add(quote!(#kept #extra #name #fields,));
     }
-    let (name, rename, own) = (&cx.name, &cx.wire.options.rename, kept(&cx.wire.passed, ""));
+    let (name, rename, own) = (&cx.name, &cx.wire.options.rename, kept(&cx.wire.twin_attributes, ""));
     let rename = match (&rename.write, &rename.read) {
         (None, None) => Some(quote!(#[serde(rename = #name)])),
         (None, _) => Some(quote!(#[serde(rename(serialize = #name))])),
@@ -75,7 +80,7 @@ pub fn remote(cx: &Context, side: Side, bounds: &Bounds) -> TokenStream {
         };
         // A secret is read through a function that keeps its text out of the errors.
         let (name, borrowed, clause) =
-            (format_ident!("__read{}", readers.len()), cx.borrowed(), crate::expand::context::provided(bounds));
+            (format_ident!("__read{}", readers.len()), cx.borrowed(), crate::expand::context::where_of(bounds));
         readers.push(quote! {
             fn #name<#input: #(#borrowed)+*, __D: __p::serde::Deserializer<#input>>(__source: __D) -> __p::Result<#ty, __D::Error> #clause {
                 __p::serde::concealed(#function(__source))

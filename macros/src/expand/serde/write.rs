@@ -1,7 +1,7 @@
 //! `derive(Serialize)`.
 
 use super::{Side, stash, twin};
-use crate::expand::context::{Context, angled, member_of, option, site};
+use crate::expand::context::{Context, angled, member_of, option, trait_span};
 use crate::model::{Bounds, Derive, Field, Kind};
 use crate::tokens::{Append, word};
 use proc_macro2::{Ident, TokenStream};
@@ -9,7 +9,7 @@ use quote::{quote, quote_spanned};
 
 pub fn bounds(cx: &Context) -> Bounds {
     let mut bounds = cx.wire_bounds(Side::Write, &quote!(__p::serde::Serialize));
-    cx.demand_of_bases(|ty| quote!(__p::serde::Write<#ty>), &mut bounds);
+    cx.add_bounds_of_bases(|ty| quote!(__p::serde::Write<#ty>), &mut bounds);
     bounds
 }
 
@@ -21,7 +21,7 @@ pub fn serialize(cx: &Context) -> TokenStream {
         quote!(<__Twin #arguments>::serialize(self, __serializer))
     } else if let Some(into) = &cx.wire.options.into {
         bounds = cx.clone_bounds();
-        cx.demand(into, quote!(__p::serde::Serialize), &mut bounds);
+        cx.add_bound(into, quote!(__p::serde::Serialize), &mut bounds);
         quote!(__p::serde::Serialize::serialize(&__p::Into::<#into>::into(__p::Clone::clone(self)), __serializer))
     } else if cx.kind == Kind::Unit {
         let name = &cx.wire.name.write;
@@ -41,7 +41,7 @@ fn whole(cx: &Context) -> TokenStream {
     let (draft, this, of) = (&cx.draft, &cx.this, word("self"));
     if let Some(field) = cx.transparent() {
         let value = written(cx, field, &of);
-        return quote_spanned!(site(field)=> __p::serde::Serialize::serialize(#value, __serializer));
+        return quote_spanned!(trait_span(field)=> __p::serde::Serialize::serialize(#value, __serializer));
     }
     let (name, tag, keys) = (
         &cx.wire.name.write,
@@ -86,7 +86,7 @@ pub fn written(cx: &Context, field: &Field, of: &Ident) -> TokenStream {
     let (draft, position) = (&cx.draft, field.position);
     let value = match field.wire.options.with.write {
         Some(_) => quote!(&__p::serde::Custom(#of, #position, __p::PhantomData::<#draft>)),
-        None => member_of(of, field, site(field)),
+        None => member_of(of, field, trait_span(field)),
     };
     // Only our own reader knows the sentinel key.
     let is_read_back = cx.derives.has(Derive::Deserialize) && cx.source().is_none() && field.wire.key.read.is_some();
@@ -102,7 +102,7 @@ fn fields(cx: &Context, bounds: &Bounds) -> TokenStream {
     let (mut fixed, mut counts, mut steps, mut customs, mut next) =
         (0_usize, Vec::new(), TokenStream::new(), TokenStream::new(), 0_usize);
     for field in &cx.fields {
-        let (reference, position) = (member_of(&of, field, site(field)), field.position);
+        let (reference, position) = (member_of(&of, field, trait_span(field)), field.position);
         if let Some(base) = field.base() {
             let writer = cx.base_as(field, quote!(__p::serde::Write));
             counts.push(quote!(#writer::count(#reference)));
@@ -113,7 +113,7 @@ fn fields(cx: &Context, bounds: &Bounds) -> TokenStream {
             steps.add(quote_spanned!(field.ty_span=> for (__key, __entry) in #reference { __O::entry(__out, __key, __entry)?; }));
         } else if field.wire.key.write.is_some() {
             let value = written(cx, field, &of);
-            let step = quote_spanned!(site(field)=> __O::field(__out, __keys[#next], #value)?;);
+            let step = quote_spanned!(trait_span(field)=> __O::field(__out, __keys[#next], #value)?;);
             if let Some(skips) = &field.wire.options.skip_if {
                 counts.push(quote!((!#skips(#reference) as __p::usize)));
                 steps.add(quote!(if #skips(#reference) { __O::skip(__out, __keys[#next])?; } else { #step }));
