@@ -3,6 +3,7 @@ use proptest::collection::{btree_map, vec};
 use proptest::prelude::*;
 use selfsame::Value;
 use std::collections::{BTreeMap, HashMap, HashSet};
+use std::ops::Range;
 
 type Metres = f64;
 
@@ -202,4 +203,30 @@ fn float_reaches_the_values_of_maps_and_the_parts_of_tuples() {
     for changed in 0..5 {
         assert_ne!(peaks([0.0; 5]), peaks(std::array::from_fn(|at| f64::from(at == changed))));
     }
+}
+
+#[test]
+fn the_float_hint_serves_aliases_of_tuples_and_ranges() {
+    type Colour = (f32, f32, f32, f32);
+
+    #[derive(Value)]
+    struct Stroke(#[value(float)] Colour, #[value(float)] Range<f64>);
+
+    assert_eq!(
+        Stroke::new((f32::NAN, 0.0, 0.0, 0.0), 0.0..f64::NAN),
+        Stroke::new((f32::NAN, -0.0, 0.0, 0.0), -0.0..f64::NAN)
+    );
+}
+
+#[test]
+fn variants_are_ordered_by_discriminants_of_any_width() {
+    #[derive(Value)]
+    #[value(derive(Ord))]
+    #[repr(u128)]
+    enum Size {
+        Huge = u128::MAX,
+        Small = 1,
+    }
+
+    assert!(Size::Small < Size::Huge);
 }

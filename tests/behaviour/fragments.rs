@@ -1,4 +1,4 @@
-//! The fragments of a `macro_rules!` mean what they would if written in parentheses.
+//! Where an expression ends. The fragments of a `macro_rules!` mean what they would if written in parentheses.
 
 use selfsame::{Value, new, with};
 
@@ -50,4 +50,35 @@ fn a_fragment_is_not_split_by_its_neighbours() {
     assert_eq!(Tuple::new("a", "b").1, "b");
     let (built, changed) = by_macros();
     assert_eq!((Outer::new().number(), built.number(), changed.number()), (6, 9, 12));
+}
+
+#[test]
+fn a_macro_may_leave_the_list_of_derives_empty() {
+    macro_rules! id {
+        ($name:ident $(, $derive:ident)*) => {
+            #[derive(Value)]
+            #[value(derive($($derive),*))]
+            struct $name(u8);
+        };
+    }
+
+    id!(Plain);
+    id!(Shown, Display);
+    assert_eq!(format!("{:?} {}", Plain::new(1), Shown::new(2)), "Plain(1) 2");
+}
+
+#[test]
+fn an_expression_ends_where_the_compiler_says() {
+    #[derive(Value)]
+    struct Flags {
+        a: bool,
+        #[value(default = 1_u8 as usize > 0 && 1 < 3, alias = second)]
+        b: bool,
+        #[value(default = std::collections::HashMap::<u8, u8>::new().len() < 1 << 2, ignore)]
+        c: bool,
+    }
+
+    let n = 2_u8;
+    let flags = new!(Flags { a: n as usize > 1 && n < 3, b: 3 > n });
+    assert!(with!(flags, a = n as usize == 2 && n < 3, b = n > 1).a() && flags.second() && flags.c());
 }

@@ -213,3 +213,36 @@ fn the_crate_can_be_reached_through_a_re_export() {
     }
     assert_eq!(facade::values::with!(Point::new(1), x = 2).x(), 2);
 }
+
+#[test]
+fn no_trait_in_scope_captures_a_generated_call() {
+    use selfsame::{Value, with};
+
+    #[allow(dead_code)]
+    trait Greedy: Sized {
+        fn len(&self) -> usize {
+            0
+        }
+        fn iter(self) {}
+        fn map(self) {}
+        fn read(self) {}
+        fn field(self) {}
+        fn insert(self) {}
+        fn items(self) {}
+    }
+    impl<T> Greedy for T {}
+
+    #[derive(Value)]
+    #[value(derive(Serialize, Deserialize, Reflect))]
+    struct Bag {
+        #[value(length = 1..)]
+        array: [f32; 1],
+        #[value(length = 1.., each(range = 1..))]
+        items: Box<[u8]>,
+        #[value(derived = |items| items[0])]
+        first: u8,
+    }
+
+    let bag = Bag::new([0.5], Box::new([1])).unwrap();
+    assert_eq!(with!(bag, items[0] = 2).unwrap().first(), 2);
+}

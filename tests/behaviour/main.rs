@@ -1,43 +1,25 @@
-//! Behaviour by topic, in one binary so that it links once.
+//! Behaviour by topic, in one binary so that it links once. What concerns serde is in `documents`.
 
 mod accessors;
 mod adoption;
 mod arbitrary;
 mod builder;
-mod causes;
 mod comparison;
 mod constants;
-mod declarations;
-mod edges;
+mod defaults;
 mod flatten;
 mod fragments;
+mod gate;
 mod generics;
-mod hidden;
 mod hygiene;
-mod item_rules;
-mod load;
-mod load_json;
-mod load_state;
-mod load_text;
 mod mutable;
-mod nested_options;
-mod open;
-mod patch;
-mod patch_generics;
-mod patch_keeps;
-mod patch_nulls;
 mod quiet;
 mod reflect;
-mod routes;
 mod rules;
 mod schema;
-mod schema_defaults;
-mod schema_settings;
 mod secrets;
-mod serde_attributes;
-mod serde_formats;
 mod shapes;
+#[allow(dead_code, reason = "shared with the tests of documents")]
 mod support;
-mod text_rules;
 mod wide;
 mod with_macro;

@@ -4,5 +4,5 @@
 
 #[test]
 fn each_mistake_gives_its_error() {
-    trybuild::TestCases::new().compile_fail("ui/*/*.rs");
+    trybuild::TestCases::new().compile_fail("*/*.rs");
 }

@@ -221,7 +221,7 @@ impl<'a> Builder<'a> {
         let (vis, clause, output) = (&cx.visibility, where_of(&bounds), outcome(&cx.this, cx.fallible));
         let doc = format!("Makes the [`{}`].{ready}{}", cx.name, cx.constructor_errors());
         let (must_use, build) = ((!cx.fallible).then(|| quote!(#[must_use])), cx.build(&quote!(self.draft)));
-        quote!(#[doc = #doc] #must_use #[inline(always)] #vis fn build(self) -> #output #clause { #build })
+        quote!(#[doc = #doc] #must_use #[inline] #vis fn build(self) -> #output #clause { #build })
     }
 
     /// One trait for each required field, since only a trait can carry a message of its own.

@@ -1,7 +1,7 @@
 //! Everything that we assume of other crates: the names of their types, the words of their messages, and the private
 //! markers that they pass through serde.
 //!
-//! None of this is documented by those crates, so `tests/formats/assumptions.rs` tests each entry. Those for the
+//! None of this is documented by those crates, so `tests/documents/load/assumptions.rs` tests each entry. Those for the
 //! feature `arbitrary_precision` of serde_json are tested in `tests/standalone/arbitrary_precision/`.
 
 use alloc::{format, string::String, string::ToString};

@@ -2,12 +2,9 @@
 
 use super::report::Report;
 use crate::support::plain_slot::{Filled, PlainSlot, Vacant, unfilled};
-use core::mem;
 #[cfg(feature = "alloc")]
-use {
-    crate::{Error, rules::Rule},
-    core::mem::ManuallyDrop,
-};
+use crate::{Error, rules::Rule};
+use core::mem;
 
 /// `F` is `CoercionError` for a field whose coercion can fail.
 #[repr(u8)]
@@ -42,10 +39,9 @@ pub enum NoError {}
 
 impl SlotError for NoError {}
 
-/// The error of a coercion. Dropping it is one call that cannot unwind, which keeps the drop of a slot
-/// small enough to inline.
+/// The error of a coercion, until it is reported.
 #[cfg(feature = "alloc")]
-pub struct CoercionError(ManuallyDrop<Option<Error>>);
+pub struct CoercionError(Option<Error>);
 
 #[cfg(feature = "alloc")]
 impl SlotError for CoercionError {
@@ -58,24 +54,12 @@ impl SlotError for CoercionError {
 }
 
 #[cfg(feature = "alloc")]
-impl Drop for CoercionError {
-    #[inline(always)]
-    fn drop(&mut self) {
-        #[cold]
-        #[inline(never)]
-        extern "C" fn discard(_: Option<alloc::boxed::Box<crate::error::Details>>) {}
-
-        discard(self.0.take().map(|error| error.0));
-    }
-}
-
-#[cfg(feature = "alloc")]
 impl<T> Slot<T, CoercionError> {
     #[inline]
     pub fn coerced(result: Result<T, Error>) -> Self {
         match result {
             Ok(value) => Self::given(value),
-            Err(error) => Self::Failed(CoercionError(ManuallyDrop::new(Some(error)))),
+            Err(error) => Self::Failed(CoercionError(Some(error))),
         }
     }
 }
@@ -101,6 +85,11 @@ impl<T, F: SlotError> Slot<T, F> {
         match self {
             Self::Failed(fault) => fault.report(report, field),
             Self::Full(stage, _) if report.has(field) => *stage = Stage::Refused,
+            // The next two arms are alike. Apart, the optimiser keeps a path on which nothing has failed, which
+            // gains an eighth in the benchmark "new: three rules".
+            Self::Full(stage @ (Stage::Given | Stage::Stored), value) if report.failed() => {
+                *stage = if passes(report, value) { Stage::Passed } else { Stage::Refused };
+            }
             Self::Full(stage @ (Stage::Given | Stage::Stored), value) => {
                 *stage = if passes(report, value) { Stage::Passed } else { Stage::Refused };
             }

@@ -1,0 +1,4 @@
+//! `const` types.
+
+mod cases;
+mod property;

@@ -1,0 +1,4 @@
+//! `flatten` and `extendable`.
+
+mod basics;
+mod inner_options;

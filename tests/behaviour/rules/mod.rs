@@ -1,0 +1,8 @@
+//! Rules, normalisers and their errors.
+
+mod basics;
+mod causes;
+mod items;
+mod nested_options;
+mod subjects;
+mod text;

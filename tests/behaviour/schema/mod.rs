@@ -1,0 +1,6 @@
+//! `derive(JsonSchema)`.
+
+mod basics;
+mod defaults;
+mod property;
+mod settings;

@@ -1,0 +1,5 @@
+//! The derived `Serialize` and `Deserialize`.
+
+mod attributes;
+mod bounds_and_defaults;
+mod forms;

@@ -1,0 +1,8 @@
+//! `patch` and `patch_json`.
+
+mod basics;
+mod formats;
+mod generics;
+mod keeps;
+mod nulls;
+mod property;
