@@ -126,3 +126,20 @@ fn member(c: char) -> String {
         _ => c.into(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::translate;
+
+    #[test]
+    fn a_pattern_is_anchored_and_keeps_the_digits_of_every_script() {
+        assert_eq!(translate(r"a|\d+").as_deref(), Some(r"^(?:a|\p{Nd}+)$"));
+    }
+
+    #[test]
+    fn a_pattern_that_would_change_its_meaning_is_left_out() {
+        for pattern in ["(?i)a", r"\ba", "[a-z&&[^b]]"] {
+            assert_eq!(translate(pattern), None, "{pattern}");
+        }
+    }
+}

@@ -67,3 +67,19 @@ pub(crate) fn cut(mut message: String) -> String {
     }
     message
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{cut, without_modules};
+
+    #[test]
+    fn a_type_is_named_without_its_modules() {
+        assert_eq!(without_modules("alloc::vec::Vec<shop::order::Line>"), "Vec<Line>");
+    }
+
+    #[test]
+    fn a_message_is_cut_after_200_characters() {
+        assert_eq!(cut("é".repeat(200)), "é".repeat(200));
+        assert_eq!(cut("é".repeat(201)), "é".repeat(200) + "…");
+    }
+}

@@ -35,3 +35,21 @@ fn distance(a: &[char], b: &[char]) -> usize {
     }
     rows[a.len()][b.len()]
 }
+
+#[cfg(test)]
+mod tests {
+    use super::nearest;
+
+    #[test]
+    fn a_swap_or_another_case_is_a_near_miss() {
+        assert_eq!(nearest("prot", ["host", "port"]), Some("port"));
+        assert_eq!(nearest("HOST", ["host", "port"]), Some("host"));
+    }
+
+    #[test]
+    fn a_distant_or_very_long_word_gets_no_suggestion() {
+        assert_eq!(nearest("name", ["host", "port"]), None);
+        let long = "a".repeat(65);
+        assert_eq!(nearest(&long, [long.as_str()]), None);
+    }
+}

@@ -151,3 +151,23 @@ impl<'a> IntoIterator for &'a Path {
         self.segments()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Path, Segment, ToString};
+
+    #[test]
+    fn a_path_reads_back_as_it_is_displayed() {
+        let segments = [Segment::Field("lines".into()), Segment::Index(2), Segment::Key("a \"b\"\n".into())];
+        let path = Path(segments.into());
+        assert_eq!(path.to_string(), r#"lines[2]["a \"b\"\n"]"#);
+        assert_eq!(Path::parse(&path.to_string()), Some(path));
+    }
+
+    #[test]
+    fn an_open_bracket_or_an_empty_step_is_no_path() {
+        for text in ["a[", "a[\"b]", "a..b", ".a", "a[0]b", r#"["\u{d800}"]"#] {
+            assert_eq!(Path::parse(text), None, "{text}");
+        }
+    }
+}

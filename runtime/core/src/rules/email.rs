@@ -32,3 +32,15 @@ fn is_address(text: &str) -> bool {
         _ => false,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::is_address;
+
+    #[test]
+    fn a_label_has_at_most_63_characters_and_no_hyphen_at_an_end() {
+        let with_label = |label: &str| is_address(&alloc::format!("a@{label}.org"));
+        assert!(with_label(&"x".repeat(63)) && with_label("a-b"));
+        assert!(!with_label(&"x".repeat(64)) && !with_label("-a") && !with_label("a-") && !with_label(""));
+    }
+}
