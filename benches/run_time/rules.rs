@@ -56,6 +56,19 @@ struct OurPercent(#[value(range = 1..=100)] u8);
 #[nutype::nutype(validate(greater_or_equal = 1, less_or_equal = 100))]
 struct TheirPercent(u8);
 
+#[derive(selfsame::Value)]
+struct Parsed {
+    #[value(coerce(parse))]
+    page: u32,
+    #[value(coerce(parse), range = 1..)]
+    size: u32,
+    word: String,
+}
+
+fn parsed_by_hand(page: &str, size: &str, word: String) -> Option<(u32, u32, String)> {
+    Some((page.parse().ok()?, size.parse().ok().filter(|size| *size >= 1)?, word))
+}
+
 pub fn cases() -> Vec<Case> {
     let booking = || (black_box("Ann Smith"), black_box(7), black_box(0.25));
     let name = || black_box("Ann Smith").to_owned();
@@ -85,6 +98,13 @@ pub fn cases() -> Vec<Case> {
                 contender("", move || OurName::new(name()).unwrap()),
                 contender("hand", move || name_by_hand(name()).unwrap()),
                 contender("nutype", move || TheirName::try_new(name()).unwrap()),
+            ],
+        ),
+        case(
+            "new: two parsed numbers",
+            [
+                contender("", || Parsed::new(black_box("1"), black_box("2"), black_box(String::new()))),
+                contender("hand", || parsed_by_hand(black_box("1"), black_box("2"), black_box(String::new()))),
             ],
         ),
         case(

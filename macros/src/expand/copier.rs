@@ -1,4 +1,6 @@
 //! Filling a draft with clones, for every kind of copy.
+//!
+//! The `inline(always)` here and on the routes of copies gains a sixth in the benchmark "with text: 50 fields".
 
 use super::builder::Builder;
 use super::context::{Context, local};

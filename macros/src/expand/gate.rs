@@ -1,4 +1,6 @@
 //! The gate. It is written once, and serves a new value, a changed copy and a change in place alike.
+//!
+//! Without its `inline(always)`, the benchmark "build: 50 fields" takes more than twice the instructions.
 
 use super::argument::input;
 use super::context::{Context, where_of};

@@ -115,6 +115,7 @@ impl<R: Draft<V>, V> Merger<'_, R, V> {
         result.map(drop).or_else(|error| self.progress.bad_value(field, error))
     }
 
+    #[expect(clippy::boxed_local, reason = "the caller need not copy the draft to its stack")]
     fn finish<E: de::Error>(mut self: Box<Self>) -> Result<V, E> {
         if let Some(old) = self.old {
             self.draft = self.draft.fill(old);

@@ -66,7 +66,7 @@ impl Report {
     }
 
     /// Runs a rule, and tells whether `value` passed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn check<T: ?Sized>(&mut self, field: &str, value: &T, rule: impl Rule<T>) -> bool {
         rule.check(value).map_err(|error| self.add(field, error)).is_ok()
     }

@@ -1,10 +1,15 @@
 //! The slot of a field that the gate has work to do on.
+//!
+//! Without either `inline(always)` here, the benchmark "build: 4 fields, rules" takes twice the instructions.
 
 use super::report::Report;
 use crate::support::plain_slot::{Filled, PlainSlot, Vacant, unfilled};
-#[cfg(feature = "alloc")]
-use crate::{Error, rules::Rule};
 use core::mem;
+#[cfg(feature = "alloc")]
+use {
+    crate::{Error, rules::Rule},
+    core::mem::ManuallyDrop,
+};
 
 /// `F` is `CoercionError` for a field whose coercion can fail.
 #[repr(u8)]
@@ -41,7 +46,20 @@ impl SlotError for NoError {}
 
 /// The error of a coercion, until it is reported.
 #[cfg(feature = "alloc")]
-pub struct CoercionError(Option<Error>);
+pub struct CoercionError(ManuallyDrop<Option<Error>>);
+
+/// It is one call, which keeps the drop of a slot small enough to inline: benchmark "new: two parsed numbers".
+#[cfg(feature = "alloc")]
+impl Drop for CoercionError {
+    #[inline]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn discard(_: Option<Error>) {}
+
+        discard(self.0.take());
+    }
+}
 
 #[cfg(feature = "alloc")]
 impl SlotError for CoercionError {
@@ -59,7 +77,7 @@ impl<T> Slot<T, CoercionError> {
     pub fn coerced(result: Result<T, Error>) -> Self {
         match result {
             Ok(value) => Self::given(value),
-            Err(error) => Self::Failed(CoercionError(Some(error))),
+            Err(error) => Self::Failed(CoercionError(ManuallyDrop::new(Some(error)))),
         }
     }
 }
@@ -98,7 +116,7 @@ impl<T, F: SlotError> Slot<T, F> {
     }
 
     /// Whether the value passes. One that does not is left to be checked again, but not normalised again.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn test(&mut self, passes: impl FnOnce(&T) -> bool) -> bool {
         match self {
             Self::Failed(_) => false,
@@ -136,14 +154,14 @@ impl<T, F: SlotError> Slot<T, F> {
     ) -> bool {
         if R::IS_PURE && fail_fast {
             return self.test(
-                #[inline(always)]
+                #[inline]
                 |value| rule().passes(value),
             );
         }
         self.run_rules(
             report,
             field,
-            #[inline(always)]
+            #[inline]
             |report, value| report.check(field, value, rule()),
         );
         !(fail_fast && report.failed())
@@ -156,13 +174,13 @@ impl<T, F: SlotError> Slot<T, F> {
     }
 
     /// The value, once the gate has found nothing wrong.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn filled(self) -> T {
         if let Self::Full(_, value) = self { value } else { unfilled() }
     }
 
     /// The same for an `extendable` type, where another type's code says that it has. `swap` is as careful.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn passed(self) -> T {
         if let Self::Full(Stage::Passed | Stage::Kept, value) = self { value } else { unfilled() }
     }

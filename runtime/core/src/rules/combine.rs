@@ -11,11 +11,11 @@ pub struct Both<A, B>(pub A, pub B);
 impl<T: ?Sized, A: Rule<T>, B: Rule<T>> Rule<T> for Both<A, B> {
     const IS_PURE: bool = A::IS_PURE && B::IS_PURE;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn passes(&self, value: &T) -> bool {
         self.0.passes(value) && self.1.passes(value)
     }
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn check(&self, value: &T) -> Result<(), Error> {
         match (self.0.check(value), self.1.check(value)) {
             (Err(first), Err(second)) => Err(first.and(second)),
@@ -55,7 +55,7 @@ pub fn custom<T: ?Sized>(_: Probe<T>, check: impl Fn(&T) -> Result<(), Error>) -
     struct Custom<F>(F);
 
     impl<T: ?Sized, F: Fn(&T) -> Result<(), Error>> Rule<T> for Custom<F> {
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[inline]
         fn check(&self, value: &T) -> Result<(), Error> {
             self.0(value)
         }

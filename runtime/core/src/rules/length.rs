@@ -36,7 +36,7 @@ pub(super) fn length<T: ?Sized>(range: impl RangeBounds<usize>, measure: impl Fn
 
 impl Limits {
     /// The length and its unit, if that is outside the limits.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn exceeded_by(self, extent: Extent<'_>) -> Option<(usize, &'static str)> {
         let Limits(least, most, _) = self;
         let (length, unit) = match extent {
@@ -54,12 +54,12 @@ impl Limits {
 impl<T: ?Sized, M: Fn(&T) -> Extent<'_>> Rule<T> for Length<M> {
     const IS_PURE: bool = true;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn passes(&self, value: &T) -> bool {
         self.0.exceeded_by(self.1(value)).is_none()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn check(&self, value: &T) -> Result<(), Error> {
         let Some((length, unit)) = self.0.exceeded_by(self.1(value)) else { return Ok(()) };
         let Limits(least, most, has_least) = self.0;

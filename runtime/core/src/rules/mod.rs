@@ -67,12 +67,12 @@ pub struct Check<T: ?Sized, A = ()> {
 impl<T: ?Sized, A> Rule<T> for Check<T, A> {
     const IS_PURE: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn passes(&self, value: &T) -> bool {
         (self.passes)(&self.argument, value)
     }
 
-    #[inline(always)]
+    #[inline]
     fn check(&self, value: &T) -> Result<(), Error> {
         if self.passes(value) { Ok(()) } else { Err((self.error)(&self.argument, value)) }
     }

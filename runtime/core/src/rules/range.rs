@@ -53,12 +53,12 @@ pub fn range<T, R: RangeOf<T>>(_: Probe<T>, range: R, to_error: RangeError<T>) -
     Check { argument: (range, to_error), passes, error, describe: |_, _| {} }
 }
 
-#[inline(always)]
+#[inline]
 fn passes<T>((range, _): &(impl RangeOf<T>, RangeError<T>), value: &T) -> bool {
     range.holds(value)
 }
 
-#[inline(always)]
+#[inline]
 fn error<T>((range, to_error): &(impl RangeOf<T>, RangeError<T>), value: &T) -> Error {
     let (start, end) = range.limits();
     to_error(range.side(value), start, end)
@@ -72,7 +72,7 @@ specialize! { __outside:
     3 [T] T => RangeError<T> = |side, start, end| outside(side, start, end, |_, f| f.write_str("its limit"));
 }
 
-#[inline(always)]
+#[inline]
 fn copied<T: Copy + Display>(side: (bool, bool), start: Bound<&T>, end: Bound<&T>) -> Error {
     outside(side, start.cloned().as_ref(), end.cloned().as_ref(), Display::fmt)
 }

@@ -43,11 +43,11 @@ pub struct Through<F: ?Sized, T: ?Sized, R>(fn(&F) -> &T, R);
 impl<F: ?Sized, T: ?Sized, R: Rule<T>> Rule<F> for Through<F, T, R> {
     const IS_PURE: bool = R::IS_PURE;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn passes(&self, value: &F) -> bool {
         self.1.passes(self.0(value))
     }
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn check(&self, value: &F) -> Result<(), Error> {
         self.1.check(self.0(value))
     }

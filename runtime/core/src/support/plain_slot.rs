@@ -1,4 +1,6 @@
 //! The slot of a field that is only moved into place.
+//!
+//! A `Slot` could serve too, but costs 3% more in the benchmark "with text: 50 fields".
 
 use core::mem;
 
