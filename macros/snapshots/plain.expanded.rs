@@ -1,8 +1,8 @@
 #[doc(hidden)]
 pub struct __ChangeableFieldsOfUser {
-    pub name: ::selfsame::__private::Held<String>,
-    pub age: ::selfsame::__private::Held<u8>,
-    pub nickname: ::selfsame::__private::Held<Option<String>>,
+    pub name: ::selfsame::__private::PlainSlot<String>,
+    pub age: ::selfsame::__private::PlainSlot<u8>,
+    pub nickname: ::selfsame::__private::PlainSlot<Option<String>>,
 }
 /**A builder of [`User`]. Call its setters in any order, then `build`.
 
@@ -136,7 +136,7 @@ In years.*/
 In years.*/
         #[inline]
         pub fn maybe_age(mut self, value: __p::Option<u8>) -> Self {
-            self.draft.age = __p::held(value);
+            self.draft.age = __p::plain_slot(value);
             self
         }
         ///Sets `nickname`. It defaults to `None`.
@@ -153,7 +153,7 @@ In years.*/
         }
         ///Makes the [`User`]. Compiles only once every required field is set.
         #[must_use]
-        #[inline(always)]
+        #[inline]
         pub fn build(self) -> User
         where
             Self: __p::Complete,
@@ -255,9 +255,9 @@ const _: () = {
         }
         #[inline]
         fn swap(&mut self, __value: &mut User, __permit: __p::Permit<Self, User>) {
-            __p::trade(&mut self.name, &mut __value.name);
-            __p::trade(&mut self.age, &mut __value.age);
-            __p::trade(&mut self.nickname, &mut __value.nickname);
+            __p::swap_plain(&mut self.name, &mut __value.name);
+            __p::swap_plain(&mut self.age, &mut __value.age);
+            __p::swap_plain(&mut self.nickname, &mut __value.nickname);
         }
     }
     impl __p::Copier<User> for __ChangeableFieldsOfUser {

@@ -8,8 +8,8 @@ pub struct __ChangeableFieldsOfBooking {
     __slot0: ::selfsame::__private::Slot<String>,
     __slot1: ::selfsame::__private::Slot<u16>,
     __slot2: ::selfsame::__private::Slot<bool>,
-    pub guest: ::selfsame::__private::edit::Refusable,
-    pub nights: ::selfsame::__private::edit::Refusable,
+    pub guest: ::selfsame::__private::edit::Fallible,
+    pub nights: ::selfsame::__private::edit::Fallible,
 }
 /**A builder of [`Booking`]. Call its setters in any order, then `build`.
 
@@ -45,8 +45,8 @@ Reports every rule that the value would break.
                     __slot0: __p::Slot::given(guest),
                     __slot1: __p::Slot::given(nights),
                     __slot2: __p::Slot::Empty,
-                    guest: __p::edit::Refusable,
-                    nights: __p::edit::Refusable,
+                    guest: __p::edit::Fallible,
+                    nights: __p::edit::Fallible,
                 })
             }
         }
@@ -106,7 +106,7 @@ Fails if the result breaks a rule of `Booking`.
         pub fn with_guest(&self, value: String) -> __p::Result<Self, __p::Error> {
             let mut __draft = __ChangeableFieldsOfBooking::EMPTY;
             __draft.__slot0 = __p::Slot::given(value);
-            __draft.__revise(self)
+            __draft.__try_copy(self)
         }
         /**Returns a copy with `nights` replaced.
 
@@ -120,7 +120,7 @@ Fails if the result breaks a rule of `Booking`.
         pub fn with_nights(&self, value: u16) -> __p::Result<Self, __p::Error> {
             let mut __draft = __ChangeableFieldsOfBooking::EMPTY;
             __draft.__slot1 = __p::Slot::given(value);
-            __draft.__revise(self)
+            __draft.__try_copy(self)
         }
     }
     impl<S: __p::State> BookingBuilder<S> {
@@ -160,7 +160,7 @@ Reports every rule that the value would break.
 - `nights` must be from 1 to 365.
 - The whole value must pass `Booking :: check`.
 */
-        #[inline(always)]
+        #[inline]
         pub fn build(self) -> __p::Result<Booking, __p::Error>
         where
             Self: __p::Complete,
@@ -242,8 +242,8 @@ const _: () = {
             __slot0: __p::Slot::Empty,
             __slot1: __p::Slot::Empty,
             __slot2: __p::Slot::Empty,
-            guest: __p::edit::Refusable,
-            nights: __p::edit::Refusable,
+            guest: __p::edit::Fallible,
+            nights: __p::edit::Fallible,
         };
         #[inline]
         fn __rules_guest() -> impl __p::rules::Rule<String> {
@@ -256,8 +256,8 @@ const _: () = {
             __p::rules::range(__of, 1..=365, __of.__outside())
         }
         #[inline(always)]
-        fn __revise(self, __value: &Booking) -> __p::Result<Booking, __p::Error> {
-            __p::revise(self, __value)
+        fn __try_copy(self, __value: &Booking) -> __p::Result<Booking, __p::Error> {
+            __p::try_copy(self, __value)
         }
     }
     impl __p::Gate<Booking> for __ChangeableFieldsOfBooking {
@@ -272,12 +272,13 @@ const _: () = {
         const NAME: &'static __p::str = "Booking";
         const ORDER: &'static [&'static __p::str] = &["guest", "nights", "long"];
         #[inline(always)]
-        fn admit(
+        fn validate_fields(
             &mut self,
             mut __old: __p::Option<&mut Booking>,
             __report: &mut __p::Report,
+            __fail_fast: __p::bool,
             __permit: __p::Permit<Self, Booking>,
-        ) {
+        ) -> __p::bool {
             __p::Slot::normalize(
                 &mut self.__slot0,
                 |__value: String| {
@@ -285,37 +286,48 @@ const _: () = {
                     __value
                 },
             );
-            __p::Slot::check(
+            if !__p::Slot::check(
                 &mut self.__slot0,
                 __report,
                 "guest",
+                __fail_fast,
                 <__ChangeableFieldsOfBooking>::__rules_guest,
-            );
-            __p::Slot::check(
+            ) {
+                return false;
+            }
+            if !__p::Slot::check(
                 &mut self.__slot1,
                 __report,
                 "nights",
+                __fail_fast,
                 <__ChangeableFieldsOfBooking>::__rules_nights,
-            );
-            if let (__p::Some(__input0),) = (
-                __p::Slot::read(
-                    &self.__slot1,
-                    __p::Option::map(
-                        __p::Option::as_deref(&__old),
-                        |__old| &__old.nights,
-                    ),
-                ),
             ) {
-                self.__slot2 = __p::Slot::given(
-                    __p::run(|| {
-                        let nights = __input0;
-                        __p::expression!(* nights >= 28)
-                    }),
-                );
-            } else {
-                self.__slot2 = __p::Slot::Empty;
+                return false;
             }
-            __p::Slot::admit(&mut self.__slot2, __report, "long");
+            if !__p::Slot::is_computed(&self.__slot2) {
+                if let (__p::Some(__input0),) = (
+                    __p::Slot::read(
+                        &self.__slot1,
+                        __p::Option::map(
+                            __p::Option::as_deref(&__old),
+                            |__old| &__old.nights,
+                        ),
+                    ),
+                ) {
+                    self.__slot2 = __p::Slot::given(
+                        __p::run(|| {
+                            let nights = __input0;
+                            __p::expression!(* nights >= 28)
+                        }),
+                    );
+                } else {
+                    self.__slot2 = __p::Slot::Empty;
+                }
+            }
+            if !__p::Slot::accept(&mut self.__slot2, __report, "long", __fail_fast) {
+                return false;
+            }
+            true
         }
         #[inline]
         fn swap(&mut self, __value: &mut Booking, __permit: __p::Permit<Self, Booking>) {
@@ -336,12 +348,14 @@ const _: () = {
                         |__value| {
                             let __function = &Booking::check;
                             __p::Result::map_err(
-                                __p::rules::Verdict::verdict(__function(__value)),
+                                __p::rules::ValidateOutput::into_result(
+                                    __function(__value),
+                                ),
                                 |__error| __p::rules::source(
                                         __p::probe_of(__function),
                                         &__error,
                                     )
-                                    .__refusal()(__error, "invalid"),
+                                    .__to_error()(__error, "invalid"),
                             )
                         },
                     )
@@ -372,8 +386,8 @@ const _: () = {
                 __slot0: __slot0,
                 __slot1: __slot1,
                 __slot2: __slot2,
-                guest: __p::edit::Refusable,
-                nights: __p::edit::Refusable,
+                guest: __p::edit::Fallible,
+                nights: __p::edit::Fallible,
             }
         }
     }
