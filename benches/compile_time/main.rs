@@ -1,6 +1,6 @@
 //! Compile times beside the stacks that give the same API. The method is in `docs/performance.md`.
 //!
-//! Arguments choose among `shapes`, `checked`, `builder`, `edit`, `cold`, `scaling` and `reading`; none means all,
+//! Arguments choose among `shapes`, `checked`, `builder`, `dynamic`, `edit`, `cold`, `scaling` and `reading`; none means all,
 //! and then the chart is drawn too. With `--quick`, `reading` builds once and compares CPU time.
 
 mod chart;
@@ -32,6 +32,9 @@ fn main() {
         if wants(part) {
             panels.extend(compare(&PAIR, &[Shape { api, ..plain(100, 10) }]));
         }
+    }
+    if wants("dynamic") {
+        compare(&[Stack::Selfsame, Stack::DeriveBuilder], &[Shape { api: Api::DynamicBuilder, ..plain(100, 10) }]);
     }
     if wants("edit") {
         beside_bon("check after an edit", plain(100, 10), ROUNDS, Project::check_edited);
@@ -68,7 +71,7 @@ fn beside_bon(what: &str, shape: Shape, rounds: usize, measure: fn(&Project) -> 
     );
 }
 
-/// The ratio is to the faster of the stacks that check at compile time.
+/// The ratio is to the faster of the stacks that check at compile time, or to the one other stack.
 fn compare(stacks: &[Stack], shapes: &[Shape]) -> Vec<Panel> {
     let names: Vec<_> = stacks.iter().map(|stack| stack.name()).collect();
     println!("\n| Shape | Command | {} | Ratio |\n|{}", names.join(" | "), "---|".repeat(stacks.len() + 3));
@@ -78,7 +81,9 @@ fn compare(stacks: &[Stack], shapes: &[Shape]) -> Vec<Panel> {
         for command in COMMANDS {
             let costs = fastest(&projects, ROUNDS, |project| project.compile(command));
             let bars: Vec<_> = stacks.iter().copied().zip(costs.iter().map(|cost| cost.seconds)).collect();
-            let rivals = bars.iter().filter(|(stack, _)| matches!(stack, Stack::Bon | Stack::TypedBuilder));
+            let rivals = bars[1..]
+                .iter()
+                .filter(|(stack, _)| bars.len() == 2 || matches!(stack, Stack::Bon | Stack::TypedBuilder));
             let ratio = bars[0].1 / rivals.map(|(_, seconds)| *seconds).fold(f64::INFINITY, f64::min);
             let times: Vec<_> = bars.iter().map(|(_, seconds)| format!("{seconds:.2}")).collect();
             println!("| {} | {command} | {} | {ratio:.2} |", shape.name(), times.join(" | "));

@@ -27,6 +27,8 @@ pub enum Api {
     Checked,
     /// A builder and nothing else.
     Builder,
+    /// The same, with its required fields checked when running.
+    DynamicBuilder,
 }
 
 impl Shape {
@@ -35,6 +37,7 @@ impl Shape {
             Api::Whole => "",
             Api::Checked => ", rules and serde",
             Api::Builder => ", builder alone",
+            Api::DynamicBuilder => ", dynamic builder alone",
         };
         format!("{} x {}{api}", self.structs, self.fields)
     }
@@ -60,6 +63,7 @@ impl Stack {
             Self::Bon if api == Api::Builder => "bon = \"=3.10.3\"\n",
             Self::Bon => "bon = \"=3.10.3\"\ngetset = \"=0.1.7\"\n",
             Self::TypedBuilder => "typed-builder = \"=0.23.2\"\ngetset = \"=0.1.7\"\n",
+            Self::DeriveBuilder if api == Api::DynamicBuilder => "derive_builder = \"=0.20.2\"\n",
             Self::DeriveBuilder => "derive_builder = \"=0.20.2\"\ngetset = \"=0.1.7\"\n",
             Self::Standard => "",
         };
@@ -101,6 +105,10 @@ fn type_attributes(stack: Stack, api: Api) -> String {
     let derive = match stack {
         Stack::Selfsame if api == Api::Builder => return "#[derive(selfsame::Value)]\n#[value(only(builder))]".into(),
         Stack::Bon if api == Api::Builder => return "#[derive(bon::Builder)]".into(),
+        Stack::Selfsame if api == Api::DynamicBuilder => {
+            return "#[derive(selfsame::Value)]\n#[value(only(builder), builder(dynamic))]".into();
+        }
+        Stack::DeriveBuilder if api == Api::DynamicBuilder => return "#[derive(derive_builder::Builder)]".into(),
         Stack::Selfsame if checked => {
             return "#[derive(selfsame::Value)]\n#[value(derive(Serialize, Deserialize))]".into();
         }
@@ -159,7 +167,9 @@ pub fn library(stack: Stack, shape: Shape) -> String {
         }
         let body = match (stack, shape.api == Api::Checked) {
             (Stack::Standard, _) => format!("{name} {{ {literal} }}"),
-            (Stack::DeriveBuilder, _) => format!("{name}Builder::default(){setters}.build().unwrap()"),
+            _ if stack == Stack::DeriveBuilder || shape.api == Api::DynamicBuilder => {
+                format!("{name}Builder::default(){setters}.build().unwrap()")
+            }
             (Stack::Selfsame, true) => format!("{name}::builder(){setters}.build().unwrap()"),
             (_, true) => format!(
                 "let value = {name}::builder(){setters}.build();\n    garde::Validate::validate(&value).unwrap();\n    value"

@@ -29,6 +29,16 @@ pub fn unraw(ident: &Ident) -> String {
     name.strip_prefix("r#").map(str::to_owned).unwrap_or(name)
 }
 
+/// The `x` of `maybe_x`, if that can be the name of a field.
+pub fn without_maybe(name: &Ident) -> Option<Ident> {
+    let text = unraw(name);
+    let short = text.strip_prefix("maybe_")?;
+    let is_reserved = matches!(short, "_" | "self" | "Self" | "super" | "crate");
+    let is_name = !is_reserved
+        && short.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_' || first.is_lowercase());
+    is_name.then(|| ident(short, name.span()))
+}
+
 /// A generated identifier, raw if it has to be.
 pub fn ident(name: &str, span: Span) -> Ident {
     let mut ident = word(name);

@@ -51,10 +51,10 @@ pub mod __private;
 
 pub use macros::{Value, new};
 #[doc(inline)]
-pub use selfsame_core::Value;
+pub use selfsame_core::{BuilderState, Value};
 #[cfg(feature = "alloc")]
 #[doc(inline)]
-pub use selfsame_core::{Change, Diff, Error, FieldInfo, FieldRef, Path, Reflect, Segment, Violation, check};
+pub use selfsame_core::{Change, Check, Diff, Error, FieldInfo, FieldRef, Path, Reflect, Segment, Violation, check};
 #[cfg(all(feature = "serde", feature = "std"))]
 #[doc(inline)]
 pub use selfsame_serde::{Pass, load, load_text, load_with, patch};

@@ -26,6 +26,7 @@
 /// | `default = \|a, b\| expr` | The same, from the fields that the parameters name. |
 /// | `required` | Must be given, even if it is an `Option`. |
 /// | `derived = \|a, b\| expr` | Computed from other fields, again on every copy. |
+/// | `derived(\|a\| expr, fallible, serialize)` | The same, by a closure that returns a `Result`, or written by `Serialize`. |
 /// | `coerce`, `coerce(iter)` | Arguments take `impl Into<T>`, or an iterator of items. |
 /// | `coerce(parse)`, `coerce(try_into)` | Arguments take text, or `impl TryInto<T>`. |
 /// | `coerce = \|x: A\| expr` | Arguments take an `A`. Declare a `Result` to let it fail. |
@@ -34,15 +35,16 @@
 /// | `range = a..=b`, `length = a..=b`, `pattern = "…"`, `one_of = [a, b]`, `email`, `url`, `finite`, `unique` | Built-in rules. |
 /// | `each(rule, ..)`, `keys(rule, ..)` | Rules for the items of a collection, and the keys of a map. |
 /// | `range(1..=5, message = "…", code = "…")` | Any rule, with a message and a code of your own. |
-/// | `validate = f` | A rule: `f(&field)` returns `Result<(), impl Display>`. |
+/// | `validate = f` | A rule: `f(&field)` returns `bool` or `Result<(), impl Display>`. |
+/// | `validate = \|own, other\| expr` | A rule that also reads the fields which its further parameters name. |
 /// | `private` | No accessors, and not shown. |
 /// | `secret` | Shown as `<redacted>`. |
 /// | `ignore`, `key = f`, `float` | Compared not at all, by `f(&field)`, or as a float. |
 /// | `get(copy)`, `get(ref)` | The getter returns `T`, or `&T`. |
 /// | `rename = name`, `alias = name` | Another name for the accessors, or a second one. |
-/// | `skip(Debug, getters, with, patch)` | Leaves those out. |
+/// | `skip(Debug, getters, with, patch, setter)` | Leaves those out. |
 /// | `mutable` | Adds `set_x`. |
-/// | `flatten`, `flatten(default(x = expr))` | Inherits the fields of an `extendable` type. |
+/// | `flatten`, `flatten(default(x = expr), whole)` | Inherits the fields of an `extendable` type. `whole` adds a setter for all of it. |
 /// | `rest` | A map for the keys of a document that no field claims. |
 /// | `strategy = expr` | What `Arbitrary` draws from. |
 ///
@@ -53,6 +55,10 @@
 /// | `default`, `mutable` | As on each field. |
 /// | `validate = f` | A rule of the whole value. |
 /// | `coerce(for(String, Box<_>))` | `coerce` for each field of such a type. |
+/// | `get(ref)`, `get(copy(for(Uuid)))` | `get` for every field, or each of such a type. |
+/// | `builder(dynamic)` | The builder checks its required fields when running, so it can be stored, and set in an `if`. |
+/// | `builder(name = Args, derive(Clone, Debug, Default))` | The builder's name and traits. |
+/// | `skip(serde_defaults)` | Declared defaults serve Rust code, and not documents. |
 /// | `open` | Values also come about elsewhere, so fields with rules may be `pub`. |
 /// | `const` | `const fn` getters and constructors. |
 /// | `fallible` | Returns `Result` even with no rule. |
@@ -106,6 +112,8 @@ pub use selfsame_macros::new;
 /// A path goes through nested values, options, pointers, and anything with `get_mut`. The value is
 /// cloned once, and each level's rules run once, after all of its changes. If a step can fail the
 /// result is a `Result`, in which an absent item or a `None` on the way is a `missing` violation.
+///
+/// `maybe_x = option` sets a field as the builder's `maybe_x` does, so `maybe_x = None` clears an `Option`.
 ///
 /// ```
 /// use selfsame::{Value, with};

@@ -6,7 +6,8 @@ pub use crate::features::{
 };
 pub use crate::{__flatten as flatten, Value};
 pub use selfsame_core::gate::{
-    Copier, Extendable, Gate, Permit, edit, extend::*, flattened_value::*, report::*, routes::*, slot::*,
+    CloneSlots, Copier, Extendable, Gate, ListSlots, Permit, bare_none, edit, extend::*, flattened_value::*, report::*,
+    routes::*, slot::*,
 };
 pub use selfsame_core::support::{
     compare,
@@ -21,7 +22,9 @@ pub use selfsame_core::support::{
 pub use selfsame_macros::{__resume as resume_derive, __with as with};
 
 #[cfg(feature = "alloc")]
-pub use selfsame_core::{Error, gate::open::Open, reflect::inspector, rules::generated as rules};
+pub use selfsame_core::{
+    Error, gate::dynamic::*, gate::open::Check as Open, reflect::inspector, rules::generated as rules,
+};
 
 #[cfg(feature = "proptest")]
 pub use selfsame_proptest as arbitrary;

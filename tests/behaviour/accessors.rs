@@ -200,3 +200,22 @@ fn a_facade_builds_the_value_and_calls_the_method() {
     assert_eq!((Rect::area_of(2.0, 3.0), Rect::sides_of(2.0, 3.0)), (6.0, Ok((2.0, 3.0))));
     assert_eq!((Even::half_of(8), Even::half_of(0).is_err()), (Ok(4), true));
 }
+
+#[test]
+fn get_on_the_type_serves_each_field_without_its_own() {
+    #[derive(Value)]
+    #[value(get(ref, copy(for(Duration))))]
+    struct Job {
+        name: String,
+        limit: Duration,
+        pause: Option<Duration>,
+        #[value(get(ref))]
+        spent: Duration,
+        #[value(get(copy))]
+        tries: u8,
+    }
+    let job = Job::new("a".into(), Duration::MAX, Duration::ZERO, 1);
+    let got: (&String, Duration, Option<Duration>, &Duration, u8) =
+        (job.name(), job.limit(), job.pause(), job.spent(), job.tries());
+    assert_eq!(got, (&"a".to_owned(), Duration::MAX, None, &Duration::ZERO, 1));
+}

@@ -4,6 +4,7 @@ mod accessors;
 mod adoption;
 mod arbitrary;
 mod builder;
+mod builder_options;
 mod comparison;
 mod constants;
 mod defaults;

@@ -158,3 +158,83 @@ fn a_path_stops_at_a_secret() {
     }
     assert_eq!(problems(with!(Vault::new([].into()), codes["hunter2"] = 1)), ["codes missing"]);
 }
+
+#[derive(Value)]
+struct Contact {
+    #[value(coerce, email)]
+    email: Option<String>,
+    #[value(coerce(iter))]
+    tags: Option<Vec<String>>,
+    #[value(coerce(parse), default = "80")]
+    port: u16,
+    #[value(default = 20)]
+    limit: u8,
+    phone: Option<u32>,
+}
+
+#[test]
+fn maybe_sets_a_field_as_the_builder_does_and_a_bare_none_needs_no_type() {
+    let empty = Contact::new().unwrap();
+    let full =
+        with!(empty, maybe_email = Some("a@b"), tags = ["a"], port = "1", maybe_limit = Some(1), phone = 1).unwrap();
+    assert_eq!((full.email(), full.limit()), (Some("a@b"), 1));
+    assert_eq!(problems(with!(full, maybe_email = Some("nobody"))), ["email email"]);
+    let cleared =
+        with!(full, maybe_email = None, maybe_tags = None, maybe_port = None, maybe_limit = None, maybe_phone = None);
+    assert_eq!(cleared, Ok(empty));
+}
+
+#[test]
+fn maybe_restores_a_default_inside_a_nested_value_too() {
+    #[derive(Value)]
+    #[value(only(with, getters, Clone))]
+    struct Card {
+        contact: Box<Contact>,
+        note: Option<u8>,
+    }
+    let contact = Contact::builder().limit(1).phone(2).build().unwrap();
+    let card = Card { contact: Box::new(contact), note: Some(1) };
+    let card: Card = with!(card, contact.maybe_limit = None, maybe_note = None);
+    assert_eq!((card.contact().limit(), card.contact().phone(), card.note()), (20, Some(2), None));
+    assert_eq!(problems(with!(card, contact.maybe_email = Some("")).map(drop)), ["contact.email email"]);
+}
+
+#[test]
+fn a_field_whose_own_name_starts_with_maybe_is_set_as_any_other() {
+    #[derive(Value)]
+    struct Odd {
+        #[value(range = 1..)]
+        maybe_size: u8,
+        size: u8,
+        #[value(required)]
+        maybe_name: Option<char>,
+    }
+    let odd = Odd::new(1, 1, Some('a')).unwrap();
+    assert_eq!(problems(with!(odd, maybe_size = 0)), ["maybe_size range"]);
+    assert_eq!(with!(odd, maybe_name = None).maybe_name(), None);
+    assert_eq!(with!(odd, maybe_size = 2, size = 3), Odd::new(2, 3, Some('a')));
+}
+
+#[test]
+fn none_still_serves_each_field_that_takes_it() {
+    #[derive(Value)]
+    enum Level {
+        None,
+        Full,
+    }
+    #[derive(Value)]
+    struct Slots {
+        #[value(required)]
+        required: Option<u8>,
+        nested: Option<Option<u8>>,
+        #[value(coerce)]
+        boxed: Box<Option<u8>>,
+        level: Level,
+    }
+    let slots = with!(Slots::new(Some(1), Some(1), Level::Full), required = None, nested = None, boxed = None);
+    assert_eq!((slots.required(), slots.nested(), slots.boxed()), (None, Some(None), &None));
+    {
+        use Level::None;
+        assert_eq!(with!(slots, level = None).level(), &None);
+    }
+}

@@ -27,6 +27,11 @@ pub fn conceal(schema: &mut Schema) {
     schema.insert("writeOnly".into(), true.into());
 }
 
+/// Marks the schema of a derived field.
+pub fn mark_read_only(schema: &mut Schema) {
+    schema.insert("readOnly".into(), true.into());
+}
+
 /// How often a default must come out the same. Two calls would too often agree on a coin, or the order of a `HashSet`.
 const CALLS: usize = 20;
 

@@ -1,9 +1,10 @@
 //! `with!(order, note = "x", lines[2].quantity = 3)`. The runtime's `edit` module explains the plan.
 
+use super::maybe;
 use crate::errors::Errors;
 use crate::gather::Gather;
 use crate::parse::{expr::split, fragments::parenthesized};
-use crate::tokens::{first_span, generated, ident, is_punct, ungrouped, unraw};
+use crate::tokens::{first_span, generated, ident, is_punct, ungrouped, unraw, without_maybe};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -127,6 +128,18 @@ impl Node {
         Ok(())
     }
 
+    /// The `x` of a child `maybe_x = ..`. Beside a change to `x` itself, that can only be a field of its own.
+    fn set_by_maybe(&self, field: &Ident, child: &Self) -> Option<Ident> {
+        let short = without_maybe(field).filter(|_| child.value.is_some())?;
+        self.children.iter().all(|(step, _)| step.text() != unraw(&short)).then_some(short)
+    }
+
+    fn may_restore_default(&self) -> bool {
+        self.children
+            .iter()
+            .any(|(step, child)| matches!(step, Step::Field(field) if self.set_by_maybe(field, child).is_some()))
+    }
+
     /// Statements that put the changes in `__builder`, and leave its `__draft` and their `__mode`. `old` is the value
     /// that is changed in place, if any.
     fn fields(&self, old: &TokenStream, report: &TokenStream) -> TokenStream {
@@ -137,9 +150,14 @@ impl Node {
             let Step::Field(field) = step else { continue };
             let span = generated(field.span());
             let [builder, draft] = [&builder, &draft].map(|local| located(local, span));
-            steps.extend(quote_spanned!(span=> let #mode = #draft.#field.__or(#mode);));
+            let entry = match self.set_by_maybe(field, node) {
+                Some(short) => maybe::entry(&draft, field, &short),
+                None => quote_spanned!(span=> #draft.#field),
+            };
+            steps.extend(quote_spanned!(span=> let #mode = #entry.__or(#mode);));
             if let Some(value) = &node.value {
-                setters.extend(quote_spanned!(span=> let #builder = #builder.#field(#value);));
+                let call = maybe::setter_call(&builder, field, value);
+                setters.extend(quote_spanned!(span=> let #builder = #call;));
                 continue;
             }
             let (change, name) = (node.within(span), ident(&unraw(field), span));
@@ -168,14 +186,22 @@ impl Node {
             return quote_spanned!(span=> *#this = #value; __p::edit::Infallible);
         }
         if matches!(self.children.first(), Some((Step::Field(_), _))) {
-            let changes = self.fields(&quote!(__p::Some(&mut *#this)), &quote!(#report));
+            // In place, an empty slot stands for no change. To stand for the default, the others must hold clones.
+            let (changes, finish) = if self.may_restore_default() {
+                let fill =
+                    quote!(let mut #builder = #builder; #builder.draft = __p::Copier::fill(#builder.draft, &*#this););
+                let changes = self.fields(&quote!(__p::None), &quote!(#report));
+                (quote!(#fill #changes), quote_spanned!(span=> replace))
+            } else {
+                (self.fields(&quote!(__p::Some(&mut *#this)), &quote!(#report)), quote_spanned!(span=> finish))
+            };
             return quote_spanned! {span=>
                 let #report = &mut #inner;
                 let (#found, #mode, #key) = __p::edit::Reach::__reach(#here, #report);
                 __p::edit::or(#mode, match #found {
                     __p::Some((#this, #builder)) => {
                         #changes
-                        __p::edit::finish(#draft, #this, #report, #key);
+                        __p::edit::#finish(#draft, #this, #report, #key);
                         #mode
                     }
                     __p::None => __p::Default::default(),

@@ -104,10 +104,10 @@ pub fn routes(cx: &Context) -> TokenStream {
 }
 
 fn copies(cx: &Context, field: &Field, name: &Ident) -> TokenStream {
-    let (vis, empty, clause) = (&cx.visibility, &cx.empty, where_of(&cx.argument_bounds(field).and(&cx.copy_bounds)));
+    let (vis, empty, clause) = (&cx.visibility, &cx.empty, where_of(&cx.setter_bounds(field).and(&cx.copy_bounds)));
     let (must_use, (route, _)) = ((!field.copy_can_fail).then(|| quote!(#[must_use])), route(field.copy_can_fail));
     let output = outcome(word("Self"), field.copy_can_fail);
-    let method = |prefix, summary: &str, parameter: Option<TokenStream>, filled: TokenStream| {
+    let method = |prefix, summary: &str, parameter: Option<TokenStream>, store: TokenStream| {
         let (name, attributes) = (
             prefixed(prefix, name),
             cx.setter_attributes(
@@ -116,15 +116,25 @@ fn copies(cx: &Context, field: &Field, name: &Ident) -> TokenStream {
                 can_fail_by(field.copy_can_fail && parameter.is_some(), field.copy_can_fail),
             ),
         );
-        let store = cx.store(&quote!(__draft), field, &filled);
+
         quote!(#attributes #must_use #[inline] #vis fn #name(&self #parameter) -> #output #clause { let mut __draft = #empty; #store __draft.#route(self) })
     };
     let (value, ty, summary) =
         (cx.free("value"), setter_argument(field), format!("Returns a copy with `{}` replaced.", field.name));
-    let mut out = method("with_", &summary, Some(quote!(, #value: #ty)), cx.fill_setter(field, &quote!(#value)));
+    let mut out = method(
+        "with_",
+        &summary,
+        Some(quote!(, #value: #ty)),
+        cx.store_argument(&quote!(__draft), field, &quote!(#value)),
+    );
     if field.is_unwrapped() {
         let summary = format!("Returns a copy with `{}` set to `None`.", field.name);
-        out.add(method("without_", &summary, None, holding(field, quote!(__p::None))));
+        out.add(method(
+            "without_",
+            &summary,
+            None,
+            cx.store(&quote!(__draft), field, &holding(field, quote!(__p::None))),
+        ));
     }
     out
 }

@@ -1,7 +1,7 @@
 //! From an argument or a default to a slot of the draft: the part of the gate that coerces.
 
 use super::context::{Context, helper_name, outcome, trait_span, where_of};
-use crate::model::field::{Coercion, DefaultExpr, DefaultType, Presence, Role};
+use crate::model::field::{Coercion, DefaultExpr, DefaultType, Derivation, Presence, Role};
 use crate::model::{Cause, Closure, Field, Function};
 use crate::tokens::{Append, first_span, generated, relocated};
 use proc_macro2::{Ident, TokenStream};
@@ -100,22 +100,31 @@ pub fn fallible_call(
     checked: &dyn Fn(TokenStream) -> TokenStream,
 ) -> TokenStream {
     let (span, mut result, mut bind) = (generated(function.expr.span()), call(function, argument), None);
-    let source = match &function.cause {
+    // Named twice, a generic function could not be inferred.
+    if let Cause::Named(path) = &function.cause {
+        bind = Some(quote!(let __function = &#path;));
+        if function.is_path {
+            let argument = relocated(argument.clone(), span);
+            result = quote_spanned!(span=> __function(#argument));
+        }
+    }
+    let result = with_our_error(&checked(result), &function.cause, code);
+    quote!(#bind #result)
+}
+
+/// The same for a closure whose parameters name fields. Those are at hand, as [`input`] names them.
+pub fn fallible_closure(closure: &Closure, cause: &Cause, checked: &dyn Fn(TokenStream) -> TokenStream) -> TokenStream {
+    with_our_error(&checked(inline(closure, &|at| input(at).into_token_stream())), cause, "invalid")
+}
+
+fn with_our_error(result: &TokenStream, cause: &Cause, code: &str) -> TokenStream {
+    let source = match cause {
         Cause::Unsure => quote!(__p::probe::<()>()),
         Cause::Owned => quote!(__p::probe::<__p::rules::Owned>()),
         Cause::Declared(output) => quote!(__p::probe::<fn(&()) -> #output>()),
-        // Named twice, a generic function could not be inferred.
-        Cause::Named(path) => {
-            bind = Some(quote!(let __function = &#path;));
-            if function.is_path {
-                let argument = relocated(argument.clone(), span);
-                result = quote_spanned!(span=> __function(#argument));
-            }
-            quote!(__p::probe_of(__function))
-        }
+        Cause::Named(_) => quote!(__p::probe_of(__function)),
     };
-    let result = checked(result);
-    quote!(#bind __p::Result::map_err(#result, |__error| __p::rules::source(#source, &__error).__to_error()(__error, #code)))
+    quote!(__p::Result::map_err(#result, |__error| __p::rules::source(#source, &__error).__to_error()(__error, #code)))
 }
 
 /// `given`, which is text, parsed into a `Result` of the field's subject.
@@ -211,7 +220,18 @@ impl Context<'_> {
     pub fn fill_default(&self, field: &Field) -> Option<TokenStream> {
         let ty = &field.ty;
         Some(match (&field.role, &field.presence) {
-            (Role::Derived(closure), _) => holding(field, inline(closure, &|at| input(at).into_token_stream())),
+            (Role::Derived(Derivation { closure, is_fallible: true, cause, .. }), _) if !closure.is_placeholder() => {
+                let span = generated(closure.body.span());
+                let as_result = |output| quote_spanned!(span=> __p::rules::DerivedOutput::<#ty>::into_result(#output));
+                let mut result = fallible_closure(closure, cause, &as_result);
+                if field.is_concealed() || self.reads_concealed(&field.inputs) {
+                    result = quote!(__p::rules::without_causes(#result));
+                }
+                quote!(__p::Slot::coerced(#result))
+            }
+            (Role::Derived(derivation), _) => {
+                holding(field, inline(&derivation.closure, &|at| input(at).into_token_stream()))
+            }
             (_, Presence::Given(default)) => self.fill_default_expr(field, default),
             (_, Presence::Fallback) => {
                 holding(field, quote_spanned!(trait_span(field)=> <#ty as __p::FieldDefault>::fallback()))

@@ -4,11 +4,11 @@ use super::accessors::prefixed;
 use super::argument::{argument, empty_slot, item_type, setter_argument, whole_argument};
 use super::context::{Context, angled, outcome, visibility, where_of};
 use super::docs::CanFail;
-use super::{draft::slot, state};
+use super::{draft::slot, state, with_support};
 use crate::gather::Gather;
 use crate::model::field::Coercion;
 use crate::model::{Bounds, Field};
-use crate::tokens::{Append, as_written, relocated, unraw};
+use crate::tokens::{Append, as_written, relocated, unraw, word};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -18,16 +18,44 @@ pub struct Builder<'a> {
     required: Vec<&'a Field>,
     /// The state parameter. A builder without required fields has none.
     state: Option<Ident>,
+    /// It is the user's. A hidden one only lends its setters to `with!`.
+    is_public: bool,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(cx: &'a Context<'a>) -> Self {
-        // Copies coerce through the setters, so a type without a builder keeps a hidden one.
-        let name = format_ident!("{}{}Builder", if cx.api.builder { "" } else { "__" }, cx.name);
-        let required =
-            cx.flat().filter(|field| cx.api.builder && field.is_required() && !field.names.is_empty()).listed();
-        let state = (!required.is_empty()).then(|| cx.free(if cx.is_taken("S") { "State" } else { "S" }));
-        Self { cx, name, required, state }
+    pub fn new(cx: &'a Context<'a>, is_public: bool) -> Self {
+        let name = match &cx.builder.name {
+            Some(name) if is_public => word(&unraw(name)),
+            _ => format_ident!("{}{}Builder", if is_public { "" } else { "__" }, cx.name),
+        };
+        let required = cx.flat().filter(|field| is_public && field.is_required() && !field.names.is_empty()).listed();
+        let has_state = !required.is_empty() && !cx.builder.is_dynamic;
+        let state = has_state.then(|| cx.free(if cx.is_taken("S") { "State" } else { "S" }));
+        Self { cx, name, required, state, is_public }
+    }
+
+    pub fn title(&self) -> String {
+        unraw(&self.name)
+    }
+
+    fn serves_with(&self) -> bool {
+        self.cx.api.with && !(self.is_public && self.cx.needs_hidden_builder())
+    }
+
+    fn has_setter(&self, field: &Field) -> bool {
+        if self.is_public { field.has.setter } else { field.has.with }
+    }
+
+    /// The head of an impl for the builder in any state. `of_trait` ends in `for`.
+    pub fn head(&self, of_trait: Option<TokenStream>, bounds: &Bounds) -> TokenStream {
+        let state = self.state.as_ref().map(|state| quote!(#state: __p::State));
+        let builder = self.in_state(&self.state);
+        self.cx.head(state, &quote!(#of_trait #builder), bounds)
+    }
+
+    /// The type of a builder with no field set.
+    pub fn start(&self) -> TokenStream {
+        self.in_state(state::empty(self.required.len()))
     }
 
     fn in_state(&self, state: impl quote::ToTokens) -> TokenStream {
@@ -51,22 +79,23 @@ impl<'a> Builder<'a> {
         let (vis, private, draft, own) = (&cx.visibility, &cx.private, &cx.draft, &self.name);
         let (mut params, mut marker) = (cx.declared_params(), None);
         let mut doc = format!("A builder of [`{}`]. Call its setters in any order, then `build`.", cx.name);
+        if !self.required.is_empty() {
+            let names = self.required.iter().map(|field| unraw(&field.names[0]));
+            doc += &format!("\n\nRequired: `{}`.", names.listed().join("`, `"));
+        }
         if let Some(state) = &self.state {
-            let (complete, names) = (
-                state::complete(private, self.required.len()),
-                self.required.iter().map(|field| unraw(&field.names[0])),
-            );
+            let complete = state::complete(private, self.required.len());
             params.add(quote!(#state = #complete));
             marker = Some(quote!(state: #private::PhantomData<#state>));
-            doc += &format!("\n\nRequired: `{}`.", names.listed().join("`, `"));
             doc += &format!(
                 "\n\n`{state}` records which of those are set, and is not for naming: `{own}` alone is the complete builder."
             );
         }
+        let place = cx.builder.name.as_ref().filter(|_| self.is_public).map_or(cx.ident.span(), Ident::span);
         let (name, params, clause) =
-            (relocated(quote!(#own), cx.ident.span()), angled(&params), cx.where_clause(&Bounds::default()));
-        let doc = if cx.api.builder && !cx.forwarded.hidden { quote!(#[doc = #doc]) } else { quote!(#[doc(hidden)]) };
-        let open = cx.api.with.then(|| quote!(#[doc(hidden)] pub));
+            (relocated(quote!(#own), place), angled(&params), cx.where_clause(&Bounds::default()));
+        let doc = if self.is_public && !cx.forwarded.hidden { quote!(#[doc = #doc]) } else { quote!(#[doc(hidden)]) };
+        let open = self.serves_with().then(|| quote!(#[doc(hidden)] pub));
         quote! {
             #doc
             #[must_use = "a builder does nothing until `build` is called"]
@@ -79,7 +108,7 @@ impl<'a> Builder<'a> {
         let (cx, mut out) = (self.cx, TokenStream::new());
         let vis = visibility(&cx.builder_vis);
         if cx.api.builder {
-            let (start, empty) = (self.in_state(state::empty(self.required.len())), self.around(&cx.empty));
+            let (start, empty) = (self.start(), self.around(&cx.empty));
             let doc = format!("Starts a [`{}`] with no field set.", self.name);
             out = quote!(#[doc = #doc] #[inline] #vis fn builder() -> #start { #empty });
         }
@@ -96,49 +125,53 @@ impl<'a> Builder<'a> {
     }
 
     pub fn implementation(&self) -> TokenStream {
-        let (cx, mut body, mut required) = (self.cx, TokenStream::new(), 0..);
-        for field in cx
-            .flat()
-            .filter(|field| field.is_settable() && !field.names.is_empty() && (cx.api.builder || field.has.with))
-        {
-            let ordinal = if field.is_required() { required.next() } else { None };
+        let cx = self.cx;
+        let mut body = TokenStream::new();
+        for field in cx.flat().filter(|field| self.has_setter(field)) {
             let opaque = field.inherited.as_ref().filter(|_| field.opaque);
             for name in &field.names {
-                body.add(opaque.map_or_else(
-                    || self.setters(field, name, ordinal),
-                    |it| self.opaque_setters(field, name, it.number),
-                ));
+                body.add(
+                    opaque.map_or_else(|| self.setters(field, name), |it| self.opaque_setters(field, name, it.number)),
+                );
+                body.add(with_support::argument_hint(field, name).filter(|_| self.serves_with() && field.has.with));
             }
-            body.add(
-                field
-                    .item
-                    .as_ref()
-                    .filter(|_| cx.api.builder && opaque.is_none())
-                    .map(|name| self.item_setter(field, name)),
-            );
+            let item = field.item.as_ref().filter(|_| self.is_public && opaque.is_none() && !field.names.is_empty());
+            body.add(item.map(|name| self.item_setter(field, name)));
         }
-        body.add(cx.api.builder.then(|| self.build()));
-        let state = self.state.as_ref().map(|state| quote!(#state: __p::State));
-        let head = cx.head(state, &self.in_state(&self.state), &Bounds::default());
+        body.add(self.is_public.then(|| self.build()));
+        let head = self.head(None, &Bounds::default());
         let (deprecated, completeness) = (&cx.forwarded.deprecated, self.completeness());
         quote!(#deprecated #head { #body } #completeness)
     }
 
-    fn setters(&self, field: &Field, name: &Ident, ordinal: Option<usize>) -> TokenStream {
-        let (cx, draft) = (self.cx, quote!(self.draft));
-        let (vis, value, clause) = (&cx.visibility, cx.free("value"), where_of(&cx.argument_bounds(field)));
-        let (ty, value) = (setter_argument(field), quote!(#value));
-        let (output, result) = match (ordinal, &self.state) {
-            (Some(ordinal), Some(state)) => {
-                (self.in_state(state::with(state, ordinal, self.required.len())), self.around(&draft))
+    /// The state after the field is set, if that is another. A flattened value stands for each of its fields.
+    fn state_after(&self, field: &Field) -> Option<TokenStream> {
+        let start = self.state.as_ref()?;
+        let set = if field.base().is_some() { self.cx.with_inner_fields(field).listed() } else { vec![field] };
+        let mut state = None;
+        for (ordinal, required) in self.required.iter().enumerate() {
+            if set.iter().any(|field| std::ptr::eq(*field, *required)) {
+                let before = state.map_or_else(|| quote!(#start), |state| quote!(<#state as __p::State>));
+                state = Some(state::with(&before, ordinal, self.required.len()));
             }
-            _ => (quote!(Self), quote!(self)),
+        }
+        state
+    }
+
+    fn setters(&self, field: &Field, name: &Ident) -> TokenStream {
+        let (cx, draft) = (self.cx, quote!(self.draft));
+        let (vis, value, clause) = (&cx.visibility, cx.free("value"), where_of(&cx.setter_bounds(field)));
+        let (ty, value) = (setter_argument(field), quote!(#value));
+        let (output, result) = match self.state_after(field) {
+            Some(state) => (self.in_state(state), self.around(&draft)),
+            None => (quote!(Self), quote!(self)),
         };
-        let attributes = cx.setter_attributes(field, &format!("Sets `{}`.", field.name), CanFail::AtBuild);
-        let store = cx.store(&draft, field, &cx.fill_setter(field, &value));
+        let whole = if field.base().is_some() { " as a whole, and so each of its fields" } else { "" };
+        let attributes = cx.setter_attributes(field, &format!("Sets `{}`{whole}.", field.name), CanFail::AtBuild);
+        let store = cx.store_argument(&draft, field, &value);
         let mut out =
             quote!(#attributes #[inline] #vis fn #name(mut self, #value: #ty) -> #output #clause { #store #result });
-        if cx.api.builder && !field.is_required() {
+        if field.is_settable() && !field.is_required() {
             let argument = argument(field);
             let (ty, filled) = match field.coercion {
                 _ if field.optional => (whole_argument(field), cx.fill_whole(field, &value)),
@@ -212,7 +245,42 @@ impl<'a> Builder<'a> {
         quote!(#attributes #[inline] #vis fn #name(mut self, #params) -> Self #clause { #push; self })
     }
 
+    fn build_dynamic(&self) -> TokenStream {
+        let cx = self.cx;
+        let is_set = self.required.iter().map(|field| {
+            let slot = slot(field);
+            let inherited = cx.inherited_slot(&quote!(self.draft), field);
+            match field.inherited {
+                Some(_) => quote!(!__p::InheritedSlot::is_empty(#inherited)),
+                None if field.has_checked_slot => quote!(!__p::Store::is_empty(&self.draft.#slot)),
+                None => quote!(match self.draft.#slot { __p::Vacant => false, _ => true }),
+            }
+        });
+        let labels = self.required.iter().map(|field| &field.label);
+        let arguments = quote!(&[#(#is_set),*], &[#(#labels),*]);
+        let name = &cx.name;
+        let body = match cx.fallible {
+            true => quote!(__p::build_dynamic(#arguments, self.draft)),
+            false => {
+                quote!(match __p::require(#name, #arguments) { __p::Ok(()) => __p::Ok(__p::make(self.draft)), __p::Err(__error) => __p::Err(__error) })
+            }
+        };
+        let rules = if cx.fallible {
+            format!(", and every rule that the value would break.\n\n{}", cx.requirements())
+        } else {
+            ".".to_owned()
+        };
+        let doc = format!(
+            "Makes the [`{name}`].\n\n# Errors\n\nReports each required field that is not set as `missing`{rules}"
+        );
+        let (vis, clause, output) = (&cx.visibility, where_of(&cx.gate_bounds), outcome(&cx.this, true));
+        quote!(#[doc = #doc] #[inline] #vis fn build(mut self) -> #output #clause { #body })
+    }
+
     fn build(&self) -> TokenStream {
+        if self.cx.builder.is_dynamic {
+            return self.build_dynamic();
+        }
         let (cx, mut bounds, mut ready) = (self.cx, self.cx.gate_bounds.clone(), "");
         if self.state.is_some() {
             bounds.push(quote!(Self: __p::Complete));

@@ -50,7 +50,7 @@ fn left_out(cx: &Context, field: &Field) -> TokenStream {
     };
     match (&field.role, &field.presence) {
         (Role::Phantom, _) => quote!(__p::PhantomData),
-        (Role::Derived(closure), _) => evaluated(closure),
+        (Role::Derived(derivation), _) => evaluated(&derivation.closure),
         (_, Presence::Given(default)) => {
             let (value, ty) =
                 (default.closure.as_ref().map_or_else(|| default.expr.to_token_stream(), evaluated), &field.ty);

@@ -46,7 +46,7 @@ fn fill_checked(cx: &Context, fields: &[&Field]) -> TokenStream {
     // Whatever a copy returns is valid, though an open value need not be.
     let stage = if cx.open { quote!(Stored) } else { quote!(Kept) };
     // A derived field is computed again. With rules it could fail then, so it is kept until its sources change.
-    let steps = fields.iter().filter(|field| !field.is_derived() || !field.rules.is_empty()).map(|field| {
+    let steps = fields.iter().filter(|field| !field.is_derived() || field.is_kept_by_copies()).map(|field| {
         let (given, member, clone) = (local("slot", field), &field.member, cloned(&word("__value"), field));
         let filled = match field.base() {
             Some(base) if base.is_cloned => quote!(__p::FlattenedValue::keep(#given, #clone)),

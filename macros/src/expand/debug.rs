@@ -57,7 +57,7 @@ fn shown(fields: &[Field], reference: &dyn Fn(&Field) -> TokenStream) -> (TokenS
     (quote!(&[#(#names),*]), quote!(&[#(#values),*], __p::Hides::#hides))
 }
 
-fn bounds(cx: &Context) -> Bounds {
+pub fn bounds(cx: &Context) -> Bounds {
     cx.bounds(|bounds| {
         let fields = if cx.kind == Kind::Enum { cx.all_fields() } else { cx.flat() };
         for field in fields.filter(|field| field.is_shown() && field.base().is_none()) {

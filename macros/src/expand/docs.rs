@@ -32,7 +32,7 @@ impl Context<'_> {
             _ if self.kind == Kind::Newtype => "Returns the inner value.".to_owned(),
             _ => format!("Returns `{}`.", field.name),
         };
-        // Nothing is sure of an open value.
+        // Nothing is sure of an open value. That an argument converts says nothing of the value.
         let requirements = if self.has_open_fields() {
             &[]
         } else {
@@ -82,7 +82,7 @@ impl Context<'_> {
         attributes(field, &[&format!("{summary} {}{presence}", notes.remarks), &comment, &errors])
     }
 
-    fn requirements(&self) -> String {
+    pub fn requirements(&self) -> String {
         listed(&self.flat().flat_map(|field| field.notes.requirements.clone()).chain(self.type_requirements()).listed())
     }
 

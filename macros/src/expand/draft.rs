@@ -11,7 +11,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 fn is_bare(field: &Field) -> bool {
-    field.has.with && !field.has_checked_slot && !field.is_concealed()
+    field.has.with && field.base().is_none() && !field.has_checked_slot && !field.is_concealed()
 }
 
 /// The name of the slot of a field that the type declares itself.
@@ -45,7 +45,7 @@ pub fn definition(cx: &Context) -> TokenStream {
                 quote!(#name: #private::FlattenedValue<<#ty as #private::Extendable>::Draft, #ty>,)
             }
             Some(_) => quote!(#name: <#ty as #private::Extendable>::Draft,),
-            None if field.coercion.can_fail() => quote!(#name: #private::Slot<#ty, #private::CoercionError>,),
+            None if field.slot_can_fail() => quote!(#name: #private::Slot<#ty, #private::CoercionError>,),
             None if field.has_checked_slot => quote!(#name: #private::Slot<#ty>,),
             None if is_bare(field) => quote!(pub #name: #private::PlainSlot<#ty>,),
             None => quote!(#name: #private::PlainSlot<#ty>,),
@@ -82,6 +82,42 @@ impl Context<'_> {
             let slot = slot(field);
             quote!(#of.#slot = #filled;)
         }
+    }
+
+    /// A statement that does to the draft `of` what the plain setter of `field` does.
+    pub fn store_argument(&self, of: &TokenStream, field: &Field, argument: &TokenStream) -> TokenStream {
+        let Some(base) = field.base() else { return self.store(of, field, &self.fill_setter(field, argument)) };
+        if field.inherited.is_some() {
+            let replace = self.helper("replace", field);
+            let inner = self.inner_draft(of, field);
+            return quote!(#replace(&mut #inner, #argument););
+        }
+        let slot = slot(field);
+        let draft = self.base_draft(field);
+        let filled = quote!(__p::Copier::fill(<#draft>::EMPTY, &#argument));
+        if base.is_whole {
+            quote!(#of.#slot = __p::FlattenedValue::new(#filled);)
+        } else {
+            quote!(#of.#slot = #filled;)
+        }
+    }
+
+    /// What that statement needs of generic types.
+    pub fn setter_bounds(&self, field: &Field) -> Bounds {
+        if field.base().is_none() {
+            return self.argument_bounds(field);
+        }
+        let ty = &field.ty;
+        let outer = &self.outer(field).ty;
+        let mut bounds = self.copy_bounds_of_base(ty);
+        if field.inherited.is_some() {
+            bounds = bounds.and(&self.copy_bounds_of_base(outer));
+        }
+        bounds
+    }
+
+    fn copy_bounds_of_base(&self, ty: &syn::Type) -> Bounds {
+        self.bounds(|bounds| self.add_bound(&quote!(<#ty as __p::Extendable>::Draft), quote!(__p::Copier<#ty>), bounds))
     }
 
     /// A draft with these slots filled.

@@ -59,6 +59,12 @@ pub fn helpers(cx: &Context) -> TokenStream {
             let read = peek(cx, field, &quote!(__old));
             out.add(quote!(#[inline] pub fn #look<'__a>(&'__a self, __old: __p::Option<&'__a #this>) -> __p::Option<&'__a #ty> { #read }));
         }
+        if field.base().is_some() && field.has.setter {
+            let replace = helper_name("replace", field);
+            let clause = super::context::where_of(&cx.setter_bounds(field));
+            let store = cx.store_argument(&of, field, &quote!(__given));
+            out.add(quote!(#[inline] pub fn #replace(&mut self, __given: #ty) #clause { #store }));
+        }
         if field.opaque {
             out.add(opaque_helpers(cx, field));
         } else if field.is_settable() || field.is_rest() {

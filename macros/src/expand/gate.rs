@@ -5,9 +5,10 @@
 use super::argument::input;
 use super::context::{Context, where_of};
 use super::draft::slot;
-use super::rules;
+use super::{cross_rules, rules};
 use crate::gather::Gather;
 use crate::model::field::{Base, Input, Presence};
+use crate::model::steps::Step;
 use crate::model::{Derive, Field};
 use crate::tokens::{Append, word};
 use proc_macro2::TokenStream;
@@ -16,7 +17,24 @@ use quote::quote;
 pub fn gate(cx: &Context) -> TokenStream {
     let (this, name) = (&cx.this, &cx.name);
     let mut body = make(cx);
-    let steps: TokenStream = cx.order.iter().map(|position| step(cx, &cx.fields[*position])).joined();
+    // No slot records that a rule over several fields has run, so a second call would run it again.
+    let has_cross_rules = cx.fields.iter().any(|field| field.has_cross_rules);
+    let mut steps = if has_cross_rules {
+        quote!(if __fail_fast {
+            return false;
+        })
+    } else {
+        TokenStream::new()
+    };
+    for next in cx.steps() {
+        steps.add(match next {
+            Step::Field(position) => step(cx, &cx.fields[position]),
+            Step::CrossRule { position, number } => {
+                let field = &cx.fields[position];
+                cross_rules::step(cx, field, &field.cross_rules[number])
+            }
+        });
+    }
     if !steps.is_empty() || cx.fallible || cx.derives.has(Derive::Deserialize) {
         let order = cx.flat().map(|field| &field.label);
         body.add(
@@ -45,7 +63,9 @@ pub fn gate(cx: &Context) -> TokenStream {
             let (label, member, rules) = (&field.label, &field.member, cx.helper("rules", field));
             quote!(__p::Report::check(__report, #label, &__value.#member, #rules());)
         });
-        body.add(on_value(cx, quote!(inspect), checks.joined()));
+        let mut checks: TokenStream = checks.joined();
+        checks.add(cross_rules::on_value(cx));
+        body.add(on_value(cx, quote!(inspect), checks));
     }
     cx.implement_for_draft(quote!(__p::Gate), &cx.gate_bounds, body)
 }
@@ -70,7 +90,8 @@ fn step(cx: &Context, field: &Field) -> TokenStream {
     let (slot, label) = (slot(field), &field.label);
     let mut out = TokenStream::new();
     if let Some(default) = cx.fill_default(field) {
-        let (inputs, names) = (field.inputs.iter().map(|input| read(cx, *input)), (0..field.inputs.len()).map(input));
+        let (inputs, names) =
+            (field.inputs.iter().map(|input| read_if_valid(cx, *input)), (0..field.inputs.len()).map(input));
         let mut store = quote!(self.#slot = #default;);
         if !field.inputs.is_empty() {
             store = quote!(if let (#(__p::Some(#names),)*) = (#(#inputs,)*) { #store } else { self.#slot = __p::Slot::Empty; });
@@ -105,14 +126,25 @@ fn due(cx: &Context, field: &Field) -> TokenStream {
 
 /// Whether what a derived field reads has changed. `None` if it is to be computed in any case.
 fn is_stale(cx: &Context, field: &Field) -> Option<TokenStream> {
-    if field.rules.is_empty() {
+    if !field.is_kept_by_copies() {
         return None;
     }
-    let (in_place, own) = (quote!(__p::Option::is_some(&__old)), slot(field));
-    let mut due = quote!(__p::Slot::changes(&self.#own, #in_place));
-    for source in cx.sources(field).into_iter().map(|input| cx.input(input)) {
+    let own = slot(field);
+    let others = any_changes(cx, &field.inputs)?;
+    Some(quote!(__p::Slot::changes(&self.#own, __p::Option::is_some(&__old)) || #others))
+}
+
+/// Whether any of the inputs changes, or what they derive from. `None` if that cannot be told.
+pub fn any_changes(cx: &Context, inputs: &[Input]) -> Option<TokenStream> {
+    let in_place = quote!(__p::Option::is_some(&__old));
+    let mut due = quote!(false);
+    for source in cx.sources(inputs).into_iter().map(|input| cx.input(input)) {
+        let is_set_whole =
+            || cx.with_inner_fields(cx.outer(source)).any(|field| field.base().is_some() && field.has.setter);
         due.add(match &source.inherited {
             None if source.is_derived() => continue,
+            // The fields of a value that is set whole look as if they had been kept.
+            Some(_) if is_set_whole() => return None,
             // No slot tells whether a flattened value has changed, or what derives within one.
             _ if !source.is_settable() && !source.is_rest() => return None,
             None => {
@@ -128,7 +160,15 @@ fn is_stale(cx: &Context, field: &Field) -> Option<TokenStream> {
     Some(due)
 }
 
-fn read(cx: &Context, input: Input) -> TokenStream {
+/// The same as [`read`], but `None` also if the field has failed a rule that reads others.
+fn read_if_valid(cx: &Context, input: Input) -> TokenStream {
+    let value = read(cx, input);
+    let Field { label, has_cross_rules, .. } = cx.input(input);
+    if *has_cross_rules { quote!(__p::Report::unless_failed(__report, #label, #value)) } else { value }
+}
+
+/// An `Option` of a reference to what the input will be, unless it has failed its own rules.
+pub fn read(cx: &Context, input: Input) -> TokenStream {
     peek(cx, cx.input(input), &quote!(__p::Option::as_deref(&__old)))
 }
 

@@ -9,11 +9,13 @@ mod accessors;
 mod arbitrary;
 mod argument;
 mod builder;
+mod builder_traits;
 mod compare;
 mod constant;
 mod constructors;
 mod context;
 mod copier;
+mod cross_rules;
 mod debug;
 mod docs;
 mod draft;
@@ -31,6 +33,7 @@ mod schema;
 mod serde;
 mod standard;
 mod state;
+pub mod with_support;
 
 pub use flatten::fetch;
 
@@ -102,7 +105,8 @@ pub fn expand(plan: &Plan) -> TokenStream {
 
 /// What only a struct has.
 fn structure(cx: &Context, out: &mut Output) {
-    let builder = Builder::new(cx);
+    let builder = Builder::new(cx, cx.api.builder);
+    let hidden = (cx.api.builder && cx.needs_hidden_builder()).then(|| Builder::new(cx, false));
     out.beside.push(draft::definition(cx));
     out.api.add(constructors::constructors(cx));
     let mut methods = builder.entries();
@@ -116,11 +120,22 @@ fn structure(cx: &Context, out: &mut Output) {
     if cx.api.builder || cx.api.with {
         out.beside.push(builder.definition());
         out.api.add(builder.implementation());
+        out.api.add(builder_traits::for_builder(cx, &builder));
+    }
+    if let Some(hidden) = &hidden {
+        out.beside.push(hidden.definition());
+        out.api.add(hidden.implementation());
     }
     if let Some(field) = cx.sole() {
         out.api.extend([newtype::outward(cx, field), newtype::inward(cx, field)]);
     }
-    out.machinery.extend([helpers::helpers(cx), gate::gate(cx), copier::copier(cx, &builder), debug::listing(cx)]);
+    out.machinery.extend([
+        helpers::helpers(cx),
+        gate::gate(cx),
+        copier::copier(cx, hidden.as_ref().unwrap_or(&builder)),
+        debug::listing(cx),
+    ]);
+    out.machinery.extend([builder_traits::for_draft(cx), with_support::entries(cx)]);
     out.machinery.extend([flatten::support(cx), export::support(cx)]);
 }
 

@@ -55,7 +55,7 @@ pub fn all(field: &Field, rules: &[Rule], ty: Option<&Type>) -> Option<TokenStre
     each.reduce(|first, second| quote!(__p::rules::Both(#first, #second)))
 }
 
-fn worded(rule: &Rule, plain: TokenStream) -> TokenStream {
+pub fn worded(rule: &Rule, plain: TokenStream) -> TokenStream {
     if rule.message.is_none() && rule.code.is_none() {
         return plain;
     }

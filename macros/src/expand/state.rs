@@ -56,7 +56,7 @@ pub fn parameter(ordinal: usize) -> Ident {
 }
 
 /// `state` after the field numbered `ordinal` of `count` is set.
-pub fn with(state: &Ident, ordinal: usize, count: usize) -> TokenStream {
+pub fn with(state: &TokenStream, ordinal: usize, count: usize) -> TokenStream {
     let numbered = |name: &str, reach: usize| format_ident!("{name}{}", ordinal / reach % WIDTH + 1);
     let root = reach(count);
     if root == 1 {

@@ -3,11 +3,11 @@
 //! A cause must not borrow, yet an error that borrows must compile, and no bound can ask whether a type does. So one
 //! is kept only where a signature, or the text of a closure, shows that it owns its data.
 
-use super::field::Coercion;
+use super::field::{Coercion, Role};
 use super::plan::Plan;
 use super::shape::{is_plain, spelling};
 use crate::gather::Gather;
-use crate::parse::expr::{Cause, Closure, Function};
+use crate::parse::expr::{Cause, Closure, Function, Param};
 use crate::parse::rules::{Rule, RuleKind};
 use crate::tokens::{is_punct, is_word, mentions, relocated};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
@@ -32,6 +32,15 @@ pub fn settle(plan: &mut Plan) {
     settle_rules(&mut plan.validators, &quote!(#(#parameters)*), &parameters, checked);
     for field in &mut plan.fields {
         settle_rules(&mut field.rules, &field.ty, &parameters, checked);
+        // A parameter of the type may stand for a borrow in any field that such a closure reads.
+        if parameters.is_empty() {
+            for rule in &mut field.cross_rules {
+                rule.cause = cause_of_reader(&rule.closure, checked);
+            }
+            if let Role::Derived(derivation) = &mut field.role {
+                derivation.cause = cause_of_reader(&derivation.closure, checked);
+            }
+        }
         if let Coercion::Custom { argument, function: Some(function), .. } = &mut field.coercion
             && parameters.iter().all(|name| !mentions(&function.expr, name))
         {
@@ -85,6 +94,25 @@ fn cause(function: &mut Function, argument: Argument) -> Cause {
         return Cause::Owned;
     }
     callee(closure, &name).map_or(Cause::Unsure, Cause::Named)
+}
+
+/// The same for a closure whose parameters name fields.
+fn cause_of_reader(closure: &Closure, argument: Argument) -> Cause {
+    if let Some(output) = closure.output.clone().and_then(declared) {
+        return Cause::Declared(output);
+    }
+    let stays_inside = |param: &Param| {
+        let Some(name) = param.ident().map(|name| name.to_string()) else { return false };
+        let is_clonable = argument == Argument::Clonable && param.ty.is_none();
+        let borrow = Borrow {
+            name: &name,
+            has_bindings: mentions(&closure.body, "let"),
+            can_clone: is_clonable,
+            can_own: is_clonable,
+        };
+        !borrow.escapes(&closure.body.tokens)
+    };
+    if closure.params.iter().all(stays_inside) { Cause::Owned } else { Cause::Unsure }
 }
 
 /// The declared result with `()` for its value, unless the error is left to inference.

@@ -10,6 +10,8 @@ use crate::parse::container::{Derive, Part, TypeOptions};
 use syn::Type;
 
 pub fn check(plan: &mut Plan, options: &mut TypeOptions, errors: &mut Errors) {
+    let fix = "it gets the whole value; to name fields, put `validate` on the field that is to get the violation";
+    super::rules::refuse_cross_rules(&mut plan.validators, fix, errors);
     derives(plan, options, errors);
     without_effect(plan, options, errors);
     bypasses(plan, errors);
@@ -128,6 +130,21 @@ fn without_effect(plan: &Plan, options: &mut TypeOptions, errors: &mut Errors) {
             errors.at(*span, format!("this type has no `{name}` to narrow; remove this"));
         }
     }
+    if let Some(span) = options.skips_serde_defaults.filter(|_| plan.kind == Kind::Enum) {
+        errors.at(span, "`serde_defaults` has no effect on an enum, which declares no defaults; remove it");
+    }
+    if let Some(entry) = options.getters.first().filter(|_| !plan.flat().any(|field| field.has.getter)) {
+        errors.at(entry.span, "`get` has no effect, as this type has no getters; remove it");
+    }
+    let has_serde =
+        [Derive::Serialize, Derive::Deserialize, Derive::JsonSchema].iter().any(|word| plan.derives.has(*word));
+    let serialize = plan.fields.iter().find_map(|field| field.derivation()?.serialize);
+    if let Some(span) = serialize.filter(|_| !has_serde && errors.is_empty()) {
+        errors.at(
+            span,
+            "`serialize` has no effect without `#[value(derive(Serialize))]` on the type; add that, or remove this",
+        );
+    }
     if let Some(span) = options.extendable.filter(|_| !plan.extendable) {
         errors.at(span, "`extendable` needs a struct with named fields; remove it");
     }
@@ -155,12 +172,18 @@ fn bypasses(plan: &Plan, errors: &mut Errors) {
     for field in plan.fields.iter().filter(|field| !field.is_phantom()) {
         let Some(span) = field.exposed else { continue };
         let feeds = |other: &&Field| other.is_derived() && other.inputs.iter().any(|input| input.0 == field.position);
+        let has_rule_over = |other: &&Field| {
+            other.cross_rules.iter().flat_map(|rule| &rule.inputs).any(|input| input.0 == field.position)
+        };
         let (what, may_open) = match plan.fields.iter().find(feeds) {
             _ if field.is_rest() => ("the check of its keys".to_owned(), false),
             _ if plan.open => continue,
             _ if field.is_derived() => ("its derivation".to_owned(), false),
             Some(derived) => (format!("the derivation of `{}`", derived.name), false),
-            None if !field.rules.is_empty() => ("its rules".to_owned(), true),
+            None if !field.rules.is_empty() || field.has_cross_rules => ("its rules".to_owned(), true),
+            None if let Some(reader) = plan.fields.iter().find(has_rule_over) => {
+                (format!("the rule of `{}`", reader.name), true)
+            }
             None if field.normalized => ("its normaliser".to_owned(), true),
             None if !plan.validators.is_empty() => ("the type's `validate`".to_owned(), true),
             None => continue,

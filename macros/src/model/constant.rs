@@ -26,9 +26,12 @@ pub fn check_options(field: &Field, given: &mut FieldOptions, owner: &TypeOption
         refuse(span, "a normaliser", "remove it", errors);
     }
     for (span, what) in
-        given.flatten.iter().map(|(span, _)| (*span, "`flatten`")).chain(given.rest.map(|span| (span, "`rest`")))
+        given.flatten.iter().map(|flatten| (flatten.span, "`flatten`")).chain(given.rest.map(|span| (span, "`rest`")))
     {
         refuse(span, what, "remove it", errors);
+    }
+    if field.slot_can_fail() {
+        refuse(field.written, "a `fallible` derivation", "remove `fallible`", errors);
     }
     let subject = shape(field.subject());
     for rule in &given.rules {

@@ -117,7 +117,10 @@ impl Declaration<'_> {
     /// What a derive goes round that makes values in its own way, and fills the fields that pass `fills`.
     fn bypass(&self, fills: &dyn Fn(&Field) -> bool) -> Option<String> {
         let what = first(&[
-            (self.any(|field| !field.rules.is_empty()) || !self.plan.validators.is_empty(), "rules"),
+            (
+                self.any(|field| !field.rules.is_empty() || field.has_cross_rules) || !self.plan.validators.is_empty(),
+                "rules",
+            ),
             (self.any(|field| field.normalized && fills(field)), "normalisers"),
             (self.any(|field| field.is_derived() && (fills(field) || !field.inputs.is_empty())), "derived fields"),
         ]);
@@ -156,6 +159,7 @@ impl Declaration<'_> {
             return None;
         }
         let is_read = |field: &Field| !self.says(field, SKIPS);
+        let has_default = |field: &Field| has_default(field) && !self.plan.skips_serde_defaults;
         let loses_default = self.any(|field| field.optional && has_default(field) && !self.has_serde_default(field));
         let lesser = first(&[
             (
@@ -171,7 +175,7 @@ impl Declaration<'_> {
         // Serde gives these a value of its own when they are absent, where ours gives the declared one.
         let is_filled = |field: &Field| field.optional || !is_read(field) || self.has_serde_default(field);
         let change = self.names(&|field| has_default(field) && is_filled(field)).map(|names| {
-            format!(", which changes what a document without {names} is read as, to the declared default")
+            format!(", which changes what a document without {names} is read as, to the declared default, unless you add `skip(serde_defaults)`")
         });
         advice(problem?, moved("Deserialize") + &change.unwrap_or_default())
     }
@@ -197,9 +201,12 @@ impl Declaration<'_> {
         let flat = self.names(&|field| is_described(field) && (field.base().is_some() || field.is_rest()));
         // Serde's own derive does write a derived field.
         let writes_derived = self.others.iter().any(|other| other.name == "Serialize");
-        let derived = self.names(&|field| is_described(field) && field.is_derived() && !writes_derived);
+        let derived = self.names(&|field| is_described(field) && field.is_derived_only() && !writes_derived);
         let defaulted = self.names(&|field| {
-            let may_be_absent = !field.optional && !field.is_required() && !self.has_serde_default(field);
+            let may_be_absent = !field.optional
+                && !field.is_required()
+                && !field.wire.ignores_default
+                && !self.has_serde_default(field);
             is_described(field) && is_keyed(field) && may_be_absent
         });
         let insisted =

@@ -1,7 +1,7 @@
 //! From the options of a field as written to its description.
 
 use super::compare::Compare;
-use super::field::{Coercion, DefaultExpr, DefaultType, Field, Has, Presence, Role, Sensitivity};
+use super::field::{Coercion, DefaultExpr, DefaultType, Derivation, Field, Has, Presence, Role, Sensitivity};
 use super::plan::{Kind, Plan};
 use super::shape::{self, Shape, View, shape};
 use super::{constant, notes, rules};
@@ -10,14 +10,14 @@ use crate::gather::Gather;
 use crate::parse::attributes;
 use crate::parse::container::TypeOptions;
 use crate::parse::expr::Expr;
-use crate::parse::field::{self as options, Coerce, Conversion, FieldOptions, Get, Place, Skip};
+use crate::parse::field::{self as options, Coerce, Conversion, DerivedFlag, FieldOptions, Get, Place, Skip};
 use crate::tokens::{first_span, generated, ident, mentions, unraw};
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 use syn::{Member, Type, Visibility};
 
-/// A field, and the overrides of `flatten(default(..))` if it is flattened.
-pub type Declared = (Field, Option<(Span, Vec<(Ident, Expr)>)>);
+/// A field, and its option `flatten` if it has one.
+pub type Declared = (Field, Option<options::Flatten>);
 
 pub fn read(position: usize, syntax: &syn::Field, plan: &Plan, owner: &TypeOptions, errors: &mut Errors) -> Declared {
     let (kind, spelled) = (plan.kind, shape(&syntax.ty));
@@ -64,8 +64,10 @@ pub fn read(position: usize, syntax: &syn::Field, plan: &Plan, owner: &TypeOptio
         .unwrap_or(Sensitivity::Plain);
     field.is_marked_required = given.required.is_some();
     field.item = given.item.as_ref().map(|name| ident(&unraw(name), name.span()));
-    if let Some((closure, text)) = given.derived.take() {
-        field.role = Role::Derived(closure);
+    if let Some(options::Derived { closure, text, flags }) = given.derived.take() {
+        let is_fallible = flags.has(DerivedFlag::Fallible);
+        let serialize = flags.span(DerivedFlag::Serialize);
+        field.role = Role::Derived(Derivation { closure, is_fallible, serialize, ..Derivation::placeholder() });
         field.notes.remarks = if field.is_concealed() {
             "It is derived. ".to_owned()
         } else {
@@ -81,6 +83,9 @@ pub fn read(position: usize, syntax: &syn::Field, plan: &Plan, owner: &TypeOptio
     {
         given.coerce = Some((span, Coerce::Into));
     }
+    if given.get.0.is_empty() && (kind == Kind::Newtype || !field.names.is_empty()) {
+        given.get.0.extend(getter_of_type(&field, owner));
+    }
     if plan.constant {
         constant::check_options(&field, &mut given, owner, errors);
     }
@@ -92,6 +97,7 @@ pub fn read(position: usize, syntax: &syn::Field, plan: &Plan, owner: &TypeOptio
     (field.rules, field.normalizers, field.strategy) = (given.rules, given.normalizers, given.strategy);
     let had_rules = !field.rules.is_empty();
     rules::check(&mut field, errors);
+    rules::set_cross_rules_apart(&mut field);
     field.normalized = !field.normalizers.is_empty();
     // Where a rule was refused, the user's code still expects a `Result`.
     field.copy_can_fail = field.can_fail() || given.refused_rule || had_rules;
@@ -99,6 +105,14 @@ pub fn read(position: usize, syntax: &syn::Field, plan: &Plan, owner: &TypeOptio
     field.matters_to_gate = field.copy_can_fail || field.normalized;
     notes::write(&mut field);
     (field, given.flatten)
+}
+
+/// What the type's `get(..)` says of the field. An entry that names its type comes before one for every field.
+fn getter_of_type(field: &Field, owner: &TypeOptions) -> Option<(Span, Get)> {
+    let fits = |pattern| shape::is_like(field.subject(), pattern) || shape::is_like(&field.ty, pattern);
+    let named = owner.getters.iter().find(|entry| entry.types.iter().flatten().any(fits));
+    let entry = named.or_else(|| owner.getters.iter().find(|entry| entry.types.is_none()))?;
+    Some((entry.span, entry.how))
 }
 
 impl Field {
@@ -231,6 +245,20 @@ impl Field {
         }
     }
 
+    fn check_skipped_setter(&self, given: &mut FieldOptions, plan: &Plan, errors: &mut Errors) {
+        let reason = match () {
+            () if !plan.api.builder || !self.is_settable() => {
+                "has no effect, as this field has no setter in a builder; remove it"
+            }
+            () if self.is_required() => {
+                "leaves no way to give this required field; add `default = …`, or make it an `Option`"
+            }
+            () if self.item.is_some() => "conflicts with `item`, which adds a setter; remove one of them",
+            () => return,
+        };
+        given.skip.refuse(Skip::Setter, reason, errors);
+    }
+
     fn read_accessors(&mut self, given: &mut FieldOptions, plan: &Plan, owner: &TypeOptions, errors: &mut Errors) {
         let (kind, private) = (plan.kind, self.sensitivity == Sensitivity::Private);
         let unnamed = given.rename.is_none() && matches!(kind, Kind::Tuple | Kind::Newtype);
@@ -254,10 +282,12 @@ impl Field {
                 errors.at(span, "this option has no effect on a field without accessors; add `rename = name`");
             }
         }
+        self.check_skipped_setter(given, plan, errors);
         let reachable = !private && !self.is_phantom() && kind != Kind::Enum;
         let changeable = reachable && !self.names.is_empty() && self.is_settable();
         let with = changeable && plan.api.with && !given.skip.has(Skip::With);
         self.has = Has {
+            setter: self.is_settable() && !given.skip.has(Skip::Setter),
             getter: reachable && plan.api.getters && !given.skip.has(Skip::Getters),
             with,
             parts: with && shape(&self.ty).has_parts(),

@@ -3,13 +3,13 @@
 //! It is a row of records of `key(value)` entries: one for the type, then one for each field. The user's
 //! expressions are no part of it. They stay behind the gate of their own type, where their paths resolve.
 
-use super::field::{Base, Coercion, Field, Inherited, Notes, Presence, Role, Sensitivity};
+use super::field::{Base, Coercion, Derivation, Field, Inherited, Notes, Presence, Role, Sensitivity};
 use super::notes::without_item_links;
 use super::plan::{Copies, Export, Plan};
 use super::referenced_types::{ReferencedTypes, references_trait, resolved};
 use super::wire::Need;
 use crate::gather::Gather;
-use crate::parse::{container::Derive, expr::Closure, list::Word};
+use crate::parse::{container::Derive, list::Word};
 use crate::tokens::{Append, ident, relocated, unraw};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -17,17 +17,17 @@ use syn::Type;
 
 /// The plain facts about a field, which travel as a list of numbers.
 #[rustfmt::skip]
-fn facts(field: &mut Field) -> [&mut bool; 18] {
+fn facts(field: &mut Field) -> [&mut bool; 20] {
     let Field { has, wire, .. } = field;
     [
         &mut field.optional, &mut field.is_marked_required, &mut field.opaque, &mut field.normalized, &mut field.matters_to_gate,
         &mut field.copy_can_fail, &mut field.set_can_fail, &mut field.forwarded.hidden, &mut has.getter, &mut has.with,
         &mut has.parts, &mut has.set, &mut has.debug, &mut has.patch, &mut wire.settled.write, &mut wire.settled.read,
-        &mut wire.skips_none, &mut wire.may_skip,
+        &mut wire.skips_none, &mut wire.may_skip, &mut has.setter, &mut field.has_cross_rules,
     ]
 }
 
-fn type_facts(base: &mut Base) -> [&mut bool; 6] {
+fn type_facts(base: &mut Base) -> [&mut bool; 9] {
     [
         &mut base.has_rules,
         &mut base.is_fallible,
@@ -35,6 +35,9 @@ fn type_facts(base: &mut Base) -> [&mut bool; 6] {
         &mut base.is_patchable,
         &mut base.has_own_debug,
         &mut base.is_cloned,
+        &mut base.has_plain_clones,
+        &mut base.has_plain_debug,
+        &mut base.has_document_defaults,
     ]
 }
 
@@ -63,6 +66,9 @@ pub fn write(plan: &mut Plan) -> Export {
         is_patchable: plan.is_patchable(),
         has_own_debug: !plan.api.debug,
         is_cloned: plan.api.copies != Copies::Yes,
+        has_plain_clones: plan.has_plain_clones(),
+        has_plain_debug: plan.has_plain_debug(),
+        has_document_defaults: plan.has_document_defaults(),
         ..Base::default()
     }));
     let derives = plan.derives.0.iter().map(|(_, word)| word.name());
@@ -113,8 +119,9 @@ fn record(field: &mut Field, mentions: &mut ReferencedTypes) -> TokenStream {
     let Field { name, names, item, wire, notes: Notes { default, remarks, requirements }, .. } = &*field;
     let (write, read, aliases, deprecated) =
         (&wire.key.write, &wire.key.read, &wire.aliases, &field.forwarded.deprecated);
+    let count = field.base().map(|base| syn::Index::from(base.field_count));
     quote!({
-        #facts name(#name) names(#(#names)*) item(#item) role(#role) sensitivity(#sensitivity) type_name(#type_name)
+        #facts count(#count) name(#name) names(#(#names)*) item(#item) role(#role) sensitivity(#sensitivity) type_name(#type_name)
         ty(#ty) getter(#getter) elements(#elements) coercion(#coercion) argument(#argument)
         comment(#comment) doc(#doc) deprecated(#deprecated) default(#default) remarks(#remarks) requirements(#(#requirements)*)
         write(#write) read(#read) aliases(#(#aliases)*) need(#need)
@@ -137,6 +144,7 @@ pub fn read(description: &TokenStream, features: &TokenStream, outer: &Field, pl
     base.referenced_types =
         header.idents("mentions").into_iter().enumerate().filter(|(_, name)| used.contains(name)).listed();
     base.fields = records.enumerate().filter_map(|(number, record)| record.field(outer, number)).listed();
+    base.field_count = base.fields.len();
     for field in &mut base.fields {
         field.has.getter &= plan.api.getters;
         field.has.with &= plan.api.with;
@@ -210,10 +218,13 @@ impl Record {
         (field.role, field.presence) = match self.text("role")?.as_str() {
             "required" => (Role::Settable, Presence::Required),
             "optional" => (Role::Settable, Presence::Optional),
-            "derived" => (Role::Derived(Closure::placeholder()), Presence::Elsewhere),
+            "derived" => (Role::Derived(Derivation::placeholder()), Presence::Elsewhere),
             "phantom" => (Role::Phantom, Presence::Elsewhere),
             "rest" => (Role::Rest, Presence::Elsewhere),
-            "base" => (Role::Base(Box::default()), Presence::Elsewhere),
+            "base" => {
+                let base = Base { field_count: self.numbers("count").pop()?, ..Base::default() };
+                (Role::Base(Box::new(base)), Presence::Elsewhere)
+            }
             _ => (Role::Settable, Presence::Elsewhere),
         };
         field.coercion = match self.text("coercion")?.as_str() {

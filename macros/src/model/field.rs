@@ -4,7 +4,7 @@ use super::compare::Compare;
 use super::shape::{Shape, View, shape};
 use super::wire::Wire;
 use crate::parse::attributes::Forwarded;
-use crate::parse::expr::{Closure, Expr, Function};
+use crate::parse::expr::{Cause, Closure, Expr, Function};
 use crate::parse::{field::Normalizer, rules::Rule};
 use proc_macro2::{Ident, Span};
 use syn::{Member, Type};
@@ -44,7 +44,11 @@ pub struct Field {
     pub compare: Option<Compare>,
     pub key: Option<Function>,
     pub view: View,
+    /// Those that read nothing but the field itself.
     pub rules: Vec<Rule>,
+    pub cross_rules: Vec<CrossRule>,
+    /// It has some, which an inherited field does not list.
+    pub has_cross_rules: bool,
     pub normalizers: Vec<Normalizer>,
     pub normalized: bool,
     pub strategy: Option<Expr>,
@@ -66,9 +70,35 @@ pub struct Field {
     pub inherited: Option<Inherited>,
 }
 
+/// A `validate` closure whose further parameters name other fields.
+pub struct CrossRule {
+    pub rule: Rule,
+    pub closure: Closure,
+    pub cause: Cause,
+    /// Its own field, and then the others.
+    pub inputs: Vec<Input>,
+}
+
+/// `derived`.
+pub struct Derivation {
+    pub closure: Closure,
+    /// The closure returns a `Result`.
+    pub is_fallible: bool,
+    pub cause: Cause,
+    /// Where `serialize` stands, if it does.
+    pub serialize: Option<Span>,
+}
+
+impl Derivation {
+    /// For a field whose closure is in error or out of sight.
+    pub fn placeholder() -> Self {
+        Self { closure: Closure::placeholder(), is_fallible: false, cause: Cause::Unsure, serialize: None }
+    }
+}
+
 pub enum Role {
     Settable,
-    Derived(Closure),
+    Derived(Derivation),
     Phantom,
     Rest,
     /// Flattened.
@@ -87,6 +117,8 @@ pub enum Sensitivity {
 #[derive(Default, Clone, Copy)]
 pub struct Has {
     pub getter: bool,
+    /// The builder can set it. For a flattened field, that is `flatten(whole)`.
+    pub setter: bool,
     pub with: bool,
     /// `with!` can change it within.
     pub parts: bool,
@@ -112,6 +144,14 @@ pub struct Base {
     pub has_own_debug: bool,
     /// Its `Clone` is not ours, so a copy must call that.
     pub is_cloned: bool,
+    /// Neither its `Clone`, nor that of a type which it flattens, is the user's.
+    pub has_plain_clones: bool,
+    /// The same of `Debug`.
+    pub has_plain_debug: bool,
+    /// It has declared defaults that serve documents too.
+    pub has_document_defaults: bool,
+    /// How many fields it brings. An inherited base does not list them, but they follow it.
+    pub field_count: usize,
     /// The gate keeps it in one piece.
     pub is_whole: bool,
 }
@@ -221,6 +261,8 @@ impl Field {
             key: None,
             view: View::Ref,
             rules: Vec::new(),
+            cross_rules: Vec::new(),
+            has_cross_rules: false,
             normalizers: Vec::new(),
             normalized: false,
             strategy: None,
@@ -261,7 +303,7 @@ impl Field {
     /// The closure of its derivation or its default.
     pub fn closure(&self) -> Option<&Closure> {
         match (&self.role, &self.presence) {
-            (Role::Derived(closure), _) => Some(closure),
+            (Role::Derived(derivation), _) => Some(&derivation.closure),
             (_, Presence::Given(default)) => default.closure.as_ref(),
             _ => None,
         }
@@ -317,6 +359,30 @@ impl Field {
 
     /// Whether the gate can refuse the field itself.
     pub fn can_fail(&self) -> bool {
-        !self.rules.is_empty() || self.coercion.can_fail()
+        !self.rules.is_empty() || self.has_cross_rules || self.slot_can_fail()
+    }
+
+    /// Whether its slot may hold an error in place of a value.
+    pub fn slot_can_fail(&self) -> bool {
+        self.coercion.can_fail() || self.derivation().is_some_and(|derivation| derivation.is_fallible)
+    }
+
+    pub fn derivation(&self) -> Option<&Derivation> {
+        if let Role::Derived(derivation) = &self.role { Some(derivation) } else { None }
+    }
+
+    /// Whether it is derived, and yet has a place in documents.
+    pub fn is_derived_and_serialized(&self) -> bool {
+        self.is_derived() && self.wire.key.read.is_some()
+    }
+
+    /// Whether it is derived, and has no place in documents.
+    pub fn is_derived_only(&self) -> bool {
+        self.is_derived() && !self.is_derived_and_serialized()
+    }
+
+    /// Whether it is derived, and computing it again could fail. A copy then keeps it until what it reads changes.
+    pub fn is_kept_by_copies(&self) -> bool {
+        self.is_derived() && (!self.rules.is_empty() || self.slot_can_fail())
     }
 }

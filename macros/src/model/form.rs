@@ -1,6 +1,6 @@
 //! What follows from the serde attributes for a type as a whole: what is read, and what a patch may do.
 
-use super::field::Field;
+use super::field::{Field, Presence};
 use super::plan::{Copies, Plan};
 use super::shape::{Shape, shape, spelling};
 use super::wire::{SerdeOptions, Wire};
@@ -113,7 +113,14 @@ impl Plan {
 
     /// Whether a document may set the field, and a patch may not. The field of a transparent struct is the whole value.
     pub fn is_guarded(&self, field: &Field) -> bool {
-        (field.is_settable() || field.is_rest()) && !field.has.patch && !self.wire.transparent
+        let is_withheld = (field.is_settable() || field.is_rest()) && !field.has.patch;
+        (is_withheld || field.is_derived_and_serialized()) && !self.wire.transparent
+    }
+
+    /// Whether a declared default, here or in a flattened type, also serves documents.
+    pub fn has_document_defaults(&self) -> bool {
+        let in_bases = self.bases().any(|(_, base)| base.has_document_defaults || !base.overrides.is_empty());
+        !self.skips_serde_defaults && (in_bases || self.fields.iter().any(Field::has_declared_default))
     }
 
     pub fn round_trip(&self) -> RoundTrip {
@@ -134,6 +141,7 @@ impl Plan {
             }
             Some(_) if self.guarded().next().is_some() => RoundTrip::Loses,
             None if self.flat().filter(|field| field.is_settable() || field.is_rest()).any(loses) => RoundTrip::Loses,
+            None if self.flat().filter(|field| field.is_derived_and_serialized()).any(loses) => RoundTrip::Loses,
             None if self.flat().any(renormalises) => RoundTrip::Renormalises,
             _ => RoundTrip::Exact,
         }
@@ -141,6 +149,24 @@ impl Plan {
 }
 
 impl Field {
+    pub fn has_declared_default(&self) -> bool {
+        self.is_settable() && matches!(self.presence, Presence::Given(_) | Presence::Fallback)
+    }
+
+    /// Its presence as documents know it.
+    pub fn document_presence(&self) -> &Presence {
+        match (self.wire.ignores_default, self.optional) {
+            (false, _) => &self.presence,
+            (true, true) => &Presence::Optional,
+            (true, false) => &Presence::Required,
+        }
+    }
+
+    /// Whether it is not read, and so takes `Default::default()` unless serde's attributes give another default.
+    pub fn is_left_to_trait_default(&self) -> bool {
+        let is_undeclared = self.wire.ignores_default || self.is_required();
+        self.wire.options.skip.read && self.is_settable() && is_undeclared
+    }
     pub(super) fn is_on_wire(&self) -> bool {
         !self.is_phantom() && (self.wire.key.write.is_some() || self.wire.key.read.is_some())
     }

@@ -8,9 +8,9 @@ use super::shape::{Shape, bare, named, shape};
 use super::{notes, wire::Need};
 use crate::errors::{Errors, hint};
 use crate::gather::Gather;
-use crate::parse::{container::Derive, expr::Expr, list::Word};
+use crate::parse::{container::Derive, field::Flatten, list::Word};
 use crate::tokens::unraw;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use syn::{PathArguments, Type};
 
 pub struct Request {
@@ -55,7 +55,7 @@ pub fn adopt(
     plan: &mut Plan,
     outer: &mut Field,
     described: Described,
-    overrides: Vec<(Ident, Expr)>,
+    Flatten { span, overrides, whole }: Flatten,
     errors: &mut Errors,
 ) {
     let Described { mut base, derives } = described;
@@ -77,7 +77,9 @@ pub fn adopt(
         }
         field.notes.default = notes::default(field, &default);
         (field.presence, field.is_marked_required) = (Presence::Elsewhere, false);
-        (field.wire.need, field.wire.defaults_to_some) = (Need::Default, !default.is_none);
+        if !plan.skips_serde_defaults {
+            (field.wire.need, field.wire.defaults_to_some) = (Need::Default, !default.is_none);
+        }
         base.overrides.push((at, default));
     }
 
@@ -98,7 +100,19 @@ pub fn adopt(
         }
     }
     plan.api.ord &= plan.derives.has(Derive::Ord);
-    (outer.has.with, outer.has.parts, outer.has.set) = (false, false, false);
+    if plan.skips_serde_defaults && base.has_document_defaults {
+        let fix = format!("add `#[value(skip(serde_defaults))]` to `{name}` too");
+        errors.at(span, format!("`skip(serde_defaults)` does not reach the defaults of a flattened type; {fix}"));
+    }
+    if let Some(span) = whole.filter(|_| !base.has_plain_clones) {
+        errors.at(span, format!("`whole` copies the fields of `{name}`, whose `Clone` is not ours; remove `whole`, or let `Value` generate that"));
+    }
+    if let Some(span) = whole.filter(|_| !plan.api.builder && !plan.api.with) {
+        errors.at(span, "`whole` has no effect, as this type has no builder and no copies; remove it");
+    }
+    outer.has.setter = whole.is_some() && base.has_plain_clones;
+    outer.has.with &= outer.has.setter;
+    (outer.has.parts, outer.has.set) = (false, false);
     outer.compare = Some(Compare::Plain);
     outer.presence = Presence::Elsewhere;
     outer.notes = Notes::default();

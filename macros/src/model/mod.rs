@@ -1,6 +1,7 @@
 //! Options to a plan. Whatever is refused is also dropped or mended, so expansion cannot fail.
 
 mod bounds;
+mod builder;
 mod causes;
 mod checks;
 pub mod compare;
@@ -21,12 +22,14 @@ pub mod plan;
 mod referenced_types;
 mod rules;
 pub mod shape;
+pub mod steps;
 mod warnings;
 pub mod wire;
 #[cfg(feature = "serde")]
 mod wire_checks;
 
 // What the plan holds just as it was written.
+pub use crate::parse::builder::BuilderDerive;
 pub use crate::parse::container::{Derive, Facade};
 pub use crate::parse::expr::{Cause, Closure, Function, NestedRange};
 pub use crate::parse::field::Normalizer;
@@ -78,13 +81,13 @@ pub fn plan(item: &DeriveInput, fetched: &Fetched, errors: &mut Errors) -> Outco
         Data::Struct(data) => {
             for (position, syntax) in data.fields.iter().enumerate() {
                 let (mut field, flatten) = declared::read(position, syntax, &plan, &options, errors);
-                if let Some((span, overrides)) = flatten
-                    && let Some(request) = inherit::request(&plan, &field, span, errors)
+                if let Some(flatten) = flatten
+                    && let Some(request) = inherit::request(&plan, &field, flatten.span, errors)
                 {
                     let Some(description) = descriptions.next() else { return Outcome::Needs(Box::new(request)) };
                     let read =
                         description::read(description, &fetched.features, &field, &plan, options.mutable.is_some());
-                    inherit::adopt(&mut plan, &mut field, read, overrides, errors);
+                    inherit::adopt(&mut plan, &mut field, read, flatten, errors);
                 }
                 plan.fields.push(field);
             }
@@ -98,6 +101,7 @@ pub fn plan(item: &DeriveInput, fetched: &Fetched, errors: &mut Errors) -> Outco
     plan.fallible |= plan.has_rules()
         || plan.fields.iter().any(|it| it.copy_can_fail || it.base().is_some_and(|base| base.is_fallible));
     checks::check(&mut plan, &mut options, errors);
+    builder::check(&mut plan, &options, errors);
     causes::settle(&mut plan);
     constant::check(&mut plan, errors);
     names::check(&mut plan, errors);
@@ -131,6 +135,9 @@ fn empty_plan(item: &DeriveInput, kind: Kind, options: &mut TypeOptions) -> Plan
         facades: std::mem::take(&mut options.facades),
         new_vis: narrowed(&options.new_vis),
         builder_vis: narrowed(&options.builder_vis),
+        builder: std::mem::take(&mut options.builder),
+        builder_has_default: false,
+        skips_serde_defaults: options.skips_serde_defaults.is_some(),
         bound: options.bound.take(),
         krate: options.krate.take(),
         fallible: options.fallible.is_some(),

@@ -92,14 +92,14 @@ fn claim(
 ) {
     let mut names = vec![(On::Fields, field.name.clone())];
     for name in field.names.iter().map(unraw) {
-        let (with, settable) = (field.has.with, field.is_settable() && has_setters);
+        let (with, settable) = (field.has.with, has_setters && (field.has.setter || field.has.with));
         let methods = [
             (On::Value, "", field.has.getter),
             (On::Value, "with_", with),
-            (On::Value, "without_", with && field.is_unwrapped()),
+            (On::Value, "without_", with && field.is_settable() && field.is_unwrapped()),
             (On::Value, "set_", field.has.set),
             (On::Builder, "", settable),
-            (On::Builder, "maybe_", settable && !field.is_required()),
+            (On::Builder, "maybe_", settable && field.is_settable() && !field.is_required()),
         ];
         names.extend(
             methods

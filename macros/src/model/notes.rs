@@ -37,6 +37,12 @@ pub fn write(field: &mut Field) {
         Normalizer::BuiltIn(_, Rewrite::Uppercase) => "put in upper case".to_owned(),
         Normalizer::Function(function) => format!("passed through {}", code(&function.expr.text)),
     });
+    if field.derivation().is_some_and(|derivation| derivation.serialize.is_some()) {
+        field.notes.remarks += "It is serialized, and computed anew when it is read. ";
+    }
+    if field.is_settable() && !field.has.setter {
+        field.notes.remarks += "The builder cannot set it. ";
+    }
     if field.normalized {
         field.notes.remarks += &format!("It is {}. ", steps.listed().join(", then "));
     }
@@ -51,7 +57,13 @@ pub fn write(field: &mut Field) {
                 .into_iter()
                 .listed(),
         };
+        if field.is_derived() && field.slot_can_fail() {
+            requirements.push(format!("the derivation of {subject} must succeed"));
+        }
         list(&field.rules, &subject, Some(&field.ty), field.is_concealed(), &mut requirements);
+        for cross in &field.cross_rules {
+            list(std::slice::from_ref(&cross.rule), &subject, None, field.is_concealed(), &mut requirements);
+        }
         field.notes.requirements =
             requirements.iter().map(|text| format!("{}{}.", text[..1].to_uppercase(), &text[1..])).listed();
     }

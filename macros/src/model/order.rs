@@ -12,7 +12,7 @@ impl Field {
     fn drop_closure(&mut self) {
         self.inputs.clear();
         match &mut self.role {
-            Role::Derived(closure) => *closure = Closure::placeholder(),
+            Role::Derived(derivation) => derivation.closure = Closure::placeholder(),
             _ => self.presence = Presence::Elsewhere,
         }
     }
@@ -24,9 +24,16 @@ impl Plan {
         field.base().zip(input.1).map_or(field, |(base, inner)| &base.fields[inner])
     }
 
-    /// Every field that `field` reads, directly or through derived fields.
-    pub fn sources(&self, field: &Field) -> Vec<Input> {
-        let mut found = field.inputs.clone();
+    /// Whether a closure with these inputs may see a secret or private field.
+    pub fn reads_concealed(&self, inputs: &[Input]) -> bool {
+        self.sources(inputs)
+            .into_iter()
+            .any(|source| self.with_inner_fields(self.input(source)).any(Field::is_concealed))
+    }
+
+    /// The inputs, and every field that the derived ones among them read.
+    pub fn sources(&self, inputs: &[Input]) -> Vec<Input> {
+        let mut found = inputs.to_vec();
         let mut next = 0;
         while let Some(&input) = found.get(next) {
             next += 1;
@@ -50,6 +57,16 @@ pub fn resolve(plan: &mut Plan, errors: &mut Errors) {
             Some(inputs) => plan.fields[position].inputs = inputs,
             None => plan.fields[position].drop_closure(),
         }
+    }
+    for position in 0..plan.fields.len() {
+        let mut rules = std::mem::take(&mut plan.fields[position].cross_rules);
+        rules.retain_mut(|rule| {
+            let others =
+                rule.closure.params[1..].iter().map(|param| find_other(plan, position, param, errors)).listed();
+            rule.inputs = [Input(position, None)].into_iter().chain(others.into_iter().flatten()).listed();
+            rule.inputs.len() == rule.closure.params.len()
+        });
+        plan.fields[position].cross_rules = rules;
     }
     // Flattened fields go first: they read nothing from here.
     let bases = plan.bases().map(|(field, _)| field.position).listed();
@@ -89,6 +106,23 @@ fn find(plan: &Plan, param: &Param, errors: &mut Errors) -> Option<Input> {
     found.map(|(_, input)| *input)
 }
 
+/// The field that a further parameter of a `validate` closure names.
+fn find_other(plan: &Plan, own: usize, param: &Param, errors: &mut Errors) -> Option<Input> {
+    if param.ident().is_none() {
+        errors.on(&param.pattern, "expected the name of another field, as in `|repeat, password| …`");
+        return None;
+    }
+    let input = find(plan, param, errors)?;
+    if input == Input(own, None) {
+        errors.on(
+            &param.pattern,
+            "the first parameter is this field already; put it first, and the other fields after it",
+        );
+        return None;
+    }
+    Some(input)
+}
+
 fn visit(plan: &mut Plan, position: usize, done: &mut [bool], trail: &mut Vec<usize>, errors: &mut Errors) {
     if done[position] {
         return;
@@ -116,10 +150,22 @@ fn visit(plan: &mut Plan, position: usize, done: &mut [bool], trail: &mut Vec<us
 
 /// Works out what each field means to the others: who reads it, and whose rules can refuse a change to it.
 fn spread(plan: &mut Plan) {
-    let reads = plan.fields.iter().flat_map(|field| field.inputs.clone()).listed();
-    let derived = || plan.fields.iter().filter(|field| field.is_derived());
-    let feeds = derived().flat_map(|field| plan.sources(field)).listed();
-    let guards = derived().filter(|field| field.copy_can_fail).flat_map(|field| plan.sources(field)).listed();
+    let mut reads = Vec::new();
+    // What derived fields and rules over several fields depend on. `guards` has the part for which they can fail.
+    let mut feeds = Vec::new();
+    let mut guards = Vec::new();
+    for field in &plan.fields {
+        reads.extend(&field.inputs);
+        if field.is_derived() {
+            feeds.extend(plan.sources(&field.inputs));
+            guards.extend(if field.copy_can_fail { plan.sources(&field.inputs) } else { Vec::new() });
+        }
+        for rule in &field.cross_rules {
+            reads.extend(&rule.inputs);
+            feeds.extend(plan.sources(&rule.inputs));
+            guards.extend(plan.sources(&rule.inputs));
+        }
+    }
     let always = !plan.validators.is_empty() || plan.fallible;
     // A copy of an open value checks every field, so it can be refused for any of them.
     let is_open = plan.open || plan.bases().any(|(_, base)| base.is_open);
@@ -146,7 +192,13 @@ fn spread(plan: &mut Plan) {
         let [guards_all, feeds_all] = [&guards, &feeds].map(|inputs| whole(inputs, |inner| !inner.is_settable()));
         base.is_whole = base.is_cloned || whole(&reads, |inner| inner.base().is_some());
         for (at, inner) in base.fields.iter_mut().enumerate() {
-            mark(inner, guards_all || among(&guards, Some(at)), feeds_all || among(&feeds, Some(at)));
+            // A flattened value that is set whole changes each of its fields.
+            let count = inner.base().map_or(0, |base| base.field_count);
+            let is_guarded = guards_all || (at..=at + count).any(|at| among(&guards, Some(at)));
+            mark(inner, is_guarded, feeds_all || among(&feeds, Some(at)));
+        }
+        if field.has.setter {
+            mark(field, guards.iter().any(|input| input.0 == position), false);
         }
     }
 }

@@ -29,6 +29,10 @@ pub struct Plan {
     pub facades: Vec<Facade>,
     pub new_vis: Visibility,
     pub builder_vis: Visibility,
+    pub builder: crate::parse::builder::BuilderOptions,
+    pub builder_has_default: bool,
+    /// Declared defaults serve Rust code alone.
+    pub skips_serde_defaults: bool,
     pub bound: Option<Vec<WherePredicate>>,
     pub krate: Option<syn::Path>,
     /// Whether `new` and `build` return a `Result`.
@@ -185,6 +189,12 @@ impl Plan {
 
     pub fn bases(&self) -> impl Iterator<Item = (&Field, &Base)> {
         self.fields.iter().filter_map(|field| Some((field, field.base()?)))
+    }
+
+    /// The field and, if it is flattened, each that it brings.
+    pub fn with_inner_fields<'a>(&'a self, field: &'a Field) -> impl Iterator<Item = &'a Field> {
+        let count = field.base().map_or(0, |base| base.field_count);
+        self.flat().skip_while(move |other| !std::ptr::eq(*other, field)).take(1 + count)
     }
 
     pub fn flattens(&self) -> bool {

@@ -1,9 +1,9 @@
 //! Checks of a field's rules that its spelling is enough for.
 
-use super::field::{Coercion, Field, Presence};
+use super::field::{Coercion, CrossRule, Field, Presence};
 use super::shape::{Shape, inside_options, item, map_entry, shape};
 use crate::errors::Errors;
-use crate::parse::expr::{Expr, NestedRange, Number, Range};
+use crate::parse::expr::{Cause, Closure, Expr, NestedRange, Number, Range};
 use crate::parse::field::Normalizer;
 use crate::parse::list::Word;
 use crate::parse::rules::{Fits, Rule, RuleKind};
@@ -56,6 +56,34 @@ pub fn check(field: &mut Field, errors: &mut Errors) {
     });
 }
 
+/// The closure of a `validate` that has further parameters.
+pub fn closure_over_others(rule: &Rule) -> Option<Closure> {
+    let RuleKind::Validate(function) = &rule.kind else { return None };
+    function.expr.closure().filter(|closure| closure.params.len() > 1)
+}
+
+/// Moves the rules that read other fields to `cross_rules`. Which fields those are is found out later.
+pub fn set_cross_rules_apart(field: &mut Field) {
+    for rule in std::mem::take(&mut field.rules) {
+        match closure_over_others(&rule) {
+            Some(closure) => {
+                field.cross_rules.push(CrossRule { rule, closure, cause: Cause::Unsure, inputs: Vec::new() })
+            }
+            None => field.rules.push(rule),
+        }
+    }
+    field.has_cross_rules = !field.cross_rules.is_empty();
+}
+
+/// Reports and removes the rules that read other fields where none can be named.
+pub fn refuse_cross_rules(rules: &mut Vec<Rule>, fix: &str, errors: &mut Errors) {
+    rules.retain(|rule| {
+        let Some(closure) = closure_over_others(rule) else { return true };
+        errors.on(&closure.params[1].pattern, format!("this closure takes one parameter here; {fix}"));
+        false
+    });
+}
+
 fn check_all(rules: &mut Vec<Rule>, ty: Option<&Type>, errors: &mut Errors) {
     rules.retain_mut(|rule| {
         let declared = ty;
@@ -71,6 +99,11 @@ fn check_all(rules: &mut Vec<Rule>, ty: Option<&Type>, errors: &mut Errors) {
             RuleKind::Keys(inner) => (inner, ty.and_then(map_entry).map(|(key, _)| key)),
             _ => return true,
         };
+        refuse_cross_rules(
+            inner,
+            "to read another field, put `validate` on the field itself, and loop in the closure",
+            errors,
+        );
         check_all(inner, ty, errors);
         !inner.is_empty()
     });

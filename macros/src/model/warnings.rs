@@ -26,7 +26,7 @@ pub fn find(plan: &Plan, options: &TypeOptions, item: &DeriveInput) -> Vec<Warni
             )));
         }
         let secret = plan
-            .sources(field)
+            .sources(&field.inputs)
             .into_iter()
             .map(|input| plan.input(input))
             .find(|source| source.sensitivity == Sensitivity::Secret);
@@ -66,7 +66,7 @@ pub fn find(plan: &Plan, options: &TypeOptions, item: &DeriveInput) -> Vec<Warni
         let skip = &field.wire.options.skip;
         if field.is_derived() && skip.read && !skip.write && plan.derives.has(Derive::Serialize) {
             found.push(warning(format!(
-                "`{name}` is derived, so it is not written, though serde's own derive would serialize it under `skip_deserializing`; write `#[serde(skip)]` to keep documents as they are, or `#[serde(into = \"…\")]` on the type to write a struct that has the field"
+                "`{name}` is derived, so it is not written, though serde's own derive would serialize it under `skip_deserializing`; write `#[serde(skip)]` to keep documents as they are, or replace it with `derived(closure, serialize)` to write the field"
             )));
         }
     }

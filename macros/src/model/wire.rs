@@ -27,6 +27,8 @@ pub struct Wire {
     pub settled: Both<bool>,
     pub aliases: Vec<String>,
     pub need: Need,
+    /// It has a declared default, which `skip(serde_defaults)` keeps from documents.
+    pub ignores_default: bool,
     /// `#[serde(flatten)]`.
     pub flatten: bool,
     /// It has a `skip_serializing_if`.

@@ -34,15 +34,15 @@ pub fn read(plan: &mut Plan, item: &DeriveInput, errors: &mut Errors) {
     for (field, syntax) in plan.fields.iter_mut().zip(&data.fields) {
         field.wire.options = serde::parse(&syntax.attrs, true, item, errors);
         field.wire.schema = schema(&syntax.attrs, true, errors);
-        if let Some(list) = lists(&syntax.attrs, "schemars")
-            .next()
-            .filter(|_| has_schema && (field.base().is_some() || field.is_derived()))
-        {
+        if let Some(list) = lists(&syntax.attrs, "schemars").next().filter(|_| {
+            has_schema && (field.base().is_some() || (field.is_derived() && !is_serialized_derivation(field)))
+        }) {
             errors.on(list, "this field has no schema of its own for `#[schemars]` to change; remove it");
         }
+        field.wire.ignores_default = plan.skips_serde_defaults && field.has_declared_default();
         yield_added(field, plan.kind);
         check_field(field, plan.kind, plan.extendable, &options, errors);
-        settle(field, options.default.is_some());
+        settle(field, options.default.is_some(), plan.skips_serde_defaults);
         recase(field, &options.rename_all);
         if let Role::Base(base) = &mut field.role {
             base.fields.iter_mut().for_each(|inner| recase(inner, &options.rename_all));
@@ -65,21 +65,43 @@ pub fn read(plan: &mut Plan, item: &DeriveInput, errors: &mut Errors) {
 fn yield_added(field: &mut Field, kind: Kind) {
     let (is_apart, is_decided) = (
         field.is_derived() || kind == Kind::Newtype,
-        field.is_marked_required || matches!(field.presence, Presence::Given(_)),
+        field.is_marked_required || matches!(field.document_presence(), Presence::Given(_)),
     );
+    let is_unwritten = is_apart && !is_serialized_derivation(field);
     let options = &mut field.wire.options;
     if field.optional && options.bare_default && options.with.read.is_some() && (is_apart || is_decided) {
         options.given.remove(Serde::Default);
         options.default = None;
     }
-    if is_apart && options.skip_if.take_if(|test| mentions(test, "is_none")).is_some() {
+    if is_unwritten && options.skip_if.take_if(|test| mentions(test, "is_none")).is_some() {
         options.given.remove(Serde::SkipIf);
     }
 }
 
-fn settle(field: &mut Field, type_has_default: bool) {
-    let keyed = matches!(field.role, Role::Settable | Role::Phantom) && !field.wire.flatten;
-    let Wire { key, settled, aliases, need, may_skip, skips_none, defaults_to_some, options, .. } = &mut field.wire;
+fn is_serialized_derivation(field: &Field) -> bool {
+    field.derivation().is_some_and(|derivation| derivation.serialize.is_some())
+}
+
+/// What the absence of the field's key means. `follows_serde` is the type's `skip(serde_defaults)`.
+fn need(field: &Field, type_has_default: bool, follows_serde: bool) -> Need {
+    let options = &field.wire.options;
+    match field.document_presence() {
+        _ if field.is_derived() => Need::Optional,
+        _ if options.default.is_some() || (type_has_default && !field.is_marked_required) => Need::Default,
+        Presence::Required if field.is_marked_required || options.with.read.is_some() => Need::Always,
+        Presence::Required => Need::ByType,
+        Presence::Optional if follows_serde && options.with.read.is_some() => Need::Always,
+        Presence::Optional => Need::Optional,
+        _ => Need::Default,
+    }
+}
+
+fn settle(field: &mut Field, type_has_default: bool, follows_serde: bool) {
+    field.wire.need = need(field, type_has_default, follows_serde);
+    field.wire.defaults_to_some = matches!(field.document_presence(), Presence::Given(default) if !default.is_none);
+    let has_place = matches!(field.role, Role::Settable | Role::Phantom) || is_serialized_derivation(field);
+    let keyed = has_place && !field.wire.flatten;
+    let Wire { key, settled, aliases, may_skip, skips_none, options, .. } = &mut field.wire;
     let key_of = |skipped: bool, renamed: &Option<String>| {
         (keyed && !skipped).then(|| renamed.as_ref().unwrap_or(&field.name).clone())
     };
@@ -88,17 +110,9 @@ fn settle(field: &mut Field, type_has_default: bool) {
         read: key_of(options.skip.read, &options.rename.read),
     };
     *settled = Both { write: options.rename.write.is_some(), read: options.rename.read.is_some() };
-    *need = match field.presence {
-        _ if options.default.is_some() || (type_has_default && !field.is_marked_required) => Need::Default,
-        Presence::Required if field.is_marked_required || options.with.read.is_some() => Need::Always,
-        Presence::Required => Need::ByType,
-        Presence::Optional => Need::Optional,
-        _ => Need::Default,
-    };
     aliases.extend_from_slice(&options.aliases);
     *may_skip = options.skip_if.is_some();
     *skips_none = field.optional && options.skip_if.as_ref().is_some_and(|test| mentions(test, "is_none"));
-    *defaults_to_some = matches!(&field.presence, Presence::Given(default) if !default.is_none);
 }
 
 fn recase(field: &mut Field, cases: &Both<Option<String>>) {
@@ -156,6 +170,7 @@ fn check_field(field: &mut Field, kind: Kind, extendable: bool, owner: &SerdeOpt
     };
 
     let two_defaults = two_defaults(field);
+    let is_serialized = is_serialized_derivation(field);
     let options = &mut field.wire.options;
     let refusal = |word: Serde| match (&field.role, word) {
         (Role::Base(_), Default) => Some(
@@ -165,8 +180,13 @@ fn check_field(field: &mut Field, kind: Kind, extendable: bool, owner: &SerdeOpt
             "cannot apply to a field whose keys are always written and read flat; remove it, which changes documents, or remove `flatten` or `rest` from `#[value(..)]`",
         ),
         (Role::Base(_), _) => Some("has no effect beside `#[value(flatten)]`; remove it"),
+        (Role::Derived(_), Skip | SkipReading | SkipWriting | Default | Flatten) if is_serialized => Some(
+            "conflicts with `serialize`, by which the field is written in its place, and may be left out; remove it",
+        ),
         (Role::Derived(_), Skip | SkipReading | SkipWriting) | (Role::Phantom, _) => None,
-        (Role::Derived(_), _) => Some("has no effect, as a derived field is neither written nor read; remove it"),
+        (Role::Derived(_), _) if !is_serialized => Some(
+            "has no effect, as a derived field is neither written nor read; remove it, or write `derived(closure, serialize)`",
+        ),
         (Role::Rest, _) => Some("has no effect on a `rest` field, whose entries are written flat; remove it"),
         (_, With | ReadWith | WriteWith | Borrow | Bound) => None,
         _ if kind == Kind::Newtype => Some("has no effect in a newtype, which is written as its field; remove it"),
@@ -200,14 +220,14 @@ fn check_field(field: &mut Field, kind: Kind, extendable: bool, owner: &SerdeOpt
 
 /// Why `serde(default)` cannot stand beside the field's declared default, if it has one.
 fn two_defaults(field: &Field) -> Option<String> {
-    let Presence::Given(declared) = &field.presence else { return None };
+    let Presence::Given(declared) = field.document_presence() else { return None };
     let options = &field.wire.options;
     let of_serde = match options.bare_default {
         true => "Default::default".to_owned(),
         false => options.default.as_ref().map(ToString::to_string).unwrap_or_default().replace(' ', ""),
     };
     Some(format!(
-        "conflicts with the default in `#[value(..)]`; remove it, and a document without `{}` changes from `{of_serde}()` to {}, or keep documents as they are by removing the other default",
+        "conflicts with the default in `#[value(..)]`; remove it, and a document without `{}` changes from `{of_serde}()` to {}, or keep documents as they are with `#[value(skip(serde_defaults))]` on the type",
         field.name,
         super::code(&declared.expr.text),
     ))

@@ -1,5 +1,6 @@
 //! The options of a type.
 
+use super::builder::{self, BuilderOptions, TypeGetter};
 use super::expr::{self, Expr, Function};
 use super::list::{self, Form, Item, Vocabulary, Word, Words, words};
 use super::rules::{self, Rule};
@@ -19,7 +20,8 @@ words! {
     }
     fn elsewhere(name: &str) -> Option<String> {
         let reason = match name {
-            "Clone" | "PartialEq" | "Eq" | "Hash" | "Debug" | "Builder" | "Getters" => "is generated without asking; remove it here",
+                        "Clone" | "Debug" => return Some(format!("`{name}` is generated without asking; remove it here, or for the builder write `builder(derive({name}))`")),
+            "PartialEq" | "Eq" | "Hash" | "Builder" | "TypedBuilder" | "Getters" => "is generated without asking; remove it here",
             "Validate" => "is not needed, since every constructor runs the rules; remove it here",
             "PartialOrd" => "comes with `Ord`; write `derive(Ord)` alone",
             "Copy" => "needs nothing from selfsame; write `#[derive(Value, Copy)]`",
@@ -33,7 +35,7 @@ words! {
     /// What `skip` and `only` name.
     Part {
         Clone "Clone", PartialEq "PartialEq", Eq "Eq", Hash "Hash", Debug "Debug", New "new", Builder "builder",
-        Getters "getters", With "with", IntoInner "into_inner",
+        Getters "getters", With "with", IntoInner "into_inner", SerdeDefaults "serde_defaults",
     }
 }
 
@@ -56,6 +58,9 @@ pub struct TypeOptions {
     /// The types of `coerce(for(..))`.
     pub coerced: Vec<Type>,
     pub facades: Vec<Facade>,
+    pub builder: BuilderOptions,
+    pub getters: Vec<TypeGetter>,
+    pub skips_serde_defaults: Option<Span>,
 }
 
 pub struct Facade {
@@ -81,7 +86,7 @@ pub fn parse(attributes: &[Attribute], name: &Ident, is_enum: bool, errors: &mut
         let message = format!("`{name}` is an option of a field; move it to a `#[value(…)]` on the field");
         field::options().contains(&name).then_some(message)
     };
-    let repeatable = &["validate", "derive", "skip", "only", "facade", "coerce"];
+    let repeatable = &["validate", "derive", "skip", "only", "facade", "coerce", "builder", "get"];
     let vocabulary = Vocabulary { what: "option", known: field::TYPE_OPTIONS, repeatable, elsewhere };
     let mut options = TypeOptions::default();
     for item in vocabulary.check(peers::translated(items, peers::Place::Type { is_enum }, errors), errors) {
@@ -89,7 +94,10 @@ pub fn parse(attributes: &[Attribute], name: &Ident, is_enum: bool, errors: &mut
             "validate" | "fallible" if is_enum => {
                 "cannot be enforced on an enum, whose variants are public; wrap it in a newtype"
             }
-            "default" | "vis" | "extendable" | "mutable" | "facade" | "open" | "const" | "coerce" if is_enum => {
+            "default" | "vis" | "extendable" | "mutable" | "facade" | "open" | "const" | "coerce" | "builder"
+            | "get"
+                if is_enum =>
+            {
                 "has no effect on an enum; remove it"
             }
             _ => {
@@ -99,7 +107,9 @@ pub fn parse(attributes: &[Attribute], name: &Ident, is_enum: bool, errors: &mut
         };
         errors.at(item.span, format!("`{}` {reason}", item.name));
     }
-    if options.only.is_some() {
+    options.skips_serde_defaults = options.skip.remove(Part::SerdeDefaults);
+    if let Some(only) = &mut options.only {
+        only.refuse(Part::SerdeDefaults, "is nothing to generate; write `skip(serde_defaults)` beside `only`", errors);
         for (span, _) in std::mem::take(&mut options.skip.0).into_iter().take(1) {
             errors
                 .at(span, "`skip` has no effect beside `only`, which leaves out all that it does not name; remove it");
@@ -133,6 +143,8 @@ impl TypeOptions {
                 self.only.get_or_insert_default();
             }
             "only" => self.only.get_or_insert_default().merge(item.words(errors), errors),
+            "builder" => self.builder.read(item, errors),
+            "get" => builder::read_getters(item, &mut self.getters, errors),
             "coerce" => self.coerced.extend(coerced(item, errors)),
             "facade" => self.facades.extend(facades(item, name, errors)),
             "crate" => {
@@ -178,15 +190,8 @@ fn feature(derive: Derive) -> Option<Feature> {
 }
 
 fn coerced(item: &Item, errors: &mut Errors) -> Vec<Type> {
-    let types = |input: syn::parse::ParseStream| {
-        let inside;
-        input.parse::<Token![for]>()?;
-        syn::parenthesized!(inside in input);
-        input.parse::<Option<Token![,]>>()?;
-        Punctuated::<Type, Token![,]>::parse_terminated(&inside)
-    };
     match &item.form {
-        Form::List(tokens) if let Ok(types) = types.parse2(tokens.clone()) => return types.into_iter().collect(),
+        Form::List(tokens) if let Some(types) = builder::types_for(tokens) => return types,
         _ => item.expected(
             "the types to coerce: `coerce(for(String, Box<_>))`, or `coerce(for(_))` for every field",
             errors,

@@ -94,6 +94,10 @@ impl Closure {
         let body = Expr { tokens: quote!(__p::given(__p::Vacant)).into_iter().collect(), text: String::new() };
         Self { params: Vec::new(), output: None, body }
     }
+
+    pub fn is_placeholder(&self) -> bool {
+        self.body.text.is_empty()
+    }
 }
 
 impl Param {

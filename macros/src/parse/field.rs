@@ -1,17 +1,18 @@
 //! The options of a field.
 
-use super::expr::{Closure, Expr, Function};
+use super::expr::{self, Closure, Expr, Function};
 use super::list::{self, Form, Item, Vocabulary, Words, words};
 use super::peers;
 use super::rules::{self, Rule};
 use crate::errors::{Errors, Feature};
+use crate::tokens::ungrouped;
 use proc_macro2::{Ident, Span};
 use syn::Attribute;
 
 #[rustfmt::skip]
 pub const TYPE_OPTIONS: &[&str] = &[
     "default", "derive", "skip", "only", "vis", "bound", "crate", "validate", "fallible", "extendable", "mutable",
-    "facade", "open", "const", "coerce",
+    "facade", "open", "const", "coerce", "builder", "get",
 ];
 
 /// The options of a field, rules last.
@@ -43,7 +44,8 @@ const CONFLICTS: &[(&str, &[&str], &str)] = &[
     ),
 ];
 
-words!(Skip { Debug "Debug", Getters "getters", With "with", Patch "patch" });
+words!(Skip { Debug "Debug", Getters "getters", With "with", Patch "patch", Setter "setter" });
+words!(DerivedFlag { Fallible "fallible", Serialize "serialize" });
 words!(Get { Copy "copy", Ref "ref" });
 words!(Rewrite { Trim "trim", Lowercase "lowercase", Uppercase "uppercase" });
 words!(Conversion { Iter "iter", Parse "parse", TryInto "try_into" });
@@ -66,7 +68,7 @@ pub struct FieldOptions {
     pub secret: Option<Span>,
     pub coerce: Option<(Span, Coerce)>,
     pub item: Option<Ident>,
-    pub derived: Option<(Closure, String)>,
+    pub derived: Option<Derived>,
     pub ignore: Option<Span>,
     pub key: Option<Function>,
     pub float: Option<Span>,
@@ -76,13 +78,26 @@ pub struct FieldOptions {
     pub skip: Words<Skip>,
     pub rules: Vec<Rule>,
     pub normalizers: Vec<Normalizer>,
-    /// With the defaults that it overrides.
-    pub flatten: Option<(Span, Vec<(Ident, Expr)>)>,
+    pub flatten: Option<Flatten>,
     pub mutable: Option<Span>,
     pub rest: Option<Span>,
     pub strategy: Option<Expr>,
     /// A rule was written but refused. Signatures stay as the user expects them.
     pub refused_rule: bool,
+}
+
+pub struct Derived {
+    pub closure: Closure,
+    /// The closure as it was written.
+    pub text: String,
+    pub flags: Words<DerivedFlag>,
+}
+
+pub struct Flatten {
+    pub span: Span,
+    /// The defaults that it overrides.
+    pub overrides: Vec<(Ident, Expr)>,
+    pub whole: Option<Span>,
 }
 
 pub enum Coerce {
@@ -131,7 +146,7 @@ fn misplaced(name: &str, place: Place) -> Option<String> {
             return None;
         }
         (Place::Variant, _) if name == "normalize" || rules::names().contains(&name) => {
-            "cannot be enforced on a variant's field, which is always public; put it on a newtype, and use that as the field's type"
+            "cannot be enforced on a variant's field, which is always public; put the fields in a struct, as in `Variant(Struct)`, or use a newtype as the field's type"
         }
         (Place::Variant, _) => {
             "has no effect on a variant's field, which takes `ignore`, `key`, `float`, `secret`, `strategy` and `skip(Debug)`"
@@ -182,16 +197,8 @@ impl FieldOptions {
                     self.get.refuse(Get::Ref, "conflicts with `copy`; keep one of them", errors);
                 }
             }
-            "derived" => {
-                let Some(expr) = item.expr("|a, b| expression", errors) else { return };
-                let closure = expr.closure().unwrap_or_else(|| {
-                    errors
-                        .on(expr.raw(), "expected a closure whose parameters name other fields: `derived = |a, b| …`");
-                    Closure::placeholder()
-                });
-                self.derived = Some((closure, expr.text));
-            }
-            "flatten" => self.flatten = Some((item.span, overrides(item, errors))),
+            "derived" => self.derived = derived(item, errors),
+            "flatten" => self.flatten = Some(flatten(item, errors)),
             "normalize" => match &item.form {
                 Form::Assign(function) => self.normalizers.push(Normalizer::Function(function.clone().function())),
                 _ if !errors.feature(Feature::Alloc, "normalize", item.span) => {}
@@ -233,12 +240,40 @@ fn coerce(item: &Item, errors: &mut Errors) -> Option<Coerce> {
     closure.map(|_| Coerce::Closure(expr.clone().function()))
 }
 
-fn overrides(item: &Item, errors: &mut Errors) -> Vec<(Ident, Expr)> {
-    if matches!(item.form, Form::Word) {
-        return Vec::new();
-    }
+/// Reads `derived = closure`, or `derived(closure, flag, ..)`.
+fn derived(item: &Item, errors: &mut Errors) -> Option<Derived> {
+    let mut flags = Words::default();
+    let expr = match &item.form {
+        Form::List(tokens) if !tokens.is_empty() => {
+            let tokens = ungrouped(tokens.clone().into_iter().collect());
+            let (closure, rest) = tokens.split_at(expr::length(&tokens, expr::is_complete));
+            if let [_, rest @ ..] = rest
+                && !rest.is_empty()
+            {
+                flags = Item { form: Form::List(rest.iter().cloned().collect()), ..item.clone() }.words(errors);
+            }
+            Expr::new(closure.to_vec()).or_else(|| item.expr("|a, b| expression", errors))?
+        }
+        _ => item.expr("|a, b| expression", errors)?,
+    };
+    flags.0.retain(|(span, flag)| *flag != DerivedFlag::Fallible || errors.feature(Feature::Alloc, "fallible", *span));
+    let closure = expr.closure().unwrap_or_else(|| {
+        errors.on(expr.raw(), "expected a closure whose parameters name other fields: `derived = |a, b| …`");
+        Closure::placeholder()
+    });
+    Some(Derived { closure, text: expr.text, flags })
+}
+
+fn flatten(item: &Item, errors: &mut Errors) -> Flatten {
+    let mut whole = None;
     let mut all: Vec<(Ident, Expr)> = Vec::new();
-    for default in item.list(&["default"], &|_| None, errors) {
+    let entries =
+        if matches!(item.form, Form::Word) { Vec::new() } else { item.list(&["default", "whole"], &|_| None, errors) };
+    for default in entries {
+        if default.name == "whole" {
+            whole = default.flag(errors);
+            continue;
+        }
         let Form::List(tokens) = default.form else {
             default.expected("`default(field = expression)`", errors);
             continue;
@@ -252,5 +287,5 @@ fn overrides(item: &Item, errors: &mut Errors) -> Vec<(Ident, Expr)> {
             }
         }
     }
-    all
+    Flatten { span: item.span, overrides: all, whole }
 }

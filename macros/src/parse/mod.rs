@@ -1,6 +1,7 @@
 //! Tokens to options, as they were written.
 
 pub mod attributes;
+pub mod builder;
 pub mod container;
 pub mod expr;
 pub mod field;

@@ -1,4 +1,4 @@
-//! The spellings of bon, derive_builder, getset, validator, garde, nutype and clap, and ours for each.
+//! The spellings of bon, derive_builder, typed-builder, getset, validator, garde, nutype and clap, and ours for each.
 
 use super::expr::Expr;
 use super::list::{self, Form, Item};
@@ -126,10 +126,16 @@ fn on_field(item: &Item, has_length: bool) -> Option<Ours> {
     let is_quoted = matches!(&item.form, Form::Assign(expr) if expr.string().is_some());
     let alone = || range(std::slice::from_ref(item)).unwrap_or_else(|| "…".to_owned());
     match name {
-        "into" => options("coerce"),
+        "into" | "auto_into" => options("coerce"),
+        "default_code" => options(format!("default = {}", code(item, &[]))),
+        "strip_bool" => advice("has no counterpart: write `default`, and pass `true` to the setter"),
+        "mutators" | "via_mutators" => advice(
+            "has no counterpart: for a collection write `item = name`, and for anything else a function that takes the builder",
+        ),
+        "doc" => advice("is not needed: the setter carries the field's doc comment; remove it"),
         "try_into" | "try_setter" => options("coerce(try_into)"),
         "with" | "transform" => options(format!("coerce = {}", argument(item))),
-        "setter" if is_list => together(&inner(item), |entry| on_field(entry, has_length)),
+        "setter" if is_list => together(&inner(item), |entry| in_setter(entry, has_length)),
         "strip_option" | "optional" => {
             advice("is not needed: an `Option` may be left out, and its setter takes the value inside; remove it")
         }
@@ -138,9 +144,9 @@ fn on_field(item: &Item, has_length: bool) -> Option<Ours> {
         }
         "name" => options(format!("rename = {}", code(item, &[]))),
         "skip" if matches!(item.form, Form::Word) => advice(
-            "needs to know what: write `skip(getters)` or the like, `derived = || value` for a field with no setter, or nothing for a field with no rules",
+            "needs to know what: write `skip(getters)` or the like, `skip(setter), default` for a field with no setter, or nothing for a field with no rules",
         ),
-        "skip" if !is_list => options(format!("derived = || {}", argument(item))),
+        "skip" if !is_list => options(format!("skip(setter), default = {}", argument(item))),
         "get" | "getter" if !is_list => advice("is not needed: every field has a getter; remove it"),
         "get_copy" => options("get(copy)"),
         "set" | "get_mut" => options("mutable"),
@@ -158,9 +164,7 @@ fn on_field(item: &Item, has_length: bool) -> Option<Ours> {
         }
         "custom" if matches!(item.form, Form::Word) => options("coerce = |argument: Type| …"),
         "custom" => worded("validate", &code(item, &["function"]), item),
-        "predicate" => {
-            advice("is spelled `validate = f`, where `f` returns a `Result` such as `Err(\"must be even\")`")
-        }
+        "predicate" => options(format!("validate = {}", argument(item))),
         "validate" if matches!(item.form, Form::Word) => advice(
             "needs a function: write `validate = f`; a nested `Value` needs no attribute, and an `open` one `validate = selfsame::check`",
         ),
@@ -203,9 +207,10 @@ fn on_field(item: &Item, has_length: bool) -> Option<Ours> {
         }
         "sanitize" => options(format!("normalize({})", argument(item))),
         "trim" | "lowercase" | "uppercase" => options(format!("normalize({name})")),
-        "must_match" | "matches" => advice(
-            "compares two fields, so it is a rule of the type: write `#[value(validate = Self::check)]` above it",
-        ),
+        "must_match" | "matches" => {
+            let other = code(item, &["other"]);
+            worded("validate", &format!("|own, {other}| own == {other}"), item)
+        }
         "ascii" | "alphanumeric" | "contains" | "does_not_contain" | "prefix" | "suffix" | "non_control_character" => {
             advice("is not built in; write `pattern = \"…\"` or `validate = f`")
         }
@@ -217,6 +222,15 @@ fn on_field(item: &Item, has_length: bool) -> Option<Ours> {
         "sensitive" | "redact" => options("secret"),
         "read_only" | "readonly" => options("skip(with, patch)"),
         _ => None,
+    }
+}
+
+/// What stands in `setter(..)` on a field.
+fn in_setter(item: &Item, has_length: bool) -> Option<Ours> {
+    match item.name.as_str() {
+        "skip" => advice("is spelled `skip(setter)`; give the field a `default` too, unless it is an `Option`"),
+        "prefix" | "suffix" => advice("has no counterpart: `alias = name` gives the setter a second name"),
+        _ => on_field(item, has_length),
     }
 }
 
@@ -234,12 +248,21 @@ fn on_type(item: &Item, is_enum: bool) -> Option<Ours> {
         }
         "on" => options(format!("coerce(for({}))", argument(item).rsplit_once(',')?.0)),
         "build_fn" if has("validate") => options(format!("validate = {}", code(item, &["validate"]))),
-        "build_fn" | "finish_fn" | "start_fn" | "name" | "builder_type" => advice(
-            "has no counterpart: the names are `builder`, `build` and `TypeBuilder`; to narrow the first, write `vis(builder = pub(crate))`",
-        ),
-        "pattern" if ["owned", "mutable", "immutable"].contains(&code(item, &[]).as_str()) => {
-            advice("has no counterpart: setters take the builder by value; remove it")
+        "name" => options(format!("builder(name = {})", code(item, &[]))),
+        "builder_type" if has("name") || matches!(item.form, Form::Assign(_)) => {
+            options(format!("builder(name = {})", code(item, &["name"])))
         }
+        "field_defaults" => together(&entries, |entry| on_type(entry, is_enum)),
+        "build_fn" | "finish_fn" | "start_fn" | "builder_type" | "builder_method" | "build_method" => advice(
+            "has no counterpart: the methods are `builder` and `build`; to narrow the first, write `vis(builder = pub(crate))`",
+        ),
+        "doc" => advice("is not needed: the builder is always documented; remove it"),
+        "mutators" => {
+            advice("has no counterpart: write a function that takes the builder, with the bound `S: BuilderState`")
+        }
+        "pattern" if ["owned", "mutable", "immutable"].contains(&code(item, &[]).as_str()) => advice(
+            "has no counterpart: setters take the builder by value; remove it, or for a builder that is stored or set in an `if` write `builder(dynamic)`",
+        ),
         "schema" | "custom" => worded("validate", &code(item, &["function"]), item),
         "validate" if matches!(&item.form, Form::Assign(expr) if expr.string().is_some()) => {
             options(format!("validate = {}", code(item, &[])))

@@ -34,13 +34,13 @@ pub mod gate;
 #[doc(hidden)]
 pub mod reflect;
 
-pub use value::Value;
 #[cfg(feature = "alloc")]
 pub use {
     error::path::{Path, Segment},
     error::{Error, Violation},
-    gate::open::check,
+    gate::open::{Check, check},
     reflect::Reflect,
     reflect::diff::{Change, Diff},
     reflect::field::{FieldInfo, FieldRef},
 };
+pub use {support::state::BuilderState, value::Value};

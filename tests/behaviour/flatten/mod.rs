@@ -2,3 +2,4 @@
 
 mod basics;
 mod inner_options;
+mod whole;

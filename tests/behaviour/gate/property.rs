@@ -101,6 +101,19 @@ member!(ReadWhole {
     years: u8,
 } extendable);
 
+member!(Crossed {
+    #[value(coerce, normalize(trim), length = 1..=3)]
+    full_name: String,
+    #[value(coerce(try_into), validate = |age| (2..=6).contains(age), validate = |age, full_name| is_not_bob(full_name, *age))]
+    age: u8,
+    #[value(derived(|age| 6_u8.checked_sub(*age).ok_or("is too old"), fallible))]
+    years_left: u8,
+} builder(dynamic, derive(Clone, Debug)));
+member!(SetWhole {
+    #[value(flatten(whole))]
+    person: Person,
+} builder(name = Arguments, derive(Default)), get(copy(for(usize))));
+
 macro_rules! routes {
     ($($test:ident $ty:ident;)*) => {$(
         #[test]
@@ -144,6 +157,7 @@ macro_rules! routes {
                 let results = [
                     $ty::builder().full_name(name).age(age).maybe_mail(mail).tags(tags()).links(links()).build(),
                     new!($ty { full_name: name, age, maybe_mail: mail, tags: tags(), links: links() }),
+                    with!(start, full_name = name, age, maybe_mail = mail, tags = tags(), maybe_links = Some(links())),
                     fill(start.to_builder()),
                     fill(start.clone().into_builder()),
                     base.clone().and_then(|it| it.with_full_name(name)?.with_age(age)?.with_tags(tags())?.with_links(links())),
@@ -187,10 +201,12 @@ macro_rules! fills {
     )*};
 }
 
-fills!(Flat FlatBuilder Flattened FlattenedBuilder ReadWhole ReadWholeBuilder);
+fills!(Flat FlatBuilder Flattened FlattenedBuilder ReadWhole ReadWholeBuilder Crossed CrossedBuilder SetWhole Arguments);
 
 routes! {
     every_route_to_a_plain_struct_agrees_with_the_predicate Flat;
     every_route_through_flatten_agrees_with_the_predicate Flattened;
     every_route_to_a_type_that_reads_its_base_whole_agrees_with_the_predicate ReadWhole;
+    every_route_to_a_type_with_rules_across_fields_agrees_with_the_predicate Crossed;
+    every_route_to_a_type_whose_base_is_set_whole_agrees_with_the_predicate SetWhole;
 }

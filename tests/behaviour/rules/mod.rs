@@ -1,5 +1,6 @@
 //! Rules, normalisers and their errors.
 
+mod across_fields;
 mod basics;
 mod causes;
 mod items;

@@ -107,6 +107,18 @@ macro_rules! family {
                 fields: Box<Fields>,
             }
 
+                        #[derive(Value)]
+            #[value(skip(serde_defaults), builder(dynamic, derive(Debug)))]
+            #[value(derive(Serialize, Deserialize, Reflect, JsonSchema))]
+            pub struct Crossed {
+                #[value($care, skip(setter), default = Some(marker()))]
+                a: Option<String>,
+                #[value($care, validate = |b, a| b.is_none() || a.is_some())]
+                b: Option<String>,
+                #[value($care, derived(|a| Ok::<_, &str>(a.clone()), fallible, serialize))]
+                c: Option<String>,
+            }
+
             #[derive(Deserialize, JsonSchema)]
             pub struct Wire {
                 a: Option<String>,
@@ -131,7 +143,8 @@ macro_rules! family {
 
             #[test]
             fn no_marker_gets_out() {
-                holds!(Fields Inherited Shared Unclaimed Nested Converted);
+                holds!(Fields Inherited Shared Unclaimed Nested Converted Crossed);
+                assert!(!format!("{:?}", Crossed::builder().b(marker())).contains(MARKER));
             }
         }
     };

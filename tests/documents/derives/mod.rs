@@ -3,3 +3,4 @@
 mod attributes;
 mod bounds_and_defaults;
 mod forms;
+mod options;

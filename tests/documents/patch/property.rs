@@ -106,6 +106,11 @@ family! {
     Foreigners { z: Foreign, a: Option<Foreign>, k: Option<Document> }
     Inherited { #[value(flatten(default(n = 2)))] leaf: Leaf, #[value(rest)] rest: IndexMap<String, Document> }
     Shared { #[serde(flatten)] leaf: Leaf, z: Option<Either>, #[serde(flatten)] more: Ordered<Document> }
+        Crossed {
+        #[value(flatten(whole))] leaf: Leaf,
+        #[value(skip(setter), validate = |z, n| z.as_ref().is_none_or(|z| z.n() >= *n))] z: Option<Leaf>,
+        #[value(derived(|m| m.unwrap_or(1).checked_sub(1).ok_or("is zero"), fallible))] before: u8,
+    }
     Renamed {
         #[serde(rename = "z", skip_serializing_if = "Option::is_none")] first: Option<Leaf>,
         #[serde(with = "as_it_is")] a: Foreign,

@@ -12,7 +12,7 @@ use quote::quote;
 
 /// A slot that holds the default for documents, unless that depends on other fields.
 fn filled(cx: &Context, field: &Field) -> Option<TokenStream> {
-    match (&field.wire.options.default, &field.presence) {
+    match (&field.wire.options.default, field.document_presence()) {
         _ if cx.wire.transparent || field.is_rest() || field.wire.flatten => None,
         (Some(function), _) => Some(holding(field, quote!(#function()))),
         (None, Presence::Given(_) | Presence::Fallback) if field.inputs.is_empty() => cx.fill_default(field),
@@ -95,7 +95,8 @@ fn check_default(cx: &Context, field: &Field) -> Option<TokenStream> {
     }
     // The field of the type's `#[serde(default)]`. A generic type may lack `Default` where it has a schema.
     let function = cx.wire.options.default.as_ref().filter(|_| cx.params.is_empty())?;
-    let takes_it = matches!(field.presence, Presence::Required | Presence::Optional) && !field.rules.is_empty();
+    let takes_it =
+        matches!(field.document_presence(), Presence::Required | Presence::Optional) && !field.rules.is_empty();
     let (this, member, rules) = (&cx.this, &field.member, cx.helper("rules", field));
     takes_it.then(
         || quote!(let __whole: #this = #function(); __p::Report::check(__report, "", &__whole.#member, #rules());),

@@ -22,19 +22,23 @@ pub fn describe(cx: &Context, bounds: &Bounds) -> TokenStream {
 
 /// The fields of a flattened type, with the defaults that `outer` overrides.
 fn inherited(cx: &Context, outer: &Field, base: &Base) -> TokenStream {
-    let overrides = base.overrides.iter().filter(|(at, _)| is_keyed(&base.fields[*at])).map(|(at, default)| {
-        let field = &base.fields[*at];
-        let number = base.fields[..*at].iter().filter(|field| is_keyed(field)).count();
-        let shown = defaults::shown(field, (!field.is_concealed()).then(|| cx.fill_default_expr(field, default)));
-        let absence = defaults::overridden_absence(cx, outer, base, field);
-        quote! {
-            if let __p::Some(__property) = __properties.at(__start + #number) {
-                let mut __schema = &mut __property.schema;
-                #shown
-                __property.absence = #absence;
+    let overrides = base
+        .overrides
+        .iter()
+        .filter(|(at, _)| is_keyed(&base.fields[*at]) && !cx.skips_serde_defaults)
+        .map(|(at, default)| {
+            let field = &base.fields[*at];
+            let number = base.fields[..*at].iter().filter(|field| is_keyed(field)).count();
+            let shown = defaults::shown(field, (!field.is_concealed()).then(|| cx.fill_default_expr(field, default)));
+            let absence = defaults::overridden_absence(cx, outer, base, field);
+            quote! {
+                if let __p::Some(__property) = __properties.at(__start + #number) {
+                    let mut __schema = &mut __property.schema;
+                    #shown
+                    __property.absence = #absence;
+                }
             }
-        }
-    });
+        });
     let inner = cx.base_as(outer, quote!(__p::schema::Describe));
     quote!(let __start = __p::schema::Properties::count(__properties); #inner::describe(__generator, __properties); #(#overrides)*)
 }
@@ -56,7 +60,11 @@ fn property(cx: &Context, field: &Field) -> TokenStream {
     let own = of_type(field);
     let default = defaults::own(cx, field);
     let rules = keywords(field).filter(|_| settings.with.is_none());
-    let refined = (default.is_some() || rules.is_some()).then(|| quote!(if __is_known { #default #rules }));
+    // What a document gives for a derived field is dropped, so its rules say nothing of what is read.
+    let unless_read = field.is_derived().then(|| quote!(&&__p::schema::is_for_writing(__generator)));
+    let refined =
+        (default.is_some() || rules.is_some()).then(|| quote!(if __is_known #unless_read { #default #rules }));
+    let read_only = field.is_derived().then(|| quote!(__p::schema::mark_read_only(&mut __schema);));
     // What a function of the user's reads or writes is not known, and so neither is how rules show in it.
     let [has_reader, has_writer] =
         [&options.with.read, &options.with.write].map(|function| function.is_some() && settings.with.is_none());
@@ -71,7 +79,7 @@ fn property(cx: &Context, field: &Field) -> TokenStream {
             let mut __schema = if __is_known { #own } else { <__p::schema::Schema as __p::Default>::default() };
             #refined
             __p::schema::describe(&mut __schema, #doc, true);
-            #annotated #secret #add
+            #annotated #secret #read_only #add
         } else { #skip }
     }
 }

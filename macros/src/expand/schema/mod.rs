@@ -56,7 +56,7 @@ pub fn schema(cx: &Context) -> TokenStream {
 
 fn bounds(cx: &Context) -> Bounds {
     let (mut bounds, written) = (cx.gate_bounds.clone(), &cx.wire.schema.bound);
-    for Field { wire, ty, .. } in cx.all_fields().filter(|field| field.base().is_none() && !field.is_derived()) {
+    for Field { wire, ty, .. } in cx.all_fields().filter(|field| field.base().is_none() && !field.is_derived_only()) {
         wire.schema.bound.iter().flatten().for_each(|predicate| bounds.push(predicate));
         let is_own = !wire.options.skip.read
             && wire.options.with.read.is_none()

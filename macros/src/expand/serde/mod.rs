@@ -33,7 +33,7 @@ impl Context<'_> {
     /// The bounds for serde's trait `bound`, as `#[serde(bound)]` gives them or else inferred.
     fn wire_bounds(&self, side: Side, bound: &TokenStream) -> Bounds {
         let (mut bounds, written) = (self.bounds(|_| {}), side.of(&self.wire.options.bound));
-        for field in self.all_fields().filter(|field| field.base().is_none() && !field.is_derived()) {
+        for field in self.all_fields().filter(|field| field.base().is_none() && !field.is_derived_only()) {
             let options = &field.wire.options;
             side.of(&options.bound).iter().flatten().for_each(|predicate| bounds.push(predicate));
             if side.of(&options.bound).is_some() || written.is_some() {
@@ -46,10 +46,8 @@ impl Context<'_> {
             if let Some((_, value)) = map_entry(&field.ty).filter(|_| side == Side::Write && field.is_rest()) {
                 self.add_bounds_data(value, bound, &mut bounds);
             }
-            let is_left = options.skip.read
-                && options.default.is_none()
-                && field.is_required()
-                && self.wire.options.default.is_none();
+            let is_left =
+                field.is_left_to_trait_default() && options.default.is_none() && self.wire.options.default.is_none();
             if side == Side::Read && (is_left || (options.default.is_some() && options.bare_default)) {
                 self.add_bound(&field.ty, quote!(__p::Default), &mut bounds);
             }

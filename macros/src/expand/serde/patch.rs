@@ -6,6 +6,7 @@ use crate::expand::argument::{empty_slot, holding};
 use crate::expand::context::{Context, local};
 use crate::expand::{reflect::chosen, standard::pattern};
 use crate::model::shape::depth;
+use crate::model::wire::Need;
 use crate::model::{Derive, Field, Kind};
 use crate::tokens::{Append, word};
 use proc_macro2::TokenStream;
@@ -193,8 +194,7 @@ fn merge(cx: &Context) -> TokenStream {
             () => return None,
         };
         let store = cx.store(&of, field, &holding(field, quote!(__none)));
-        field
-            .is_marked_required
+        (field.is_marked_required || (field.optional && field.wire.need == Need::Always))
             .then(|| quote!(match #none { __p::Some(__none) => { #store true } __p::None => false }))
     };
     let nones = cx.arms(&none, &|field, number| {

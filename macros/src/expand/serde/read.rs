@@ -64,7 +64,14 @@ fn reader(cx: &Context, bounds: &Bounds) -> TokenStream {
     let own = |field: &Field| {
         let (read, span) =
             (read_field(field), if field.wire.options.with.read.is_some() { field.ty_span } else { trait_span(field) });
-        let store = cx.store(&of, field, &holding(field, quote_spanned!(span=> #read(__source)?)));
+        let value = quote_spanned!(span=> #read(__source)?);
+        let ty = &field.ty;
+        // A derived field is computed anew.
+        let store = if field.is_derived() {
+            quote!(let _: #ty = #value;)
+        } else {
+            cx.store(&of, field, &holding(field, value))
+        };
         Some(quote!({ #store }))
     };
     let read = cx.arms(&own, &|field, number| {
@@ -114,24 +121,44 @@ fn fall_back(cx: &Context) -> Option<TokenStream> {
         let put = |stage, value| quote!(if #lacks { __p::Store::put(&mut self.#slot, __p::Stage::#stage, #value); });
         if let Some(inherited) = field.base() {
             let ((reader, inner), name) = (base(cx, field), helper_name("override", field));
-            steps.add((!inherited.overrides.is_empty()).then(|| quote!(Self::#name(self, __report);)));
+            let applies = !inherited.overrides.is_empty() && !cx.skips_serde_defaults;
+            steps.add(applies.then(|| quote!(Self::#name(self, __report);)));
             steps.add(quote!(#reader::fall_back(#inner, __report);));
+            for (at, _) in inherited.overrides.iter().filter(|_| cx.skips_serde_defaults) {
+                steps.add(keep_from_override(cx, &inherited.fields[*at]));
+            }
         } else if let Some(function) = &options.default {
             steps.add(put(quote!(Given), quote!(#function())));
         } else if cx.wire.options.default.is_some()
             && !field.is_marked_required
-            && matches!(field.presence, Presence::Required | Presence::Optional)
+            && matches!(field.document_presence(), Presence::Required | Presence::Optional)
         {
             // Like the field of a copy, it is not normalised again. But it may have been made outside the gate.
             taken.add(put(quote!(Stored), quote!(__whole.#member)));
             lacking.push(lacks);
-        } else if options.skip.read && field.is_required() {
+        } else if field.is_left_to_trait_default() || (field.wire.ignores_default && field.optional) {
             steps.add(put(quote!(Given), quote_spanned!(trait_span(field)=> __p::FieldDefault::fallback())));
         }
     }
     let (this, function) = (&cx.this, &cx.wire.options.default);
     steps.add((!lacking.is_empty()).then(|| quote!(if #(#lacking)||* { let __whole: #this = #function(); #taken })));
     (!steps.is_empty()).then(|| quote!(#[inline] fn fall_back(&mut self, __report: &__p::Report) { #steps }))
+}
+
+/// Gives `None` to an absent `Option` of a flattened type, so that the gate does not give it the overriding default.
+fn keep_from_override(cx: &Context, field: &Field) -> Option<TokenStream> {
+    let of = quote!(self);
+    let label = &field.label;
+    field.optional.then(|| {
+        if field.opaque {
+            let [lacks, reset] = ["lacks", "reset"].map(|kind| cx.helper(kind, field));
+            let inner = cx.inner_draft(&of, field);
+            return quote!(if #lacks(&#inner, __report) { #reset(&mut #inner); });
+        }
+        let slot = cx.inherited_slot(&of, field);
+        let store = cx.store(&of, field, &holding(field, quote!(__p::None)));
+        quote!(if __p::InheritedSlot::lacks(#slot, __report, #label) { #store })
+    })
 }
 
 /// The key of each readable field and then the aliases, each with the number of its field.

@@ -5,6 +5,7 @@ use crate::expand::context::Context;
 use crate::gather::Gather;
 use crate::model::form::RoundTrip;
 use crate::model::shape::{Shape, shape};
+use crate::model::wire::Need;
 use crate::model::{Derive, Field};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -21,7 +22,7 @@ fn can_be_stashed(cx: &Context) -> bool {
 
 /// Whether it has a `required` `Option`. A merge into a form drops the key of a `null`, which would then be missing.
 fn wants_nulls(cx: &Context) -> bool {
-    can_be_stashed(cx) && cx.readable().any(|field| field.is_marked_required && field.optional)
+    can_be_stashed(cx) && cx.readable().any(|field| field.optional && field.wire.need == Need::Always)
 }
 
 /// Whether a clone of the value can be stashed, and so kept out of that form.

@@ -4,8 +4,7 @@
 
 use super::{Details, Error, VIOLATION_LIMIT, Violation, nearest::nearest};
 use crate::Segment;
-use alloc::{borrow::Cow, boxed::Box, format, string::String, string::ToString, vec, vec::Vec};
-use core::fmt::Display;
+use alloc::{borrow::Cow, boxed::Box, format, string::String, vec, vec::Vec};
 
 const UNSETTABLE: &str = "cannot be set";
 
@@ -24,9 +23,12 @@ pub trait ErrorExt: Sized {
 
     /// The name is not among the `known` ones.
     fn unknown<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
-        let Some(nearest) = nearest(name, known) else { return Self::single("unknown", "is not a known field") };
-        Self::single("unknown", format!("is not a known field; did you mean `{nearest}`?"))
-            .with_param("suggestion", nearest)
+        let mut violation = Violation::new("unknown", "is not a known field");
+        if let Some(nearest) = nearest(name, known) {
+            violation.message = format!("is not a known field; did you mean `{nearest}`?").into();
+            violation.params = vec![("suggestion", nearest.into())];
+        }
+        Self::of(vec![violation])
     }
 
     /// A patch has named a field that it may not set.
@@ -40,15 +42,6 @@ pub trait ErrorExt: Sized {
 
     fn duplicate() -> Self {
         Self::single("duplicate", "is given more than once")
-    }
-
-    /// Adds a parameter to each violation.
-    fn with_param(mut self, name: &'static str, value: impl Display) -> Self {
-        for violation in self.violations_mut() {
-            violation.params.reserve_exact(1);
-            violation.params.push((name, value.to_string()));
-        }
-        self
     }
 
     /// The violations of both.

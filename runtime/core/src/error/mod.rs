@@ -65,9 +65,7 @@ impl Error {
     /// the function checks.
     #[must_use]
     pub fn at(path: impl AsRef<str>, message: impl fmt::Display) -> Self {
-        let text = path.as_ref();
-        let path = Path::parse(text).unwrap_or_else(|| Path(vec![Segment::Key(text.into())]));
-        Self::of(vec![Violation { path, ..Violation::new("invalid", message.to_string()) }])
+        Self::single("invalid", message.to_string()).under(path)
     }
 
     /// A format's own error, as one violation with the code `syntax`.
@@ -101,6 +99,37 @@ impl Error {
     pub fn with_code(mut self, code: &'static str) -> Self {
         self.0.violations.iter_mut().for_each(|violation| violation.code = code);
         self
+    }
+
+    /// The same error with a parameter on each violation, for a translation to use. It replaces one of that name.
+    ///
+    /// ```
+    /// let error = selfsame::Error::at("rooms", "is too many").with_code("surplus").with_param("max", 3);
+    /// assert_eq!(error.violations()[0].param("max"), Some("3"));
+    /// ```
+    #[must_use]
+    pub fn with_param(mut self, name: &'static str, value: impl fmt::Display) -> Self {
+        for violation in &mut self.0.violations {
+            violation.params.retain(|(known, _)| *known != name);
+            violation.params.reserve_exact(1);
+            violation.params.push((name, value.to_string()));
+        }
+        self
+    }
+
+    /// The same violations below a path, which is written as for [`Error::at`].
+    ///
+    /// ```
+    /// let error = selfsame::Error::at("quantity", "is out of stock").under("lines[2]");
+    /// assert_eq!(error.to_string(), "lines[2].quantity: is out of stock");
+    /// ```
+    #[must_use]
+    pub fn under(self, path: impl AsRef<str>) -> Self {
+        let text = path.as_ref();
+        let Path(steps) = Path::parse(text).unwrap_or_else(|| Path(vec![Segment::Key(text.into())]));
+        // The name of the type would no longer be that of the value at which the paths start.
+        let error = if steps.is_empty() { self } else { self.about("") };
+        steps.iter().rfold(error, Self::below)
     }
 
     /// Replaces each message for which `wording` gives another, as a translation does.

@@ -185,7 +185,7 @@ pub struct Label(pub &'static str, pub bool);
 /// Lends a field from its slot, or else from the value that is changed in place. A field that anything
 /// checks is never lent from a value: it goes to the slot as a clone, and comes back through the gate.
 #[inline]
-pub fn borrow_field<'a, T, F>(
+pub fn borrow_field<'a, T, F: super::slot::SlotError>(
     slot: &'a mut Slot<T, F>,
     field: Option<&'a mut T>,
     is_checked: bool,
@@ -201,11 +201,25 @@ pub fn borrow_field<'a, T, F>(
 
 /// Passes the gate of a nested value.
 #[inline]
-pub fn finish<D: Gate<V>, V>(draft: D, value: &mut V, report: &mut Report, _fields: &[&str]) {
+pub fn finish<D: Gate<V>, V>(draft: D, value: &mut V, report: &mut Report, fields: &[&str]) {
     change(draft, value, report, D::inspect);
+    put_in_order(report, fields);
+}
+
+/// The same for a draft that is filled with clones. Only there can an empty slot stand for the default.
+#[inline]
+pub fn replace<D: Gate<V>, V>(draft: D, value: &mut V, report: &mut Report, fields: &[&str]) {
+    if let PlainSlot::Filled(new) = super::routes::pass(draft, report, core::convert::identity) {
+        *value = new;
+    }
+    put_in_order(report, fields);
+}
+
+#[inline]
+fn put_in_order(_report: &mut Report, _fields: &[&str]) {
     #[cfg(feature = "alloc")]
-    if report.failed() {
-        report.0 = Some(core::mem::take(report).finish("", _fields));
+    if _report.failed() {
+        _report.0 = Some(core::mem::take(_report).finish("", _fields));
     }
 }
 

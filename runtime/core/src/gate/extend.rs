@@ -24,6 +24,11 @@ impl<'a, T, F: SlotError> InheritedSlot<'a, T, F> {
     }
 
     #[inline]
+    pub fn is_empty(self) -> bool {
+        self.0.is_empty()
+    }
+
+    #[inline]
     pub fn changes(self, in_place: bool) -> bool {
         self.0.changes(in_place)
     }

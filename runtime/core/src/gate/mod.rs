@@ -3,7 +3,10 @@
 //! The derive implements these traits for the draft. [`Gate::validate_fields`] does all the checking, on the slots
 //! where they lie. The other methods only move values. Each function in `routes` is one order of calling them.
 
+pub mod bare_none;
 mod drop_guard;
+#[cfg(feature = "alloc")]
+pub mod dynamic;
 pub mod edit;
 pub mod extend;
 pub mod flattened_value;
@@ -94,6 +97,16 @@ impl<D, V> Permit<D, V> {
         assert!(I::IS_EXTENDABLE, "selfsame: only an `extendable` type can be flattened");
         Permit::NEW
     }
+}
+
+/// A draft that a builder's `Clone` can copy.
+pub trait CloneSlots {
+    fn clone_slots(&self) -> Self;
+}
+
+/// A draft that a builder's `Debug` can show.
+pub trait ListSlots {
+    fn list_slots(&self, listing: &mut crate::support::debug::Listing<'_, '_>);
 }
 
 /// A type that others can flatten.

@@ -2,20 +2,30 @@
 
 use crate::Error;
 
+/// A type that [`check`] takes: an `open` struct, or a reference or pointer to one.
+///
+/// It is the bound for generic code. Only `#[value(open)]` implements it. Needs the feature `alloc`.
+///
+/// ```
+/// fn count_valid<T: selfsame::Check>(rows: &[T]) -> usize {
+///     rows.iter().filter(|row| selfsame::check(row).is_ok()).count()
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an `open` type",
     label = "needs a struct with `#[value(open)]`",
     note = "a struct whose values come about outside the gate takes `#[value(open)]`; any other has passed already, so remove this check",
     note = "an enum has no rules of its own: put them on a struct inside the variant, as in `Variant(Struct)`, and check that"
 )]
-pub trait Open {
+pub trait Check {
+    #[doc(hidden)]
     fn __check(&self) -> Result<(), Error>;
 }
 
 macro_rules! pointers {
     ($($pointer:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<T: Open> Open for $pointer {
+        impl<T: Check> Check for $pointer {
             fn __check(&self) -> Result<(), Error> {
                 T::__check(self)
             }
@@ -48,6 +58,6 @@ pointers!(alloc::sync::Arc<T>);
 ///
 /// Every rule that the value breaks, as its constructors would report them.
 #[inline]
-pub fn check<T: Open>(value: &T) -> Result<(), Error> {
+pub fn check<T: Check>(value: &T) -> Result<(), Error> {
     value.__check()
 }

@@ -65,6 +65,12 @@ impl Report {
         core::mem::forget(self.0.replace(join(earlier, field, error)));
     }
 
+    /// The value of `field`, unless that has failed.
+    #[inline]
+    pub fn unless_failed<T>(&self, field: &str, value: Option<T>) -> Option<T> {
+        value.filter(|_| !self.has(field))
+    }
+
     /// Runs a rule, and tells whether `value` passed.
     #[inline]
     pub fn check<T: ?Sized>(&mut self, field: &str, value: &T, rule: impl Rule<T>) -> bool {

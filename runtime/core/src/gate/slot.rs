@@ -3,6 +3,7 @@
 //! Without either `inline(always)` here, the benchmark "build: 4 fields, rules" takes twice the instructions.
 
 use super::report::Report;
+use crate::support::debug::{Listing, Show};
 use crate::support::plain_slot::{Filled, PlainSlot, Vacant, unfilled};
 use core::mem;
 #[cfg(feature = "alloc")]
@@ -35,17 +36,19 @@ pub enum Stage {
 }
 
 /// What a slot can hold in place of a value.
-pub trait SlotError {
+pub trait SlotError: Clone {
     fn report(&mut self, _report: &mut Report, _field: &str) {}
 }
 
 /// Nothing.
+#[derive(Clone)]
 pub enum NoError {}
 
 impl SlotError for NoError {}
 
-/// The error of a coercion, until it is reported.
+/// The error of a coercion or a derivation, until it is reported.
 #[cfg(feature = "alloc")]
+#[derive(Clone)]
 pub struct CoercionError(ManuallyDrop<Option<Error>>);
 
 /// It is one call, which keeps the drop of a slot small enough to inline: benchmark "new: two parsed numbers".
@@ -221,6 +224,12 @@ pub trait Store<T> {
 
     fn put(&mut self, stage: Stage, value: T);
 
+    /// A slot like this one, with a clone of its value.
+    fn clone_by(&self, clone: fn(&T) -> T) -> Self;
+
+    /// Shows the value, if there is one.
+    fn list(&self, listing: &mut Listing<'_, '_>, name: &str, show: Show<T>);
+
     /// The value, which must then pass the gate again. `None` after a failed coercion.
     fn reopen(&mut self) -> Option<&mut T>;
 
@@ -267,12 +276,39 @@ impl<T> Store<T> for PlainSlot<T> {
     }
 
     #[inline]
+    fn clone_by(&self, clone: fn(&T) -> T) -> Self {
+        if let Filled(value) = self { Filled(clone(value)) } else { Vacant }
+    }
+
+    fn list(&self, listing: &mut Listing<'_, '_>, name: &str, show: Show<T>) {
+        if let Filled(value) = self {
+            listing.try_add(name, value, Some(show));
+        }
+    }
+
+    #[inline]
     fn reopen(&mut self) -> Option<&mut T> {
         if let Filled(value) = self { Some(value) } else { None }
     }
 }
 
-impl<T, F> Store<T> for Slot<T, F> {
+impl<T, F: SlotError> Store<T> for Slot<T, F> {
+    #[inline]
+    fn clone_by(&self, clone: fn(&T) -> T) -> Self {
+        match self {
+            Self::Empty => Self::Empty,
+            Self::Full(stage, value) => Self::Full(*stage, clone(value)),
+            Self::Failed(error) => Self::Failed(error.clone()),
+        }
+    }
+
+    fn list(&self, listing: &mut Listing<'_, '_>, name: &str, show: Show<T>) {
+        match self {
+            Self::Empty => false,
+            Self::Full(_, value) => listing.try_add(name, value, Some(show)),
+            Self::Failed(_) => listing.try_add(name, &(), Some(|(), f| f.write_str("<invalid>"))),
+        };
+    }
     #[inline]
     fn is_empty(&self) -> bool {
         matches!(self, Self::Empty)

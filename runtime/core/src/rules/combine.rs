@@ -113,9 +113,15 @@ impl<T: ?Sized, R: Rule<T>> Rule<T> for Secret<R> {
     }
     #[inline]
     fn check(&self, value: &T) -> Result<(), Error> {
-        self.0.check(value).map_err(|mut error| {
-            error.violations_mut().iter_mut().for_each(crate::Violation::forget_cause);
-            error
-        })
+        without_causes(self.0.check(value))
     }
+}
+
+/// The result of a function that has read a secret.
+#[inline]
+pub fn without_causes<T>(result: Result<T, Error>) -> Result<T, Error> {
+    result.map_err(|mut error| {
+        error.violations_mut().iter_mut().for_each(crate::Violation::forget_cause);
+        error
+    })
 }

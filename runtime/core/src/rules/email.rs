@@ -1,12 +1,12 @@
 //! `email`: a valid address as the HTML standard defines it for `<input type=email>`.
 
-use super::{Check, subject::Text};
+use super::{BuiltIn, subject::Text};
 use crate::error::ErrorExt as _;
 use crate::{Error, support::probe::Probe};
 
 #[inline]
-pub fn email<T: Text + ?Sized>(_: Probe<T>) -> Check<T> {
-    Check {
+pub fn email<T: Text + ?Sized>(_: Probe<T>) -> BuiltIn<T> {
+    BuiltIn {
         argument: (),
         passes: |(), value| is_address(value.text()),
         error: |(), _| Error::single("email", "must be an email address"),

@@ -1,6 +1,6 @@
 //! `finite`.
 
-use super::Check;
+use super::BuiltIn;
 use crate::error::ErrorExt as _;
 use crate::{Error, support::probe::Probe};
 
@@ -17,8 +17,8 @@ impl Finite for f32 {}
 impl Finite for f64 {}
 
 #[inline]
-pub fn finite<T: Finite>(_: Probe<T>) -> Check<T> {
-    Check {
+pub fn finite<T: Finite>(_: Probe<T>) -> BuiltIn<T> {
+    BuiltIn {
         argument: (),
         passes: |(), value| (*value).into().is_finite(),
         error: |(), _| Error::single("finite", "must be a finite number"),

@@ -1,7 +1,7 @@
 //! How `length` measures a type that is not plainly a `String` or a `Vec`.
 
 use super::length::{Extent, items_length, length};
-use super::{Check, Rule, subject::Subject, subject::Twice};
+use super::{BuiltIn, Rule, subject::Subject, subject::Twice};
 use crate::support::probe::{Probe, probe, specialize};
 use core::marker::PhantomData;
 use core::ops::{Deref, RangeBounds};
@@ -96,7 +96,7 @@ pub struct Unmeasured<T: ?Sized>(PhantomData<T>);
 pub trait HasLength {}
 
 impl<T: ?Sized> Unmeasured<T> {
-    pub fn __length(self, _: impl RangeBounds<usize>, _: impl Fn(&str) -> usize) -> Check<T>
+    pub fn __length(self, _: impl RangeBounds<usize>, _: impl Fn(&str) -> usize) -> BuiltIn<T>
     where
         T: HasLength,
     {

@@ -1,6 +1,6 @@
 //! Rules, and the errors that they give.
 //!
-//! Each built-in rule is a file with one function, named as its option, that returns a [`Rule`]: most often a [`Check`].
+//! Each built-in rule is a file with one function, named as its option, that returns a [`Rule`]: most often a [`BuiltIn`].
 
 pub mod coerce;
 pub mod combine;
@@ -56,7 +56,7 @@ pub trait Rule<T: ?Sized> {
 }
 
 /// A built-in rule. Its type has no bounds, so a field that does not fit gets one error, where the rule is made.
-pub struct Check<T: ?Sized, A = ()> {
+pub struct BuiltIn<T: ?Sized, A = ()> {
     argument: A,
     passes: fn(&A, &T) -> bool,
     /// The error for a value that does not pass.
@@ -64,7 +64,7 @@ pub struct Check<T: ?Sized, A = ()> {
     describe: fn(&A, &mut Constraints),
 }
 
-impl<T: ?Sized, A> Rule<T> for Check<T, A> {
+impl<T: ?Sized, A> Rule<T> for BuiltIn<T, A> {
     const IS_PURE: bool = true;
 
     #[inline]

@@ -1,6 +1,6 @@
 //! `one_of = [a, b]`.
 
-use super::{Check, Rule, naming::shown};
+use super::{BuiltIn, Rule, naming::shown};
 use crate::Error;
 use crate::error::ErrorExt as _;
 use crate::support::debug::Show;
@@ -93,7 +93,7 @@ pub fn one_of<T, L: Choices>(
     matches: fn(&T, &L::Choice) -> bool,
     show: Option<Show<L::Choice>>,
 ) -> impl Rule<T> {
-    Check {
+    BuiltIn {
         argument: (choices, matches, show),
         passes: |(choices, matches, _), value| choices.all().iter().any(|choice| matches(value, choice)),
         error: |(choices, _, show), _| worded_error(choices.all(), *show),

@@ -1,6 +1,6 @@
 //! `pattern = "…"`.
 
-use super::{Check, subject::Text};
+use super::{BuiltIn, subject::Text};
 use crate::error::ErrorExt as _;
 use crate::{Error, support::probe::Probe};
 use alloc::format;
@@ -42,8 +42,8 @@ impl Pattern {
 }
 
 #[inline]
-pub fn pattern<T: Text + ?Sized>(_: Probe<T>, pattern: &'static Pattern) -> Check<T, &'static Pattern> {
-    Check {
+pub fn pattern<T: Text + ?Sized>(_: Probe<T>, pattern: &'static Pattern) -> BuiltIn<T, &'static Pattern> {
+    BuiltIn {
         argument: pattern,
         passes: |pattern, value| pattern.regex().is_match(value.text()),
         error: |pattern, _| pattern.error(),

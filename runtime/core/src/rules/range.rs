@@ -1,6 +1,6 @@
 //! `range = a..=b`.
 
-use super::{Check, naming::shown};
+use super::{BuiltIn, naming::shown};
 use crate::Error;
 use crate::error::ErrorExt as _;
 use crate::support::{debug::Show, probe::Probe, probe::specialize};
@@ -49,8 +49,8 @@ impl<T: PartialOrd, R: RangeBounds<T>> RangeOf<T> for R {
 type RangeError<T> = fn((bool, bool), Bound<&T>, Bound<&T>) -> Error;
 
 #[inline]
-pub fn range<T, R: RangeOf<T>>(_: Probe<T>, range: R, to_error: RangeError<T>) -> Check<T, (R, RangeError<T>)> {
-    Check { argument: (range, to_error), passes, error, describe: |_, _| {} }
+pub fn range<T, R: RangeOf<T>>(_: Probe<T>, range: R, to_error: RangeError<T>) -> BuiltIn<T, (R, RangeError<T>)> {
+    BuiltIn { argument: (range, to_error), passes, error, describe: |_, _| {} }
 }
 
 #[inline]

@@ -9,9 +9,9 @@ use alloc::string::ToString;
 use core::fmt::Display;
 
 #[diagnostic::on_unimplemented(
-    message = "a `validate` function must return `Result<(), E>` where `E: Display`, not `{Self}`",
+    message = "a `validate` function must return `bool`, or `Result<(), E>` where `E: Display`, not `{Self}`",
     label = "returns `{Self}`",
-    note = "return `Ok(())`, or an `Err` such as `Err(\"must be even\")`"
+    note = "return `true` or `false`, or else `Ok(())` or an `Err` such as `Err(\"must be even\")`"
 )]
 pub trait ValidateOutput {
     type Reason: Display;
@@ -20,6 +20,45 @@ pub trait ValidateOutput {
 
 #[diagnostic::do_not_recommend]
 impl<E: Display> ValidateOutput for Result<(), E> {
+    type Reason = E;
+
+    #[inline]
+    fn into_result(self) -> Self {
+        self
+    }
+}
+
+/// The reason behind `false`.
+pub struct NotValid;
+
+impl Display for NotValid {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("is not valid")
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl ValidateOutput for bool {
+    type Reason = NotValid;
+
+    #[inline]
+    fn into_result(self) -> Result<(), NotValid> {
+        if self { Ok(()) } else { Err(NotValid) }
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a `fallible` closure must return `Result<{T}, E>` where `E: Display`, not `{Self}`",
+    label = "returns `{Self}`",
+    note = "return `Ok(value)` or an `Err`, as `checked_mul(..).ok_or(\"is too large\")` does, or remove `fallible`"
+)]
+pub trait DerivedOutput<T> {
+    type Reason: Display;
+    fn into_result(self) -> Result<T, Self::Reason>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, E: Display> DerivedOutput<T> for Result<T, E> {
     type Reason = E;
 
     #[inline]

@@ -20,6 +20,31 @@ pub type Ready = Node;
 /// A builder that holds every required field.
 pub trait Complete {}
 
+/// The state of a builder: which of its required fields are set.
+///
+/// It is the bound that lets a function take a half-filled builder, call the setters that return `Self`, and give it
+/// back. Only selfsame implements it.
+///
+/// ```
+/// use selfsame::{BuilderState, Value};
+///
+/// #[derive(Value)]
+/// struct Request {
+///     url: String,
+///     #[value(default = 30)]
+///     timeout: u8,
+/// }
+///
+/// fn impatient<S: BuilderState>(builder: RequestBuilder<S>) -> RequestBuilder<S> {
+///     builder.timeout(1)
+/// }
+///
+/// assert_eq!(impatient(Request::builder()).url("/".into()).build().timeout(), 1);
+/// ```
+pub trait BuilderState: State {}
+
+impl<S: State> BuilderState for S {}
+
 /// A place within a state.
 pub trait Place {
     type SetIn<S: State>: State;

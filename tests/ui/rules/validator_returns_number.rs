@@ -1,12 +1,12 @@
 use selfsame::Value;
 
-fn is_even(age: &u8) -> bool {
-    age % 2 == 0
+fn remainder(age: &u8) -> u8 {
+    age % 2
 }
 
 #[derive(Value)]
 struct User {
-    #[value(validate = is_even)]
+    #[value(validate = remainder)]
     age: u8,
 }
 

@@ -1,0 +1,7 @@
+#[derive(selfsame::Value)]
+struct User {
+    #[value(derived = || 1, skip(setter))]
+    id: u8,
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+#[derive(selfsame::Value)]
+struct User {
+    #[value(skip(setter))]
+    id: u8,
+}
+
+fn main() {}

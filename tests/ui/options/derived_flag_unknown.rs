@@ -1,0 +1,8 @@
+#[derive(selfsame::Value)]
+struct Line {
+    count: u8,
+    #[value(derived(|count| *count, serialise))]
+    total: u8,
+}
+
+fn main() {}
