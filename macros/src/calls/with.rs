@@ -1,4 +1,4 @@
-//! `with!(order, note = "x", lines[2].quantity = 3)`. The runtime's `edit` module explains the plan.
+//! `with!(order, note = "x", lines[2].quantity = 3)`. The runtime's `edit` module explains how it works.
 
 use super::maybe;
 use crate::errors::Errors;
@@ -46,7 +46,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
         let errors = errors.into_tokens();
         return quote!({ #errors });
     }
-    let [value, builder, draft, report, mode] = ["value", "builder", "draft", "report", "mode"].map(hygienic);
+    let [value, builder, draft, report, fallibility] =
+        ["value", "builder", "draft", "report", "fallibility"].map(hygienic);
     let original = parenthesized(original.iter().cloned().collect());
     let start = quote_spanned!(generated(first_span(&original))=> (#original).__needs_derive_value());
     let changes = root.fields(&quote!(__p::None), &quote!(&mut #report));
@@ -60,7 +61,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         };
         let mut #report = __p::Report::new();
         #changes
-        __p::edit::Fallibility::outcome(#mode, #draft, #report)
+        __p::edit::Fallibility::outcome(#fallibility, #draft, #report)
     }))
 }
 
@@ -140,11 +141,11 @@ impl Node {
             .any(|(step, child)| matches!(step, Step::Field(field) if self.set_by_maybe(field, child).is_some()))
     }
 
-    /// Statements that put the changes in `__builder`, and leave its `__draft` and their `__mode`. `old` is the value
+    /// Statements that put the changes in `__builder`, and leave its `__draft` and their `__fallibility`. `old` is the value
     /// that is changed in place, if any.
     fn fields(&self, old: &TokenStream, report: &TokenStream) -> TokenStream {
-        let [this, builder, draft, mode, inner, label] =
-            ["this", "builder", "draft", "mode", "inner", "label"].map(hygienic);
+        let [this, builder, draft, fallibility, inner, label] =
+            ["this", "builder", "draft", "fallibility", "inner", "label"].map(hygienic);
         let (mut setters, mut steps) = (TokenStream::new(), TokenStream::new());
         for (step, node) in &self.children {
             let Step::Field(field) = step else { continue };
@@ -154,7 +155,7 @@ impl Node {
                 Some(short) => maybe::entry(&draft, field, &short),
                 None => quote_spanned!(span=> #draft.#field),
             };
-            steps.extend(quote_spanned!(span=> let #mode = #entry.__or(#mode);));
+            steps.extend(quote_spanned!(span=> let #fallibility = #entry.__or(#fallibility);));
             if let Some(value) = &node.value {
                 let call = maybe::setter_call(&builder, field, value);
                 setters.extend(quote_spanned!(span=> let #builder = #call;));
@@ -163,24 +164,24 @@ impl Node {
             let (change, name) = (node.within(span), ident(&unraw(field), span));
             // The trait takes the call if the draft has no such method, and gives an error in our words.
             steps.extend(quote_spanned! {span=>
-                let #mode = __p::edit::or(#mode, {
+                let #fallibility = __p::edit::or(#fallibility, {
                     trait __Closed<V> { fn #name(&self, _: __p::Option<&mut V>, _: __p::bool) -> (&mut <Self as __p::edit::Enterable>::Parts, __p::edit::Label) where Self: __p::edit::Enterable { __p::unfilled() } }
                     impl<D, V> __Closed<V> for &mut D {}
                     let (#this, #label) = #draft.#field.__then().__pass(&mut #draft).#field(#old, false);
                     let mut #inner = __p::Report::new();
-                    let #mode = { #change };
+                    let #fallibility = { #change };
                     __p::edit::under_field(#report, #label, #inner);
-                    #mode
+                    #fallibility
                 });
             });
         }
-        quote!(#setters let mut #draft = #builder.draft; let #mode = __p::edit::Infallible; #steps)
+        quote!(#setters let mut #draft = #builder.draft; let #fallibility = __p::edit::Infallible; #steps)
     }
 
-    /// Changes what is inside `__this`, or replaces it if it is an item. Reports to `__inner`, and gives the mode.
+    /// Changes what is inside `__this`, or replaces it if it is an item. Reports to `__inner`, and gives the fallibility.
     fn within(&self, span: Span) -> TokenStream {
-        let [this, report, builder, draft, found, inner, key, mode] =
-            ["this", "report", "builder", "draft", "found", "inner", "key", "mode"].map(hygienic);
+        let [this, report, builder, draft, found, inner, key, fallibility] =
+            ["this", "report", "builder", "draft", "found", "inner", "key", "fallibility"].map(hygienic);
         let here = located(&this, span);
         if let Some(value) = &self.value {
             return quote_spanned!(span=> *#this = #value; __p::edit::Infallible);
@@ -197,12 +198,12 @@ impl Node {
             };
             return quote_spanned! {span=>
                 let #report = &mut #inner;
-                let (#found, #mode, #key) = __p::edit::Reach::__reach(#here, #report);
-                __p::edit::or(#mode, match #found {
+                let (#found, #fallibility, #key) = __p::edit::Reach::__reach(#here, #report);
+                __p::edit::or(#fallibility, match #found {
                     __p::Some((#this, #builder)) => {
                         #changes
                         __p::edit::#finish(#draft, #this, #report, #key);
-                        #mode
+                        #fallibility
                     }
                     __p::None => __p::Default::default(),
                 })

@@ -67,7 +67,7 @@ fn split_arguments(type_name: &str) -> (&str, &str) {
 /// RON takes nothing for an option but `Some(..)` and `None`. No wrapper changes that, so its error type tells.
 const RON_ERROR: &str = "ron::error::Error";
 
-/// The format of a deserializer with this type of error. A wrapper round a known one, or a fork of it, is unknown.
+/// The format of a deserializer with this type of error. A wrapper round a known one, or a fork that is not listed, is unknown.
 pub fn format_of(deserializer: &str, error: &str) -> Format {
     if error == RON_ERROR {
         return Format::Ron;

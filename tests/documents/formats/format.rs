@@ -117,7 +117,7 @@ formats! {
     };
 }
 
-// Formats that the manual does not list, and that the reader has no knowledge of.
+// Formats that the manual does not list. Of these the reader knows only toml 0.8.
 formats! {
     Norway "serde_norway": serde_norway::to_string, |bytes, entry| {
         entry.read(serde_norway::Deserializer::from_str(text(bytes)?))

@@ -61,7 +61,7 @@ impl<'a> Account<'a> {
         Self { budget, charged: 0 }
     }
 
-    /// Puts the error under `segment`, with as many of its violations as can be paid for.
+    /// Notes `segment` as the next step of the error's paths, with as many of its violations as can be paid for.
     #[cold]
     pub fn place(&mut self, mut error: ReadError, segment: Option<Segment>) -> ReadError {
         let budget = self.budget;
