@@ -251,7 +251,7 @@ impl Field {
                 "has no effect, as this field has no setter in a builder; remove it"
             }
             () if self.is_required() => {
-                "leaves no way to give this required field; add `default = …`, or make it an `Option`"
+                "cannot be skipped for a required field, which nothing else could give; add `default = …`, or make it an `Option`"
             }
             () if self.item.is_some() => "conflicts with `item`, which adds a setter; remove one of them",
             () => return,

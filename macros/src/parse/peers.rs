@@ -128,7 +128,7 @@ fn on_field(item: &Item, has_length: bool) -> Option<Ours> {
     match name {
         "into" | "auto_into" => options("coerce"),
         "default_code" => options(format!("default = {}", code(item, &[]))),
-        "strip_bool" => advice("has no counterpart: write `default`, and pass `true` to the setter"),
+        "strip_bool" => advice("cannot strip a `bool`: write `default`, and pass `true` to the setter"),
         "mutators" | "via_mutators" => advice(
             "has no counterpart: for a collection write `item = name`, and for anything else a function that takes the builder",
         ),
@@ -209,7 +209,7 @@ fn on_field(item: &Item, has_length: bool) -> Option<Ours> {
         "trim" | "lowercase" | "uppercase" => options(format!("normalize({name})")),
         "must_match" | "matches" => {
             let other = code(item, &["other"]);
-            worded("validate", &format!("|own, {other}| own == {other}"), item)
+                        advice(format!("is spelled `validate = |own, {other}| own == {other}`"))
         }
         "ascii" | "alphanumeric" | "contains" | "does_not_contain" | "prefix" | "suffix" | "non_control_character" => {
             advice("is not built in; write `pattern = \"…\"` or `validate = f`")
@@ -228,7 +228,7 @@ fn on_field(item: &Item, has_length: bool) -> Option<Ours> {
 /// What stands in `setter(..)` on a field.
 fn in_setter(item: &Item, has_length: bool) -> Option<Ours> {
     match item.name.as_str() {
-        "skip" => advice("is spelled `skip(setter)`; give the field a `default` too, unless it is an `Option`"),
+        "skip" => advice("is left out by `skip(setter)`; give the field a `default` too, unless it is an `Option`"),
         "prefix" | "suffix" => advice("has no counterpart: `alias = name` gives the setter a second name"),
         _ => on_field(item, has_length),
     }
