@@ -77,6 +77,8 @@ pub enum Feature {
     Url,
     Schemars,
     Proptest,
+    Sqlx,
+    Utoipa,
 }
 
 impl Feature {
@@ -89,6 +91,8 @@ impl Feature {
             Self::Url => ("url", cfg!(feature = "url")),
             Self::Schemars => ("schemars", cfg!(feature = "schemars")),
             Self::Proptest => ("proptest", cfg!(feature = "proptest")),
+            Self::Sqlx => ("sqlx", cfg!(feature = "sqlx")),
+            Self::Utoipa => ("utoipa", cfg!(feature = "utoipa")),
         }
     }
 }

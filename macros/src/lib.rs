@@ -1,7 +1,7 @@
 //! The macros of [selfsame](https://docs.rs/selfsame). Depend on that crate, which documents them.
 
 #![cfg_attr(
-    not(all(feature = "schemars", feature = "proptest")),
+    not(all(feature = "schemars", feature = "proptest", feature = "sqlx", feature = "utoipa")),
     allow(dead_code, reason = "the plan is whole even where a feature leaves out its readers")
 )]
 
@@ -27,10 +27,34 @@ use model::Outcome;
 use proc_macro::TokenStream;
 use tokens::Append;
 
-#[proc_macro_derive(Value, attributes(value, selfsame, serde, schemars))]
+// A declared attribute hides an attribute macro of the same name, so those of sqlx and utoipa wait for their features.
+#[cfg_attr(
+    not(any(feature = "sqlx", feature = "utoipa")),
+    proc_macro_derive(Value, attributes(value, selfsame, serde, schemars))
+)]
+#[cfg_attr(
+    all(feature = "sqlx", not(feature = "utoipa")),
+    proc_macro_derive(Value, attributes(value, selfsame, serde, schemars, sqlx))
+)]
+#[cfg_attr(
+    all(not(feature = "sqlx"), feature = "utoipa"),
+    proc_macro_derive(Value, attributes(value, selfsame, serde, schemars, schema, param, into_params))
+)]
+#[cfg_attr(
+    all(feature = "sqlx", feature = "utoipa"),
+    proc_macro_derive(Value, attributes(value, selfsame, serde, schemars, sqlx, schema, param, into_params))
+)]
 #[allow(missing_docs, reason = "documented where it is re-exported, so that its examples can run")]
 pub fn derive_value(item: TokenStream) -> TokenStream {
     derive(item.into(), &parse::Fetched::default()).into()
+}
+
+/// Lets a twin have `#[serde(..)]`, which utoipa's derives read but do not declare.
+#[cfg(feature = "utoipa")]
+#[doc(hidden)]
+#[proc_macro_derive(__SerdeAttributes, attributes(serde))]
+pub fn __serde_attributes(_: TokenStream) -> TokenStream {
+    TokenStream::new()
 }
 
 /// Goes on with a derive once a flattened type has handed over its fields.

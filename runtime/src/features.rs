@@ -25,6 +25,7 @@ macro_rules! switches {
 
 switches!($ __if_alloc "alloc" __if_std "std" __if_serde "serde" __if_regex "regex");
 switches!($ __if_url "url" __if_schemars "schemars" __if_proptest "proptest");
+switches!($ __if_sqlx "sqlx" __if_utoipa "utoipa");
 
 /// Goes on with a derive that has fetched a flattened type, and tells it which standard types it can name.
 #[doc(hidden)]

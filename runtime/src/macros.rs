@@ -63,7 +63,7 @@
 /// | `const` | `const fn` getters and constructors. |
 /// | `fallible` | Returns `Result` even with no rule. |
 /// | `extendable` | Lets other types `flatten` this one. |
-/// | `derive(..)` | `Default`, `Ord`, `Parts`, `Reflect`, `Serialize`, `Deserialize`, `JsonSchema`, `Arbitrary`. For a newtype also `Display`, `AsRef`, `Deref`, `Borrow`, `From`, `Into`, `TryFrom`, `FromStr`. |
+/// | `derive(..)` | `Default`, `Ord`, `Parts`, `Reflect`, `Serialize`, `Deserialize`, `JsonSchema`, `Arbitrary`, `ToSchema`, `IntoParams`, `sqlx::FromRow`. For a newtype also `sqlx::Type`, `sqlx::postgres::PgHasArrayType`, `Display`, `AsRef`, `Deref`, `Borrow`, `From`, `Into`, `TryFrom`, `FromStr`. |
 /// | `skip(..)` | `Clone`, `PartialEq`, `Eq`, `Hash`, `Debug`, `new`, `builder`, `getters`, `with`, `into_inner`. |
 /// | `only(..)` | The same names. Generates those and nothing else. |
 /// | `vis(new = pub(crate), builder = pub(crate))` | Narrows a constructor. |

@@ -26,12 +26,18 @@ pub use selfsame_core::{
     Error, gate::dynamic::*, gate::open::Check as Open, reflect::inspector, rules::generated as rules,
 };
 
+pub use crate::features::{__if_sqlx as if_sqlx, __if_utoipa as if_utoipa};
+
+#[cfg(feature = "sqlx")]
+pub use selfsame_core::rows;
 #[cfg(feature = "proptest")]
 pub use selfsame_proptest as arbitrary;
 #[cfg(feature = "schemars")]
 pub use selfsame_schemars as schema;
 #[cfg(feature = "serde")]
 pub use selfsame_serde::generated as serde;
+#[cfg(feature = "utoipa")]
+pub use {selfsame_macros::__SerdeAttributes as SerdeAttributes, selfsame_utoipa as openapi};
 
 // The user's module may shadow any of these, or have no prelude.
 pub use core::borrow::Borrow;
@@ -44,7 +50,7 @@ pub use core::marker::{Copy, PhantomData, Sized};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, char, f32, f64, i8, i16, i32, i64, i128, isize, str, u8, u16, u32, u64, u128, usize};
 pub use core::result::Result::{self, Err, Ok};
-pub use core::{clone::Clone, compile_error, default::Default, mem::discriminant, ops::Deref, str::FromStr};
+pub use core::{clone::Clone, compile_error, default::Default, mem::discriminant, ops::Deref, ops::Fn, str::FromStr};
 
 #[cfg(feature = "alloc")]
 pub use alloc::{boxed::Box, string::String, vec::Vec};

@@ -1,37 +1,76 @@
 //! `derive(JsonSchema)` for [selfsame](https://docs.rs/selfsame). Depend on that crate, with its feature `schemars`.
 //!
-//! This assembles the schema of a struct, adds the keywords of its rules, and keeps secrets out. Only generated code
-//! calls it, so any release may change it.
+//! This joins schemars to `selfsame-json-schema`. Only generated code calls it, so any release may change it.
 
 #![no_std]
 
 extern crate alloc;
-#[cfg(feature = "std")]
-extern crate std;
 
 mod defaults;
-#[cfg(feature = "regex")]
-mod ecmascript;
-mod flattened;
-mod keywords;
-mod map;
 mod openapi;
-mod probes;
-mod properties;
 
-mod probe {
+/// For a type that need not have a schema.
+pub mod optional {
+    use crate::{Generator, JsonSchema, Schema};
+
     selfsame_core::define_probe!();
+
+    impl<T: JsonSchema> Probe<T, 0> {
+        pub fn __schema(&self, generator: &mut Generator<'_>) -> Schema {
+            generator.subschema_for::<T>()
+        }
+    }
+
+    impl<T> Probe<T, 1> {
+        pub fn __schema(&self, _: &mut Generator<'_>) -> Schema {
+            crate::any()
+        }
+    }
 }
 
 pub use alloc::borrow::Cow;
-pub use schemars::{self as upstream, JsonSchema, Schema, SchemaGenerator};
-pub use serde_json::Value as Json;
-pub use {defaults::*, keywords::*, openapi::restrict, probe::*, properties::*};
+pub use schemars::{self as upstream, JsonSchema, SchemaGenerator};
+pub use selfsame_json_schema::{Generator as AnyGenerator, *};
+pub use {defaults::with_fit_defaults, openapi::restrict};
 
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 use core::fmt::Display;
-use serde_json::json;
+
+/// The generator of schemars, as the shared code knows it.
+pub struct Generator<'a>(pub &'a mut SchemaGenerator);
+
+impl AnyGenerator for Generator<'_> {
+    fn definitions(&self) -> &serde_json::Map<String, Json> {
+        self.0.definitions()
+    }
+
+    fn is_for_writing(&self) -> bool {
+        self.0.contract().is_serialize()
+    }
+}
+
+impl Generator<'_> {
+    pub fn subschema_for<T: JsonSchema + ?Sized>(&mut self) -> Schema {
+        self.0.subschema_for::<T>().to_value()
+    }
+
+    /// The schema that a function for schemars gives.
+    pub fn call(&mut self, function: impl FnOnce(&mut SchemaGenerator) -> schemars::Schema) -> Schema {
+        function(self.0).to_value()
+    }
+}
+
+/// The schema as schemars takes it.
+pub fn typed(schema: Schema) -> schemars::Schema {
+    schema.try_into().unwrap_or_default()
+}
+
+/// [`conceal`], as a `transform` for the derive of schemars.
+pub fn conceal_typed(schema: &mut schemars::Schema) {
+    let mut json = core::mem::take(schema).to_value();
+    conceal(&mut json);
+    *schema = typed(json);
+}
 
 /// Tells the instances of a generic type apart; schemars numbers those that share a name.
 pub fn identity<T: ?Sized>() -> Cow<'static, str> {
@@ -43,49 +82,15 @@ pub fn name(name: &'static str, parameters: &[(&str, &dyn Display)]) -> Cow<'sta
     parameters.iter().fold(name.into(), |name, (place, value)| name.replace(place, &value.to_string()).into())
 }
 
-pub fn is_for_writing(generator: &SchemaGenerator) -> bool {
-    generator.contract().is_serialize()
-}
-
-/// Adds a doc comment, unless an attribute of an enum has said more.
-pub fn describe(schema: &mut Schema, doc: &str, replaces: bool) {
-    if !doc.is_empty() && (replaces || schema.get("description").is_none()) {
-        schema.insert(String::from("description"), doc.into());
-    }
-}
-
-/// Adds a schema that a document must match too.
-fn all_of(schema: &mut Schema, other: Json) {
-    if let Json::Array(all) = schema.ensure_object().entry("allOf").or_insert_with(|| json!([])) {
-        all.push(other);
-    }
-}
-
-/// A schema for what any of these accepts.
-fn union(mut schemas: Vec<Json>) -> Json {
-    schemas.dedup();
-    match schemas.len() {
-        0 => false.into(),
-        1 => schemas.remove(0),
-        _ => json!({ "anyOf": schemas }),
-    }
-}
-
-/// The schema that the value of a `$ref` names, unless that is still being written.
-fn definition<'a>(reference: &Json, generator: &'a SchemaGenerator) -> Option<&'a Schema> {
-    let name = reference.as_str()?.rsplit('/').next()?;
-    <&Schema>::try_from(generator.definitions().get(name)?).ok().filter(|schema| schema.as_bool().is_none())
-}
-
 /// The derive of schemars takes the schema of a field from a function, which is given nothing but the generator.
 const HANDED: &str = "$selfsame::handed";
 
-pub fn handed(generator: &mut SchemaGenerator) -> Schema {
-    generator.definitions_mut().remove(HANDED).and_then(|schema| schema.try_into().ok()).unwrap_or_default()
+pub fn handed(generator: &mut SchemaGenerator) -> schemars::Schema {
+    generator.definitions_mut().remove(HANDED).map(typed).unwrap_or_default()
 }
 
 /// The schema with the attributes of `T`, a newtype whose field has the schema that is [`handed`].
-pub fn annotated<T: JsonSchema>(schema: Schema, generator: &mut SchemaGenerator) -> Schema {
-    generator.definitions_mut().insert(HANDED.into(), schema.to_value());
-    T::json_schema(generator)
+pub fn annotated<T: JsonSchema>(schema: Schema, generator: &mut Generator<'_>) -> Schema {
+    generator.0.definitions_mut().insert(HANDED.into(), schema);
+    generator.call(T::json_schema)
 }

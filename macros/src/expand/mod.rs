@@ -27,10 +27,12 @@ mod newtype;
 mod parts;
 mod reflect;
 mod rules;
-#[cfg(feature = "schemars")]
+#[cfg(any(feature = "schemars", feature = "utoipa"))]
 mod schema;
 #[cfg(feature = "serde")]
 mod serde;
+#[cfg(feature = "sqlx")]
+mod sqlx;
 mod standard;
 mod state;
 pub mod with_support;
@@ -55,7 +57,11 @@ const DERIVES: &[(Derive, Generator)] = &[
     #[cfg(feature = "serde")]
     (Derive::Deserialize, serde::read::deserialize),
     #[cfg(feature = "schemars")]
-    (Derive::JsonSchema, schema::schema),
+    (Derive::JsonSchema, schema::schemars::json_schema),
+    #[cfg(feature = "utoipa")]
+    (Derive::ToSchema, schema::utoipa::to_schema),
+    #[cfg(feature = "utoipa")]
+    (Derive::IntoParams, schema::utoipa::into_params),
     #[cfg(feature = "proptest")]
     (Derive::Arbitrary, arbitrary::arbitrary),
 ];
@@ -90,6 +96,8 @@ pub fn expand(plan: &Plan) -> TokenStream {
     for (derive, generate) in DERIVES {
         out.machinery.add(cx.derives.has(*derive).then(|| generate(cx)));
     }
+    #[cfg(feature = "sqlx")]
+    out.machinery.add(sqlx::sqlx(cx));
     let Output { beside, machinery, api } = out;
     let (export_macro, notices, allowed, private) =
         (export::export_macro(cx), notices(cx), cx.allowed_in_output(), &cx.private);

@@ -136,10 +136,8 @@ fn without_effect(plan: &Plan, options: &mut TypeOptions, errors: &mut Errors) {
     if let Some(entry) = options.getters.first().filter(|_| !plan.flat().any(|field| field.has.getter)) {
         errors.at(entry.span, "`get` has no effect, as this type has no getters; remove it");
     }
-    let has_serde =
-        [Derive::Serialize, Derive::Deserialize, Derive::JsonSchema].iter().any(|word| plan.derives.has(*word));
     let serialize = plan.fields.iter().find_map(|field| field.derivation()?.serialize);
-    if let Some(span) = serialize.filter(|_| !has_serde && errors.is_empty()) {
+    if let Some(span) = serialize.filter(|_| !plan.has_serialized_form() && errors.is_empty()) {
         errors.at(
             span,
             "`serialize` has no effect without `#[value(derive(Serialize))]` on the type; add that, or remove this",

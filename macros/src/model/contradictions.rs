@@ -231,7 +231,9 @@ impl Declaration<'_> {
         }
         let problem = all.iter().map(|it| it.problem.as_str()).listed().join(", and ");
         let fix = all.iter().map(|it| it.fix.as_str()).listed().join(", and ");
-        advice(problem, if name == "JsonSchema" { moved(name) } else { fix }).filter(|_| !all.is_empty())
+        let can_move = name != "IntoParams" || !self.plan.takes_any_key();
+        let feature = if name == "JsonSchema" { "" } else { ", with the feature `utoipa`" };
+        advice(problem, if can_move { moved(name) + feature } else { fix }).filter(|_| !all.is_empty())
     }
 
     fn default(&self) -> Option<Advice> {
@@ -279,6 +281,11 @@ impl Declaration<'_> {
         let converts = is_newtype && plan.generics.type_params().next().is_none();
         let fix = match name {
             "FromStr" if is_newtype => return moved(name),
+            "FromRow" => return moved("sqlx::FromRow") + ", with the feature `sqlx`",
+            "Type" if plan.column_field().is_some() => return moved("sqlx::Type") + ", with the feature `sqlx`",
+            "Decode" if is_newtype => {
+                "for sqlx, replace it with `#[value(derive(sqlx::Type))]`; otherwise implement it by hand"
+            }
             "From" | "TryFrom" if converts && plan.fallible => {
                 return "replace it with `#[value(derive(TryFrom))]`".to_owned();
             }
@@ -287,7 +294,7 @@ impl Declaration<'_> {
             "Constructor" | "new" | "New" | "Builder" | "TypedBuilder" | "Setters" | "WithSetters" | "MutGetters"
             | "DerefMut" | "AsMut" | "IndexMut" => "remove it, and make and change values by the methods of `Value`",
             _ if plan.kind == Kind::Named && FILLERS.contains(&name) => {
-                "derive it on a plain struct with the same fields, and pass those to a constructor"
+                "derive it on a plain struct with the same fields, and convert that by a `TryFrom` which calls `new!`"
             }
             _ => "implement it by hand, through a constructor",
         };

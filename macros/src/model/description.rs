@@ -27,7 +27,7 @@ fn facts(field: &mut Field) -> [&mut bool; 20] {
     ]
 }
 
-fn type_facts(base: &mut Base) -> [&mut bool; 9] {
+fn type_facts(base: &mut Base) -> [&mut bool; 10] {
     [
         &mut base.has_rules,
         &mut base.is_fallible,
@@ -37,6 +37,7 @@ fn type_facts(base: &mut Base) -> [&mut bool; 9] {
         &mut base.is_cloned,
         &mut base.has_plain_clones,
         &mut base.has_plain_debug,
+        &mut base.reads_rows,
         &mut base.has_document_defaults,
     ]
 }
@@ -67,6 +68,7 @@ pub fn write(plan: &mut Plan) -> Export {
         has_own_debug: !plan.api.debug,
         is_cloned: plan.api.copies != Copies::Yes,
         has_plain_clones: plan.has_plain_clones(),
+        reads_rows: plan.sqlx.row.is_some(),
         has_plain_debug: plan.has_plain_debug(),
         has_document_defaults: plan.has_document_defaults(),
         ..Base::default()
@@ -120,8 +122,9 @@ fn record(field: &mut Field, mentions: &mut ReferencedTypes) -> TokenStream {
     let (write, read, aliases, deprecated) =
         (&wire.key.write, &wire.key.read, &wire.aliases, &field.forwarded.deprecated);
     let count = field.base().map(|base| syn::Index::from(base.field_count));
+    let column = &field.column.name;
     quote!({
-        #facts count(#count) name(#name) names(#(#names)*) item(#item) role(#role) sensitivity(#sensitivity) type_name(#type_name)
+        #facts count(#count) column(#column) name(#name) names(#(#names)*) item(#item) role(#role) sensitivity(#sensitivity) type_name(#type_name)
         ty(#ty) getter(#getter) elements(#elements) coercion(#coercion) argument(#argument)
         comment(#comment) doc(#doc) deprecated(#deprecated) default(#default) remarks(#remarks) requirements(#(#requirements)*)
         write(#write) read(#read) aliases(#(#aliases)*) need(#need)
@@ -239,6 +242,7 @@ impl Record {
                 function: None,
             },
         };
+        field.column.name = self.text("column");
         field.forwarded.doc = self.text("doc")?;
         field.forwarded.deprecated = Some(self.tokens("deprecated")).filter(|tokens| !tokens.is_empty());
         field.notes = Notes {

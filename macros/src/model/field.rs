@@ -65,9 +65,18 @@ pub struct Field {
     pub forwarded: Forwarded,
     pub notes: Notes,
     pub wire: Wire,
+    pub column: Column,
     /// In an extendable type: its type may be private, so it is set through `Accepts`.
     pub opaque: bool,
     pub inherited: Option<Inherited>,
+}
+
+/// How the field is read from a row.
+#[derive(Default)]
+pub struct Column {
+    /// Its name, if an attribute has changed it. An outer type's `rename_all` then leaves it alone.
+    pub name: Option<String>,
+    pub options: crate::parse::sqlx::SqlxOptions,
 }
 
 /// A `validate` closure whose further parameters name other fields.
@@ -150,6 +159,8 @@ pub struct Base {
     pub has_plain_debug: bool,
     /// It has declared defaults that serve documents too.
     pub has_document_defaults: bool,
+    /// It derives `sqlx::FromRow`.
+    pub reads_rows: bool,
     /// How many fields it brings. An inherited base does not list them, but they follow it.
     pub field_count: usize,
     /// The gate keeps it in one piece.
@@ -274,6 +285,7 @@ impl Field {
             forwarded: Forwarded::default(),
             notes: Notes::default(),
             wire: Wire::default(),
+            column: Column::default(),
             opaque: false,
             inherited: None,
         }

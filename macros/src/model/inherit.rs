@@ -91,6 +91,8 @@ pub fn adopt(
         Derive::Deserialize,
         Derive::Reflect,
         Derive::JsonSchema,
+        Derive::ToSchema,
+        Derive::IntoParams,
         Derive::Arbitrary,
     ] {
         if !derives.contains(&word) {

@@ -22,7 +22,11 @@ pub mod plan;
 mod referenced_types;
 mod rules;
 pub mod shape;
+#[cfg(feature = "sqlx")]
+mod sqlx;
 pub mod steps;
+#[cfg(feature = "utoipa")]
+mod utoipa;
 mod warnings;
 pub mod wire;
 #[cfg(feature = "serde")]
@@ -107,6 +111,10 @@ pub fn plan(item: &DeriveInput, fetched: &Fetched, errors: &mut Errors) -> Outco
     names::check(&mut plan, errors);
     #[cfg(feature = "serde")]
     wire_checks::read(&mut plan, item, errors);
+    #[cfg(feature = "utoipa")]
+    utoipa::read(&mut plan, item, errors);
+    #[cfg(feature = "sqlx")]
+    sqlx::read(&mut plan, item, errors);
     plan.warnings = warnings::find(&plan, &options, item);
     plan.taken = parameters::taken(&plan);
     if plan.extendable {
@@ -131,6 +139,8 @@ fn empty_plan(item: &DeriveInput, kind: Kind, options: &mut TypeOptions) -> Plan
         order: Vec::new(),
         api: Api::of(options, kind),
         derives: std::mem::take(&mut options.derive),
+        sqlx: std::mem::take(&mut options.sqlx),
+        sqlx_options: Default::default(),
         validators: std::mem::take(&mut options.validators),
         facades: std::mem::take(&mut options.facades),
         new_vis: narrowed(&options.new_vis),

@@ -25,6 +25,8 @@ pub struct Plan {
     pub order: Vec<usize>,
     pub api: Api,
     pub derives: Words<Derive>,
+    pub sqlx: crate::parse::sqlx::SqlxDerives,
+    pub sqlx_options: crate::parse::sqlx::SqlxOptions,
     pub validators: Vec<Rule>,
     pub facades: Vec<Facade>,
     pub new_vis: Visibility,
@@ -208,6 +210,18 @@ impl Plan {
     /// The field of a newtype.
     pub fn sole(&self) -> Option<&Field> {
         self.fields.iter().find(|field| self.kind == Kind::Newtype && !field.is_phantom())
+    }
+
+    /// The field that a database stores for the whole struct, if it has only one to store.
+    pub fn column_field(&self) -> Option<&Field> {
+        let mut stored = self.fields.iter().filter(|field| !field.is_phantom() && !field.is_derived());
+        stored.next().filter(|field| field.is_settable() && stored.next().is_none())
+    }
+
+    /// Whether it derives anything that goes by its serialized form.
+    pub fn has_serialized_form(&self) -> bool {
+        use Derive::{Deserialize, IntoParams, JsonSchema, Serialize, ToSchema};
+        [Serialize, Deserialize, JsonSchema, ToSchema, IntoParams].iter().any(|word| self.derives.has(*word))
     }
 
     /// Whether it is a newtype with a method `get` that is none of its field's own.

@@ -1,5 +1,6 @@
 //! The serialized form of a struct: its keys, and what happens when one is absent.
 
+use crate::parse::utoipa::UtoipaOptions;
 use proc_macro2::TokenStream;
 
 pub use crate::parse::serde::{Both, SchemaOptions, SerdeOptions};
@@ -9,6 +10,8 @@ pub struct Container {
     pub name: Both<String>,
     pub options: SerdeOptions,
     pub schema: SchemaOptions,
+    pub to_schema: UtoipaOptions,
+    pub into_params: UtoipaOptions,
     pub deny_unknown: bool,
     /// `#[serde(default)]`, bare or with the path of the trait's method.
     pub calls_default: bool,
@@ -29,12 +32,16 @@ pub struct Wire {
     pub need: Need,
     /// It has a declared default, which `skip(serde_defaults)` keeps from documents.
     pub ignores_default: bool,
+    /// It is `required`, so serde's attributes may give it no default. Under `skip(serde_defaults)` they may.
+    pub refuses_default: bool,
     /// `#[serde(flatten)]`.
     pub flatten: bool,
     /// It has a `skip_serializing_if`.
     pub may_skip: bool,
     pub skips_none: bool,
     pub defaults_to_some: bool,
+    pub to_schema: UtoipaOptions,
+    pub into_params: UtoipaOptions,
     pub options: SerdeOptions,
     pub schema: SchemaOptions,
     pub twin_attributes: TwinAttributes,
@@ -47,8 +54,16 @@ pub struct TwinAttributes {
     /// Those that name a function to read with.
     pub readers: Vec<TokenStream>,
     pub schemars: Vec<TokenStream>,
-    /// One of those gives the schema.
+    pub utoipa: Vec<TokenStream>,
+    /// One of those of schemars gives the schema.
     pub has_schema: bool,
+}
+
+impl TwinAttributes {
+    /// The serde attribute of this name, with its value.
+    pub fn serde_item(&self, name: &str) -> Option<&TokenStream> {
+        self.serde.iter().find(|item| (*item).clone().into_iter().next().is_some_and(|first| first.to_string() == name))
+    }
 }
 
 /// What the absence of a key means. The runtime has the same enum.

@@ -18,7 +18,7 @@ use syn::{Attribute, Data, DeriveInput};
 pub fn read(plan: &mut Plan, item: &DeriveInput, errors: &mut Errors) {
     let has_schema = plan.derives.has(Derive::JsonSchema);
     // Without these derives, any serde attribute is meant for serde's own.
-    if !plan.derives.has(Derive::Serialize) && !plan.derives.has(Derive::Deserialize) && !has_schema {
+    if !plan.has_serialized_form() {
         return;
     }
     let data = match &item.data {
@@ -40,6 +40,7 @@ pub fn read(plan: &mut Plan, item: &DeriveInput, errors: &mut Errors) {
             errors.on(list, "this field has no schema of its own for `#[schemars]` to change; remove it");
         }
         field.wire.ignores_default = plan.skips_serde_defaults && field.has_declared_default();
+        field.wire.refuses_default = field.is_marked_required && !plan.skips_serde_defaults;
         yield_added(field, plan.kind);
         check_field(field, plan.kind, plan.extendable, &options, errors);
         settle(field, options.default.is_some(), plan.skips_serde_defaults);
@@ -65,7 +66,7 @@ pub fn read(plan: &mut Plan, item: &DeriveInput, errors: &mut Errors) {
 fn yield_added(field: &mut Field, kind: Kind) {
     let (is_apart, is_decided) = (
         field.is_derived() || kind == Kind::Newtype,
-        field.is_marked_required || matches!(field.document_presence(), Presence::Given(_)),
+        field.wire.refuses_default || matches!(field.document_presence(), Presence::Given(_)),
     );
     let is_unwritten = is_apart && !is_serialized_derivation(field);
     let options = &mut field.wire.options;
@@ -87,7 +88,7 @@ fn need(field: &Field, type_has_default: bool, follows_serde: bool) -> Need {
     let options = &field.wire.options;
     match field.document_presence() {
         _ if field.is_derived() => Need::Optional,
-        _ if options.default.is_some() || (type_has_default && !field.is_marked_required) => Need::Default,
+        _ if options.default.is_some() || (type_has_default && !field.wire.refuses_default) => Need::Default,
         Presence::Required if field.is_marked_required || options.with.read.is_some() => Need::Always,
         Presence::Required => Need::ByType,
         Presence::Optional if follows_serde && options.with.read.is_some() => Need::Always,
@@ -130,7 +131,9 @@ fn recase(field: &mut Field, cases: &Both<Option<String>>) {
 fn check_container(plan: &Plan, options: &mut SerdeOptions, errors: &mut Errors) {
     use Serde::{Default, DenyUnknown, From, Into, RenameAll, Tag, Transparent, TryFrom};
 
-    let has_two_forms = plan.derives.has(Derive::JsonSchema) && options.from.is_none() && options.try_from.is_none();
+    let has_two_forms = (plan.derives.has(Derive::JsonSchema) || plan.derives.has(Derive::ToSchema))
+        && options.from.is_none()
+        && options.try_from.is_none();
     let refusals: [(bool, &[Serde], &str); _] = [
         (plan.kind != Kind::Named, &[RenameAll, Tag, DenyUnknown], "needs a struct with named fields; remove it"),
         (
@@ -149,7 +152,11 @@ fn check_container(plan: &Plan, options: &mut SerdeOptions, errors: &mut Errors)
             &[Transparent, From, TryFrom, Into, Tag],
             "could not carry over to the types that flatten this one; remove it or `extendable`",
         ),
-        (has_two_forms, &[Into], "gives the type two forms, but it has one schema; add `from`, or remove `JsonSchema`"),
+        (
+            has_two_forms,
+            &[Into],
+            "gives the type two forms, but it has one schema; add `from`, or remove the derive of the schema",
+        ),
     ];
     for (_, words, reason) in refusals.iter().filter(|(applies, ..)| *applies) {
         words.iter().for_each(|word| options.given.refuse(*word, reason, errors));
@@ -171,6 +178,7 @@ fn check_field(field: &mut Field, kind: Kind, extendable: bool, owner: &SerdeOpt
 
     let two_defaults = two_defaults(field);
     let is_serialized = is_serialized_derivation(field);
+    let refuses_default = field.wire.refuses_default;
     let options = &mut field.wire.options;
     let refusal = |word: Serde| match (&field.role, word) {
         (Role::Base(_), Default) => Some(
@@ -191,9 +199,9 @@ fn check_field(field: &mut Field, kind: Kind, extendable: bool, owner: &SerdeOpt
         (_, With | ReadWith | WriteWith | Borrow | Bound) => None,
         _ if kind == Kind::Newtype => Some("has no effect in a newtype, which is written as its field; remove it"),
         (_, Rename | Alias | Flatten) if kind == Kind::Tuple => Some("needs a named field; remove it"),
-        (_, Default | Skip | SkipReading) if field.is_marked_required => {
-            Some("conflicts with `required`; remove one of them")
-        }
+        (_, Default | Skip | SkipReading) if refuses_default => Some(
+            "conflicts with `required`; remove one of them, or add `skip(serde_defaults)` to the type if only Rust code must give the field",
+        ),
         (_, Default) => two_defaults.as_deref(),
         (_, Flatten) if field.optional => Some(
             "on an `Option` would turn a failed rule into `None`; remove it, which nests the field in documents, or remove the `Option`, which makes its keys required",
@@ -275,6 +283,7 @@ fn read_enum(plan: &mut Plan, data: &syn::DataEnum, item: &DeriveInput, errors: 
     let passed = |attributes: &[Attribute]| {
         let mut passed =
             TwinAttributes { schemars: lists(attributes, "schemars").cloned().collect(), ..TwinAttributes::default() };
+        passed.utoipa = lists(attributes, "schema").cloned().collect();
         passed.has_schema = passed.schemars.iter().any(|list| mentions(list, "with") || mentions(list, "schema_with"));
         for item in items(attributes).iter().filter(|item| !is_ours(item)) {
             let list = if matches!(item.name.as_str(), "with" | "deserialize_with") {

@@ -17,12 +17,15 @@ words! {
         Default "Default", Ord "Ord", Parts "Parts", Display "Display", AsRef "AsRef", Deref "Deref", Borrow "Borrow",
         From "From", Into "Into", TryFrom "TryFrom", FromStr "FromStr", Serialize "Serialize",
         Deserialize "Deserialize", Reflect "Reflect", JsonSchema "JsonSchema", Arbitrary "Arbitrary",
+        ToSchema "ToSchema", IntoParams "IntoParams",
     }
     fn elsewhere(name: &str) -> Option<String> {
         let reason = match name {
                         "Clone" | "Debug" => return Some(format!("`{name}` is generated without asking; remove it here, or for the builder write `builder(derive({name}))`")),
             "PartialEq" | "Eq" | "Hash" | "Builder" | "TypedBuilder" | "Getters" => "is generated without asking; remove it here",
             "Validate" => "is not needed, since every constructor runs the rules; remove it here",
+                        "Type" | "FromRow" => return Some(format!("`{name}` is named by the path of your own sqlx; write `sqlx::{name}`")),
+            "PgHasArrayType" => "is named by the path of your own sqlx; write `sqlx::postgres::PgHasArrayType`",
             "PartialOrd" => "comes with `Ord`; write `derive(Ord)` alone",
             "Copy" => "needs nothing from selfsame; write `#[derive(Value, Copy)]`",
             _ => return None,
@@ -43,6 +46,7 @@ words! {
 pub struct TypeOptions {
     pub default: Option<Span>,
     pub derive: Words<Derive>,
+    pub sqlx: super::sqlx::SqlxDerives,
     pub skip: Words<Part>,
     pub only: Option<Words<Part>>,
     pub new_vis: Option<(Span, Visibility)>,
@@ -129,9 +133,15 @@ impl TypeOptions {
             "fallible" => self.fallible = item.flag(errors),
             "open" => self.open = item.flag(errors),
             "validate" => self.validators.extend(rules::parse(item, errors)),
-            // A macro may well leave the list empty.
-            "derive" if matches!(&item.form, Form::List(tokens) if tokens.is_empty()) => {}
             "derive" => {
+                let mut item = item.clone();
+                if let Form::List(tokens) = &mut item.form {
+                    *tokens = self.sqlx.take_paths(tokens, errors);
+                    // A macro may well leave the list empty.
+                    if tokens.is_empty() {
+                        return;
+                    }
+                }
                 let mut words = item.words(errors);
                 words.0.retain(|(span, word)| {
                     feature(*word).is_none_or(|needed| errors.feature(needed, word.name(), *span))
@@ -183,6 +193,7 @@ fn feature(derive: Derive) -> Option<Feature> {
     match derive {
         Derive::Serialize | Derive::Deserialize => Some(Feature::Serde),
         Derive::JsonSchema => Some(Feature::Schemars),
+        Derive::ToSchema | Derive::IntoParams => Some(Feature::Utoipa),
         Derive::Arbitrary => Some(Feature::Proptest),
         Derive::Reflect | Derive::FromStr | Derive::TryFrom => Some(Feature::Alloc),
         _ => None,

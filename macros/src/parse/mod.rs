@@ -11,6 +11,8 @@ mod peers;
 pub mod rules;
 pub mod serde;
 pub mod source;
+pub mod sqlx;
+pub mod utoipa;
 
 use crate::gather::Gather;
 use crate::tokens::{mentions, relocated, replace};

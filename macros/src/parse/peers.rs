@@ -209,7 +209,7 @@ fn on_field(item: &Item, has_length: bool) -> Option<Ours> {
         "trim" | "lowercase" | "uppercase" => options(format!("normalize({name})")),
         "must_match" | "matches" => {
             let other = code(item, &["other"]);
-                        advice(format!("is spelled `validate = |own, {other}| own == {other}`"))
+            advice(format!("is spelled `validate = |own, {other}| own == {other}`"))
         }
         "ascii" | "alphanumeric" | "contains" | "does_not_contain" | "prefix" | "suffix" | "non_control_character" => {
             advice("is not built in; write `pattern = \"…\"` or `validate = f`")
@@ -248,6 +248,9 @@ fn on_type(item: &Item, is_enum: bool) -> Option<Ours> {
         }
         "on" => options(format!("coerce(for({}))", argument(item).rsplit_once(',')?.0)),
         "build_fn" if has("validate") => options(format!("validate = {}", code(item, &["validate"]))),
+        "build_fn" if has("error") => advice(
+            "has no counterpart for `error`: `build` returns a `selfsame::Error`; implement `From` of that for your error type",
+        ),
         "name" => options(format!("builder(name = {})", code(item, &[]))),
         "builder_type" if has("name") || matches!(item.form, Form::Assign(_)) => {
             options(format!("builder(name = {})", code(item, &["name"])))

@@ -43,4 +43,8 @@ pub use {
     reflect::diff::{Change, Diff},
     reflect::field::{FieldInfo, FieldRef},
 };
+#[cfg(feature = "sqlx")]
+#[doc(hidden)]
+pub mod rows;
+
 pub use {support::state::BuilderState, value::Value};

@@ -147,3 +147,26 @@ fn an_overriding_default_serves_rust_code_alone_too() {
     assert_eq!(problems(load_json::<Outer>("{}")), ["size missing"]);
     assert_eq!(load_json::<Outer>(r#"{"size": 1}"#).unwrap().label(), None);
 }
+
+#[test]
+fn without_serde_defaults_a_field_may_be_required_in_rust_alone() {
+    #[derive(Value)]
+    #[value(skip(serde_defaults), builder(dynamic), derive(Deserialize, JsonSchema))]
+    struct Manifest {
+        #[value(required)]
+        #[serde(default)]
+        package: Option<u8>,
+        #[value(required)]
+        #[serde(default = "seven")]
+        edition: u8,
+        #[value(required)]
+        entry: Option<u8>,
+    }
+    assert_eq!(problems(Manifest::builder().build()), ["package missing", "edition missing", "entry missing"]);
+    assert_eq!(problems(load_json::<Manifest>("{}")), ["entry missing"]);
+    assert_eq!(schemars::schema_for!(Manifest).to_value()["required"], json!(["entry"]));
+    let bare = Manifest::new(None, 7, None);
+    assert_eq!(load_json::<Manifest>(r#"{"entry": null}"#).unwrap(), bare);
+    let nulls = r#"{"package": null, "edition": null, "entry": null}"#;
+    assert_eq!(patch_json(&Manifest::new(Some(1), 2, Some(3)), nulls).unwrap(), bare);
+}

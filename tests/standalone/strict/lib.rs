@@ -33,13 +33,13 @@ pub mod structs {
 
     /// A type that must not leak.
     #[derive(Value)]
-    #[value(derive(Default, Serialize, Deserialize, JsonSchema, Arbitrary, Ord))]
+    #[value(derive(Default, Serialize, Deserialize, JsonSchema, ToSchema, Arbitrary, Ord))]
     struct Cache(#[value(default)] u8);
 
     /// A person.
     #[derive(Value)]
     #[value(extendable, mutable, validate = Self::check)]
-    #[value(derive(Ord, Parts, Reflect, Serialize, Deserialize, JsonSchema, Arbitrary))]
+    #[value(derive(Ord, Parts, Reflect, Serialize, Deserialize, JsonSchema, ToSchema, Arbitrary))]
     #[serde(rename_all = "camelCase")]
     pub struct Person {
         /// What they are called; see also [`Self::age`].
@@ -76,7 +76,7 @@ pub mod structs {
 
     /// A person who writes.
     #[derive(Value)]
-    #[value(derive(Parts, Reflect, Serialize, Deserialize, JsonSchema, Arbitrary))]
+    #[value(derive(Parts, Reflect, Serialize, Deserialize, JsonSchema, ToSchema, Arbitrary))]
     pub struct Author {
         /// Who they are.
         #[value(flatten(default(age = 30)))]
@@ -86,6 +86,7 @@ pub mod structs {
         blogs: Vec<String>,
         /// The address of their server.
         #[value(coerce(parse), secret)]
+                #[schema(value_type = Option<String>)]
         host: Option<Ipv4Addr>,
         /// Whatever else is known.
         #[value(rest)]
@@ -115,7 +116,7 @@ pub mod structs {
 
     /// A share of the whole.
     #[derive(Value, Copy)]
-    #[value(derive(Display, FromStr, TryFrom, AsRef, Deref, Ord, Serialize, Deserialize, JsonSchema, Arbitrary))]
+    #[value(derive(Display, FromStr, TryFrom, AsRef, Deref, Ord, Serialize, Deserialize, JsonSchema, ToSchema, Arbitrary))]
     pub struct Percent(#[value(range = ..=100)] u8);
 
     /// The key of a `T`.
@@ -177,7 +178,7 @@ pub mod structs {
 
 /// An enum. The derives of serde and schemars write part of this, with an `allow` for some lints.
 #[derive(selfsame::Value)]
-#[value(derive(Ord, Reflect, Serialize, Deserialize, JsonSchema, Arbitrary))]
+#[value(derive(Ord, Reflect, Serialize, Deserialize, JsonSchema, ToSchema, Arbitrary))]
 pub enum Reading {
     /// There is none.
     Absent,

@@ -205,6 +205,7 @@ impl<'a, 'de> TrackingVisitor<'a, 'de> {
 
 /// What the format calls.
 impl<'de> TrackingVisitor<'_, 'de> {
+    /// Inlined into each method of the format's visitor, where the kind of scalar is known. See the benchmark `load`, valid.
     #[inline(always)]
     pub fn scalar(&mut self, scalar: Scalar<'_, 'de>) -> Flow {
         let is_plain =

@@ -1,5 +1,6 @@
 //! What a schema says of a field that is left out: whether it may be, and what it then is.
 
+use super::flavor::Flavor;
 use crate::expand::argument::holding;
 use crate::expand::context::{Context, helper_name};
 use crate::expand::{draft::slot, rules};
@@ -9,6 +10,12 @@ use crate::model::wire::Need;
 use crate::model::{Field, Kind};
 use proc_macro2::TokenStream;
 use quote::quote;
+
+/// The draft of a flattened field, as an implementer of `Describe`.
+pub fn base_describe(cx: &Context, flavor: Flavor, field: &Field) -> TokenStream {
+    let (draft, name) = (cx.base_draft(field), flavor.describe(&field.ty));
+    quote!(<#draft as #name>)
+}
 
 /// A slot that holds the default for documents, unless that depends on other fields.
 fn filled(cx: &Context, field: &Field) -> Option<TokenStream> {
@@ -27,14 +34,18 @@ fn slot_type(field: &Field) -> TokenStream {
 }
 
 /// A statement that puts the field's own default into `__schema`, if that may be shown.
-pub fn own(cx: &Context, field: &Field) -> Option<TokenStream> {
-    let is_hidden = field.is_concealed() || field.wire.options.with.read.is_some() || field.wire.schema.required;
+pub fn own(cx: &Context, flavor: Flavor, field: &Field) -> Option<TokenStream> {
+    if flavor.utoipa_options(field).is_some_and(|options| options.has("default")) {
+        return None;
+    }
+    let is_hidden =
+        field.is_concealed() || field.wire.options.with.read.is_some() || flavor.required(field) == Some(true);
     filled(cx, field).filter(|_| !is_hidden).map(|slot| shown(field, Some(slot)))
 }
 
 /// Puts the default in `slot` into `__schema`, or with `None` takes any default out.
 pub fn shown(field: &Field, slot: Option<TokenStream>) -> TokenStream {
-    let Some(slot) = slot else { return quote!(__p::schema::Schema::remove(&mut __schema, "default");) };
+    let Some(slot) = slot else { return quote!(<__s::Schema as __s::SchemaExt>::remove(&mut __schema, "default");) };
     let ty = &field.ty;
     let slot_type = slot_type(field);
     let value = if field.has_checked_slot {
@@ -42,7 +53,7 @@ pub fn shown(field: &Field, slot: Option<TokenStream>) -> TokenStream {
     } else {
         quote!(__p::Some(__p::given(#slot)))
     };
-    quote!(__p::schema::default(&mut __schema, __generator, &|| #value, __p::schema::probe::<#ty>().__json(), __p::probe::<#ty>().__debug());)
+    quote!(__s::default(&mut __schema, __generator, &|| #value, __s::probe::<#ty>().__json(), __p::probe::<#ty>().__debug());)
 }
 
 /// The `Absence` of one of the type's own fields.
@@ -51,16 +62,16 @@ pub fn absence(cx: &Context, field: &Field) -> TokenStream {
     let may_be_option = matches!(shape(ty), Shape::Other | Shape::Box(_) | Shape::Shared(_));
     if field.wire.need == Need::ByType && may_be_option && cx.kind == Kind::Named {
         return quote! {
-            if __p::schema::probe::<#ty>().__may_be_absent()(&__schema) { __p::schema::Absence::Accepted } else { __p::schema::Absence::AsDeclared }
+            if __s::probe::<#ty>().__may_be_absent()(&__schema) { __s::Absence::Accepted } else { __s::Absence::AsDeclared }
         };
     }
     checked(check_default(cx, field))
 }
 
 /// The `Absence` of a field whose default `outer` overrides. Only the flattened type can name the rules.
-pub fn overridden_absence(cx: &Context, outer: &Field, base: &Base, field: &Field) -> TokenStream {
+pub fn overridden_absence(cx: &Context, flavor: Flavor, outer: &Field, base: &Base, field: &Field) -> TokenStream {
     let apply = helper_name("override", outer);
-    let describe = cx.base_as(outer, quote!(__p::schema::Describe));
+    let describe = base_describe(cx, flavor, outer);
     let inner = cx.inner_draft(&quote!(__draft), outer);
     let label = &field.label;
     checked(base.is_fallible.then(|| {
@@ -75,8 +86,8 @@ pub fn overridden_absence(cx: &Context, outer: &Field, base: &Base, field: &Fiel
 /// An `Absence`, from statements that report to `__report` what is wrong with the default.
 fn checked(check: Option<TokenStream>) -> TokenStream {
     match check {
-        Some(check) => quote!(__p::schema::absence(&mut __schema, &|__report| { #check })),
-        None => quote!(__p::schema::Absence::AsDeclared),
+        Some(check) => quote!(__s::absence(&mut __schema, &|__report| { #check })),
+        None => quote!(__s::Absence::AsDeclared),
     }
 }
 
@@ -115,10 +126,10 @@ fn check_slot(cx: &Context, field: &Field, slot: &TokenStream) -> TokenStream {
 }
 
 /// The method `check_field`, for a type that others can flatten.
-pub fn check_field(cx: &Context) -> Option<TokenStream> {
+pub fn check_field(cx: &Context, flavor: Flavor) -> Option<TokenStream> {
     let steps = cx.fields.iter().filter_map(|field| {
         if field.base().is_some() {
-            let describe = cx.base_as(field, quote!(__p::schema::Describe));
+            let describe = base_describe(cx, flavor, field);
             let inner = cx.inner_draft(&quote!(self), field);
             return Some(quote!(#describe::check_field(&mut #inner, __label, __report);));
         }

@@ -30,21 +30,21 @@ fn constraints(field: &Field, rules: &[Rule], ty: Option<&Type>) -> TokenStream 
             RuleKind::OneOf(_) if field.is_concealed() => return None,
             RuleKind::Range(range) => {
                 let range = &range.expr;
-                quote!(__p::schema::range(__schema, #range, __p::schema::reprobe(__of).__json()))
+                quote!(__s::range(__schema, #range, __s::reprobe(__of).__json()))
             }
             RuleKind::OneOf(choices) => quote! {
                 let __choices = #choices;
-                let __json = __p::schema::reprobe(__p::probe_pair(__of, __p::rules::Choices::probe(&__choices))).__choice_json();
-                __p::schema::one_of(__schema, __choices, __json, #is_nullable)
+                let __json = __s::reprobe(__p::probe_pair(__of, __p::rules::Choices::probe(&__choices))).__choice_json();
+                __s::one_of(__schema, __choices, __json, #is_nullable)
             },
             RuleKind::Each(inner) | RuleKind::Keys(inner) => {
                 let ((members, part, ty), is_keys) = (rules::members(rule, ty), matches!(rule.kind, RuleKind::Keys(_)));
                 let inner = constraints(field, inner, ty);
-                quote!(let __members = #members; __p::schema::within(__schema, __members, #is_keys, &mut |__schema| { let __of = __members.#part(); #inner }))
+                quote!(let __members = #members; __s::within(__schema, __members, #is_keys, &mut |__schema| { let __of = __members.#part(); #inner }))
             }
             _ => {
                 let rule = rules::direct(field, rule, ty);
-                quote!(__p::schema::add_constraints(__schema, __generator, __p::rules::constraints_of(__of, #rule), __p::schema::reprobe(__of).__is_collection()))
+                quote!(__s::add_constraints(__schema, __generator, __p::rules::constraints_of(__of, #rule), __s::reprobe(__of).__is_collection()))
             }
         };
         Some(quote!({ #inward #step; }))

@@ -194,7 +194,7 @@ fn merge(cx: &Context) -> TokenStream {
             () => return None,
         };
         let store = cx.store(&of, field, &holding(field, quote!(__none)));
-        (field.is_marked_required || (field.optional && field.wire.need == Need::Always))
+        ((field.is_marked_required || field.optional) && field.wire.need == Need::Always)
             .then(|| quote!(match #none { __p::Some(__none) => { #store true } __p::None => false }))
     };
     let nones = cx.arms(&none, &|field, number| {

@@ -130,7 +130,7 @@ fn fall_back(cx: &Context) -> Option<TokenStream> {
         } else if let Some(function) = &options.default {
             steps.add(put(quote!(Given), quote!(#function())));
         } else if cx.wire.options.default.is_some()
-            && !field.is_marked_required
+            && !field.wire.refuses_default
             && matches!(field.document_presence(), Presence::Required | Presence::Optional)
         {
             // Like the field of a copy, it is not normalised again. But it may have been made outside the gate.

@@ -16,7 +16,9 @@ pub type Extra<'a> = &'a mut dyn FnMut(&Variant, Option<&Field>, &TwinAttributes
 pub fn twin(cx: &Context, attributes: &TokenStream, extra: Extra) -> TokenStream {
     let kept = |passed: &TwinAttributes, doc: &str| {
         let (serde, doc) = (&passed.serde, (!doc.is_empty()).then(|| quote!(#[cfg_attr(not(doctest), doc = #doc)])));
-        quote!(#(#[serde(#serde)])* #doc)
+        // In one attribute, since utoipa panics on `tag` and `content` in two.
+        let serde = (!serde.is_empty()).then(|| quote!(#[serde(#(#serde),*)]));
+        quote!(#serde #doc)
     };
     let mut variants = TokenStream::new();
     for variant in &cx.variants {

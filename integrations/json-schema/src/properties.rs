@@ -1,17 +1,18 @@
 //! The schema of a struct, from those of its fields.
 
+use super::SchemaExt as _;
 use super::flattened::{declared_keys, inline, open};
 use super::keywords::constrain;
 use super::map::{Entries, names};
-use super::{Json, Schema, SchemaGenerator, all_of, is_for_writing};
+use super::{Generator, Json, Schema, all_of};
 use alloc::{string::String, vec::Vec};
 use selfsame_core::gate::report::Report;
 use serde_json::{Map, json};
 
-/// Implemented for the draft of `V`.
-pub trait Describe<V> {
+/// Implemented for the draft of `V`, once for each [`Generator`].
+pub trait Describe<V, G> {
     /// Adds or skips each field that has a key, in order.
-    fn describe(generator: &mut SchemaGenerator, properties: &mut Properties);
+    fn describe(generator: &mut G, properties: &mut Properties);
 
     /// Runs the normalisers and rules of one field on its slot, for an outer type that overrides the default.
     fn check_field(&mut self, _label: &str, _: &mut Report) {}
@@ -78,8 +79,8 @@ pub struct Properties {
 }
 
 impl Properties {
-    pub fn of<D: Describe<V>, V>(generator: &mut SchemaGenerator, keys: &'static [Key]) -> Self {
-        let is_for_writing = is_for_writing(generator);
+    pub fn of<D: Describe<V, G>, V, G: Generator>(generator: &mut G, keys: &'static [Key]) -> Self {
+        let is_for_writing = generator.is_for_writing();
         let mut properties = Self { keys, is_for_writing, keyed: Vec::new(), unkeyed: Vec::new() };
         D::describe(generator, &mut properties);
         properties
@@ -126,7 +127,7 @@ impl Properties {
         })
     }
 
-    pub fn object(self, generator: &SchemaGenerator, object: Object) -> Schema {
+    pub fn object(self, generator: &dyn Generator, object: Object) -> Schema {
         let mut schema = self.keyed_object(&object);
         let skipped = self.fields().filter(|field| field.schema.is_none()).flat_map(|field| field.names);
         let mut claimed: Vec<String> =
@@ -143,7 +144,7 @@ impl Properties {
             open(&mut part, generator, &[]);
             if says_more_than_its_type(&part) {
                 claimed.extend(declared_keys(&part, generator));
-                all_of(&mut schema, part.to_value());
+                all_of(&mut schema, part);
             }
         }
         if !maps.is_empty() {
@@ -156,7 +157,7 @@ impl Properties {
 
     /// The object with the fields that have keys, and no word on other keys.
     fn keyed_object(&self, object: &Object) -> Schema {
-        let mut schema = schemars::json_schema!({ "type": "object" });
+        let mut schema = json!({ "type": "object" });
         let mut properties = Map::new();
         let mut required = Vec::new();
         if let Some((key, name)) = object.tag {
@@ -166,7 +167,7 @@ impl Properties {
         }
         for field in self.fields() {
             let Some(own) = field.schema else { continue };
-            properties.extend(field.names.iter().map(|name| (String::from(*name), own.clone().to_value())));
+            properties.extend(field.names.iter().map(|name| (String::from(*name), own.clone())));
             match field.names[..] {
                 [key] => required.extend(field.is_required.then_some(key)),
                 _ => all_of(&mut schema, one_name(&field.names, field.is_required)),
@@ -179,15 +180,20 @@ impl Properties {
         schema
     }
 
+    /// The key and the schema of each field, in order, and whether it is required.
+    pub fn listed(&self) -> impl Iterator<Item = (&'static str, &Schema, bool)> {
+        self.fields().filter_map(|field| Some((field.names[0], field.schema?, field.is_required)))
+    }
+
     pub fn tuple(self) -> Schema {
         let fields: Vec<_> = self.fields().filter(|field| field.schema.is_some()).collect();
         let least = fields.iter().rposition(|field| field.is_required).map_or(0, |last| last + 1);
         let items: Vec<_> = fields.iter().map(|field| field.schema).collect();
-        schemars::json_schema!({ "type": "array", "prefixItems": items, "minItems": least, "maxItems": items.len() })
+        json!({ "type": "array", "prefixItems": items, "minItems": least, "maxItems": items.len() })
     }
 
     pub fn transparent(self) -> Schema {
-        self.keyed.into_iter().flatten().next().map(|property| property.schema).unwrap_or_default()
+        self.keyed.into_iter().flatten().next().map_or_else(super::any, |property| property.schema)
     }
 }
 

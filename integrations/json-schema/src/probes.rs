@@ -1,22 +1,9 @@
 //! What a schema needs to know of a field's type, beyond the schema of that type.
 
-use super::{Json, JsonSchema, Schema, SchemaGenerator};
+use super::{Json, Schema};
 use crate::probe::Probe;
 use selfsame_core::support::probe::specialize;
 use serde::de::{self, Deserialize, Deserializer, Visitor};
-
-// A choice for a type that need not have a schema, written out since its rows take an argument.
-impl<T: JsonSchema> Probe<T, 0> {
-    pub fn __schema(&self, generator: &mut SchemaGenerator) -> Schema {
-        generator.subschema_for::<T>()
-    }
-}
-
-impl<T> Probe<T, 1> {
-    pub fn __schema(&self, _: &mut SchemaGenerator) -> Schema {
-        Schema::default()
-    }
-}
 
 // The schema of a map with a fixed set of keys looks like that of a struct.
 specialize! { __is_collection:

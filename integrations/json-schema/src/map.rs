@@ -1,11 +1,12 @@
 //! Maps whose entries share an object with other keys: `rest`, and a map under `#[serde(flatten)]`.
 
+use super::SchemaExt as _;
 use super::{Json, Schema, union};
 use alloc::{string::String, vec::Vec};
 use serde_json::json;
 
 /// What a schema says of the entries of a map, apart from the object that holds them.
-pub(super) struct Entries {
+pub struct Entries {
     /// Schemas that every key must match.
     pub keys: Vec<Json>,
     pub values: Json,
@@ -23,7 +24,7 @@ impl Entries {
             allowed.push(json!({ "enum": names(schema, "properties").collect::<Vec<_>>() }));
         }
         for keyword in listings {
-            schema.remove(*keyword);
+            schema.remove(keyword);
         }
         let is_closed = schema.remove("additionalProperties") == Some(Json::Bool(false));
         let mut keys = Vec::from_iter(schema.remove("propertyNames"));

@@ -1,20 +1,21 @@
 //! Structs and enums under `#[serde(flatten)]`, which share their object with other keys.
 
-use super::{Json, Schema, SchemaGenerator, definition, map::Entries, map::names};
+use super::SchemaExt as _;
+use super::{Generator, Json, Schema, definition, map::Entries, map::names};
 use alloc::{string::String, vec, vec::Vec};
 use serde_json::json;
 
 const COMBINATORS: [&str; 3] = ["oneOf", "anyOf", "allOf"];
 
 /// The keys that a struct, or any variant of an enum, declares.
-pub(super) fn declared_keys(schema: &Schema, generator: &SchemaGenerator) -> Vec<String> {
+pub(super) fn declared_keys(schema: &Schema, generator: &dyn Generator) -> Vec<String> {
     let mut keys = Vec::new();
     let mut followed = Vec::new();
     let mut pending = vec![schema];
     while let Some(schema) = pending.pop() {
         keys.extend(names(schema, "properties").cloned());
         let branches = COMBINATORS.iter().filter_map(|keyword| schema.get(*keyword)?.as_array()).flatten();
-        pending.extend(branches.filter_map(|branch| <&Schema>::try_from(branch).ok()));
+        pending.extend(branches);
         if let Some(reference) = schema.get("$ref").filter(|reference| !followed.contains(reference)) {
             followed.push(reference);
             pending.extend(definition(reference, generator));
@@ -24,13 +25,13 @@ pub(super) fn declared_keys(schema: &Schema, generator: &SchemaGenerator) -> Vec
 }
 
 /// Puts the definition in the place of a reference, so that it can be changed. `followed` ends a circle.
-pub(super) fn inline(schema: &mut Schema, generator: &SchemaGenerator, followed: &mut Vec<Json>) {
+pub(super) fn inline(schema: &mut Schema, generator: &dyn Generator, followed: &mut Vec<Json>) {
     while let Some(reference) = schema.get("$ref").filter(|reference| !followed.contains(reference))
         && let Some(target) = definition(reference, generator).and_then(Schema::as_object)
     {
         followed.extend(schema.remove("$ref"));
         if target.keys().any(|keyword| schema.get(keyword).is_some_and(|own| *own != target[keyword])) {
-            super::all_of(schema, target.clone().into());
+            super::all_of(schema, Json::Object(target.clone()));
         } else {
             schema.ensure_object().extend(target.clone());
         }
@@ -38,7 +39,7 @@ pub(super) fn inline(schema: &mut Schema, generator: &SchemaGenerator, followed:
 }
 
 /// Lets other keys stand beside those of a flattened type.
-pub(super) fn open(schema: &mut Schema, generator: &SchemaGenerator, followed: &[Json]) {
+pub(super) fn open(schema: &mut Schema, generator: &dyn Generator, followed: &[Json]) {
     let mut followed = followed.to_vec();
     let mut opened = schema.clone();
     inline(&mut opened, generator, &mut followed);
@@ -50,7 +51,7 @@ pub(super) fn open(schema: &mut Schema, generator: &SchemaGenerator, followed: &
     }
 }
 
-fn open_inlined(schema: &mut Schema, generator: &SchemaGenerator, followed: &[Json]) {
+fn open_inlined(schema: &mut Schema, generator: &dyn Generator, followed: &[Json]) {
     Entries::take(schema, false);
     schema.remove("unevaluatedProperties");
     if schema.get("type").is_some_and(|kind| kind == "null") {
@@ -61,13 +62,13 @@ fn open_inlined(schema: &mut Schema, generator: &SchemaGenerator, followed: &[Js
     if let Some(units) = units.filter(|units| units.iter().all(Json::is_string)) {
         let keyed = |name: &str| json!({ "properties": { name: true }, "required": [name] });
         let variants: Vec<_> = units.iter().filter_map(Json::as_str).map(keyed).collect();
-        *schema = schemars::json_schema!({ "anyOf": variants });
+        *schema = json!({ "anyOf": variants });
         return;
     }
     for keyword in COMBINATORS {
         let Some(branches) = schema.get_mut(keyword).and_then(Json::as_array_mut) else { continue };
         let before = branches.clone();
-        for branch in branches.iter_mut().filter_map(|branch| <&mut Schema>::try_from(branch).ok()) {
+        for branch in branches.iter_mut() {
             open(branch, generator, followed);
         }
         // Opened variants no longer exclude each other, and serde takes the first that it finds.

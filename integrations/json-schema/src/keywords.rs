@@ -1,7 +1,8 @@
 //! The keywords that rules add to a schema.
 
-use super::openapi::{LOWER, UPPER};
-use super::{Json, Schema, SchemaGenerator, ToJson, all_of, flattened::declared_keys};
+use super::SchemaExt as _;
+use super::limits::{LOWER, UPPER};
+use super::{Generator, Json, Schema, ToJson, all_of, flattened::declared_keys};
 use crate::probe::Probe;
 use alloc::{format, string::ToString, vec::Vec};
 use core::ops::Bound;
@@ -36,12 +37,7 @@ pub fn range<T>(schema: &mut Schema, range: impl RangeOf<T>, to_json: ToJson<T>)
     }
 }
 
-pub fn add_constraints(
-    schema: &mut Schema,
-    generator: &SchemaGenerator,
-    constraints: Constraints,
-    is_collection: bool,
-) {
+pub fn add_constraints(schema: &mut Schema, generator: &dyn Generator, constraints: Constraints, is_collection: bool) {
     // The length of a struct is whatever its `len` says, and not the number of its fields.
     if let Some((least, most)) = constraints.length
         && (is_collection || declared_keys(schema, generator).is_empty())
@@ -103,9 +99,7 @@ pub fn within<C: ?Sized, W: Walk<C>, K, T>(
 }
 
 fn change(part: &mut Json, add: &mut dyn FnMut(&mut Schema)) {
-    if let Ok(part) = <&mut Schema>::try_from(part)
-        && part.as_bool() != Some(false)
-    {
+    if part.is_object() || *part == true {
         add(part);
     }
 }

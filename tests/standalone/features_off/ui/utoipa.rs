@@ -1,0 +1,5 @@
+#[derive(selfsame::Value)]
+#[value(derive(ToSchema))]
+struct Id(u8);
+
+fn main() {}

@@ -1,0 +1,7 @@
+#[derive(selfsame::Value)]
+#[value(build_fn(error = "AppError"))]
+struct Tag {
+    name: String,
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+#[derive(selfsame::Value)]
+#[value(derive(FromRow))]
+struct User {
+    id: i64,
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+#[derive(selfsame::Value)]
+#[value(derive(IntoParams))]
+struct Id(i64);
+
+fn main() {}

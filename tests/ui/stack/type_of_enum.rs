@@ -1,0 +1,7 @@
+#[derive(selfsame::Value)]
+#[value(derive(sqlx::Type))]
+enum Side {
+    Left,
+}
+
+fn main() {}

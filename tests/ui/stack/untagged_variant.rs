@@ -1,0 +1,9 @@
+#[derive(selfsame::Value)]
+#[value(derive(Serialize, ToSchema))]
+enum Limit {
+    None,
+    #[serde(untagged)]
+    Count(u8),
+}
+
+fn main() {}
