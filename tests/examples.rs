@@ -113,12 +113,9 @@ impl Server {
 
     fn send_in(&self, languages: &str, request: &str, body: &str) -> (u16, Json) {
         let (mut stream, mut answer) = (std::net::TcpStream::connect(&self.1).unwrap(), String::new());
-        write!(
-            stream,
-            "{request} HTTP/1.0\r\naccept-language: {languages}\r\ncontent-length: {}\r\n\r\n{body}",
-            body.len()
-        )
-        .unwrap();
+        let content_type = if body.starts_with('{') { "json" } else { "x-www-form-urlencoded" };
+        let headers = format!("accept-language: {languages}\r\ncontent-type: application/{content_type}");
+        write!(stream, "{request} HTTP/1.0\r\n{headers}\r\ncontent-length: {}\r\n\r\n{body}", body.len()).unwrap();
         stream.read_to_string(&mut answer).unwrap();
         let (head, body) = answer.split_once("\r\n\r\n").unwrap();
         (head.split(' ').nth(1).unwrap().parse().unwrap(), serde_json::from_str(body).unwrap_or_default())
@@ -144,18 +141,36 @@ fn the_api_refuses_patches_and_describes() {
     assert_eq!(server.send("POST /users", "{").1["violations"][0]["code"], "syntax");
 
     let user = r#"{"displayName": " Ann ", "age": 30, "language": "nb", "address": {"street": "A", "city": "Oslo"}}"#;
-    assert_eq!(server.send("POST /users", &format!("{user} more")).0, 422);
+    assert_eq!(server.send("POST /users", &format!("{user} more")).0, 400);
     assert_eq!(server.send("POST /users", user).0, 201);
-    let patched = json!({ "displayName": "Ann", "age": 30, "language": "en", "address": { "street": "A", "city": "Bergen" },
+    let patched = json!({ "id": 1, "displayName": "Ann", "age": 30, "language": "en", "address": { "street": "A", "city": "Bergen" },
         "email": null, "homepage": null, "interests": [] });
     assert_eq!(
-        server.send("PATCH /users/0", r#"{"language": null, "address": {"city": "Bergen"}}"#),
+        server.send("PATCH /users/1", r#"{"language": null, "address": {"city": "Bergen"}}"#),
         (200, patched.clone())
     );
-    assert_eq!(server.send("PATCH /users/0", r#"{"age": 200}"#).0, 422);
-    assert_eq!(server.send("GET /users/0", ""), (200, patched));
-    assert_eq!(server.send("GET /users/1", "").0, 404);
-    assert_eq!(server.send("GET /schema", "").1["properties"]["age"]["minimum"], 13);
+    assert_eq!(server.send("PATCH /users/1", r#"{"age": 200}"#).0, 422);
+    assert_eq!(server.send("GET /users/1", ""), (200, patched));
+    assert_eq!(server.send("PATCH /users/1", r#"{"id": 2}"#).0, 422);
+    assert_eq!([server.send("GET /users/2", "").0, server.send("GET /users/ann", "").0], [404; 2]);
+    let schemas = &server.send("GET /openapi.json", "").1["components"]["schemas"];
+    assert_eq!(schemas["Age"]["minimum"], 13);
+    assert_eq!(schemas["User"]["required"], json!(["id", "displayName", "age"]));
+}
+
+#[test]
+fn the_api_takes_a_form_and_lists_by_a_query() {
+    let server = Server::start();
+    let paths = |(_, refusal): (u16, Json)| {
+        Json::from_iter(refusal["violations"].as_array().unwrap().iter().map(|it| it["path"].clone()))
+    };
+    assert_eq!(paths(server.send("POST /sign-up", "name=+&email=ann&age=")), json!(["name", "email", "age", "terms"]));
+    for age in [20, 30, 40] {
+        assert_eq!(server.send("POST /sign-up", &format!("name=Ann&email=a%40b&age={age}&terms=on")).0, 303);
+    }
+    let (_, listed) = server.send("GET /users?minAge=25&limit=1", "");
+    assert_eq!((listed.as_array().unwrap().len(), &listed[0]["age"]), (1, &json!(30)));
+    assert_eq!(paths(server.send("GET /users?minAge=x&limit=0", "")), json!(["minAge", "limit"]));
 }
 
 #[test]
@@ -178,9 +193,9 @@ fn the_api_reports_every_problem_in_the_language_asked_for() {
     }
 
     assert_eq!(server.send("POST /users", r#"{"displayName": "Ann", "email": "Ann@Example.org", "age": 30}"#).0, 201);
-    let (_, refusal) = server.send_in("de", "PATCH /users/0", r#"{"email": "bo@example.org"}"#);
+    let (_, refusal) = server.send_in("de", "PATCH /users/1", r#"{"email": "bo@example.org"}"#);
     assert_eq!(refusal["violations"][0]["message"], "darf hier nicht angegeben werden");
-    assert_eq!(server.send("GET /users/0", "").1["email"], "ann@example.org");
+    assert_eq!(server.send("GET /users/1", "").1["email"], "ann@example.org");
 }
 
 #[test]

@@ -1,18 +1,30 @@
 //! The language of a request, and the messages in it.
 
-use axum::extract::FromRequestParts;
-use axum::http::{header, request::Parts};
+use axum::extract::Request;
+use axum::http::header::{ACCEPT_LANGUAGE, CONTENT_LANGUAGE, VARY};
+use axum::middleware::Next;
+use axum::response::{IntoResponse, Response};
 use selfsame::Violation;
-use std::convert::Infallible;
+use selfsame_axum::Rejection;
+
+/// Words the response anew, if it is a rejection.
+pub async fn translate(request: Request, next: Next) -> Response {
+    let asked = request.headers().get(ACCEPT_LANGUAGE).and_then(|header| header.to_str().ok());
+    let language = asked.and_then(Language::preferred).unwrap_or(Language::English);
+    let mut response = next.run(request).await;
+    let Some(rejection) = response.extensions_mut().remove::<Rejection>() else { return response };
+    let headers = [(CONTENT_LANGUAGE, language.tag()), (VARY, "accept-language")];
+    (headers, rejection.reword(|violation| language.message(violation))).into_response()
+}
 
 #[derive(Clone, Copy)]
-pub enum Language {
+enum Language {
     English,
     German,
 }
 
 impl Language {
-    pub fn tag(self) -> &'static str {
+    fn tag(self) -> &'static str {
         match self {
             Self::English => "en",
             Self::German => "de",
@@ -35,20 +47,11 @@ impl Language {
     }
 
     /// `None` keeps the message of selfsame, which is English.
-    pub fn message(self, violation: &Violation) -> Option<String> {
+    fn message(self, violation: &Violation) -> Option<String> {
         match self {
             Self::English => None,
             Self::German => Some(german(violation)),
         }
-    }
-}
-
-impl<S: Sync> FromRequestParts<S> for Language {
-    type Rejection = Infallible;
-
-    async fn from_request_parts(request: &mut Parts, _: &S) -> Result<Self, Infallible> {
-        let header = request.headers.get(header::ACCEPT_LANGUAGE).and_then(|header| header.to_str().ok());
-        Ok(header.and_then(Self::preferred).unwrap_or(Self::English))
     }
 }
 
@@ -69,7 +72,8 @@ fn german(violation: &Violation) -> String {
         ("unique" | "duplicate", ..) => "kommt mehrfach vor".into(),
         ("missing", ..) => "fehlt".into(),
         ("type", ..) => "hat den falschen Typ".into(),
-        ("syntax", ..) => "ist kein gültiges JSON".into(),
+        ("terms", ..) => "muss angenommen werden".into(),
+        ("syntax", ..) => "ist nicht lesbar".into(),
         ("limit", ..) => "ist zu tief verschachtelt oder hat zu viele Fehler".into(),
         _ => "ist ungültig".into(),
     }
