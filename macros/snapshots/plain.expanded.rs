@@ -8,7 +8,11 @@ pub struct __ChangeableFieldsOfUser {
 
 Required: `name`.
 
-`S` records which of those are set, and is not for naming: `UserBuilder` alone is the complete builder.*/
+`S` records which of those are set. `UserBuilder` alone is the complete builder, and generic code takes any state by the bound `selfsame::BuilderState`. Do not write the other names that you see here:
+
+- `State` is that bound, under its internal name.
+- `S::With1`: the state once the first required field is set too, and so on.
+- `Ready` and `Complete`: every required field is set.*/
 #[must_use = "a builder does nothing until `build` is called"]
 pub struct UserBuilder<S = ::selfsame::__private::Ready> {
     #[doc(hidden)]
@@ -40,7 +44,9 @@ The other fields take their defaults.
         }
     };
     impl User {
-        ///Starts a [`UserBuilder`] with no field set.
+        /**Starts a [`UserBuilder`] with no field set.
+
+`Needs1` says that one required field is still to be set.*/
         #[inline]
         pub fn builder() -> UserBuilder<__p::Needs1> {
             UserBuilder {
@@ -151,7 +157,7 @@ In years.*/
             self.draft.nickname = __p::Filled(value);
             self
         }
-        ///Makes the [`User`]. Compiles only once every required field is set.
+        ///Makes the [`User`]. Compiles only once every required field is set, which is what `Complete` means.
         #[must_use]
         #[inline]
         pub fn build(self) -> User

@@ -88,7 +88,9 @@ impl<'a> Builder<'a> {
             params.add(quote!(#state = #complete));
             marker = Some(quote!(state: #private::PhantomData<#state>));
             doc += &format!(
-                "\n\n`{state}` records which of those are set, and is not for naming: `{own}` alone is the complete builder."
+                "\n\n`{state}` records which of those are set. `{own}` alone is the complete builder, and generic code takes \
+                any state by the bound `selfsame::BuilderState`. {}",
+                state::legend(state, self.required.len()),
             );
         }
         let place = cx.builder.name.as_ref().filter(|_| self.is_public).map_or(cx.ident.span(), Ident::span);
@@ -109,7 +111,8 @@ impl<'a> Builder<'a> {
         let vis = visibility(&cx.builder_vis);
         if cx.api.builder {
             let (start, empty) = (self.start(), self.around(&cx.empty));
-            let doc = format!("Starts a [`{}`] with no field set.", self.name);
+            let meaning = self.state.as_ref().map(|_| state::meaning_of_empty(self.required.len()));
+            let doc = format!("Starts a [`{}`] with no field set.{}", self.name, meaning.unwrap_or_default());
             out = quote!(#[doc = #doc] #[inline] #vis fn builder() -> #start { #empty });
         }
         if cx.api.to_builder {
@@ -284,7 +287,7 @@ impl<'a> Builder<'a> {
         let (cx, mut bounds, mut ready) = (self.cx, self.cx.gate_bounds.clone(), "");
         if self.state.is_some() {
             bounds.push(quote!(Self: __p::Complete));
-            ready = " Compiles only once every required field is set.";
+            ready = " Compiles only once every required field is set, which is what `Complete` means.";
         }
         let (vis, clause, output) = (&cx.visibility, where_of(&bounds), outcome(&cx.this, cx.fallible));
         let doc = format!("Makes the [`{}`].{ready}{}", cx.name, cx.constructor_errors());

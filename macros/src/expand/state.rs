@@ -38,6 +38,26 @@ pub fn empty(count: usize) -> TokenStream {
     })
 }
 
+/// A sentence for the docs of `builder()`.
+pub fn meaning_of_empty(count: usize) -> String {
+    match count {
+        1 => "\n\n`Needs1` says that one required field is still to be set.".into(),
+        ..=WIDTH => format!("\n\n`Needs{count}` says that {count} required fields are still to be set."),
+        _ => format!("\n\n`Node` and `Needs{WIDTH}` say that {count} required fields are still to be set."),
+    }
+}
+
+/// Explains the names that a reader meets in the builder's docs.
+pub fn legend(state: &Ident, count: usize) -> String {
+    let first = if count > WIDTH { "Within1<Field1>` and its like" } else { "With1`" };
+    format!(
+        "Do not write the other names that you see here:\n\n\
+        - `State` is that bound, under its internal name.\n\
+        - `{state}::{first}: the state once the first required field is set too, and so on.\n\
+        - `Ready` and `Complete`: every required field is set."
+    )
+}
+
 /// The same type in whatever order the fields were set.
 pub fn complete(private: &TokenStream, count: usize) -> TokenStream {
     tree(private, 0, count, reach(count), &|_, _| quote!(#private::Ready))
