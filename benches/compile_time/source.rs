@@ -60,8 +60,8 @@ impl Stack {
         let features = if checked { r#"["serde"]"# } else { "[]" };
         let builder = match self {
             Self::Selfsame => return format!("selfsame = {{ path = {runtime:?}, features = {features} }}\n"),
-            Self::Bon if api == Api::Builder => "bon = \"=3.10.3\"\n",
-            Self::Bon => "bon = \"=3.10.3\"\ngetset = \"=0.1.7\"\n",
+            Self::Bon if api == Api::Builder => "bon = \"=3.11.0\"\n",
+            Self::Bon => "bon = \"=3.11.0\"\ngetset = \"=0.1.7\"\n",
             Self::TypedBuilder => "typed-builder = \"=0.23.2\"\ngetset = \"=0.1.7\"\n",
             Self::DeriveBuilder if api == Api::DynamicBuilder => "derive_builder = \"=0.20.2\"\n",
             Self::DeriveBuilder => "derive_builder = \"=0.20.2\"\ngetset = \"=0.1.7\"\n",

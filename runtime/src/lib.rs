@@ -1,33 +1,59 @@
-//! Value objects from one derive: a checked builder, getters, copies, equality, rules and serde.
+//! Validation that cannot be skipped, for Rust structs.
+//!
+//! One [`#[derive(Value)]`](derive@Value) writes the builder, getters, `with_x` updates, equality and serde, and each of them runs your
+//! rules. It replaces bon, getset, garde, nutype and a second struct for serde, and leaves no `validate()` to forget.
 //!
 //! ```
-//! use selfsame::Value;
+//! # #[cfg(not(feature = "json"))] fn main() {}
+//! # #[cfg(feature = "json")]
+//! use selfsame::{Value, load_json, patch_json};
 //!
+//! # #[cfg(feature = "json")]
 //! #[derive(Value)]
+//! #[value(derive(Serialize, Deserialize))]
 //! struct User {
 //!     #[value(coerce, normalize(trim), length = 1..=40)]
 //!     name: String,
+//!     #[value(email)]
+//!     email: Option<String>,
 //!     #[value(default = 21, range = ..=150)]
 //!     age: u8,
-//!     nickname: Option<String>,
 //! }
 //!
-//! let ann = User::builder().name(" Ann ").build()?;
-//! assert_eq!((ann.name(), ann.age(), ann.nickname()), ("Ann", 21, None));
+//! # #[cfg(feature = "json")]
+//! fn main() -> Result<(), selfsame::Error> {
+//!     // Without `.name(..)`, this does not compile.
+//!     let ann = User::builder().name(" Ann ").build()?;
 //!
-//! let error = ann.with_age(200).unwrap_err();
-//! assert_eq!(error.to_string(), "invalid User: age: must be at most 150");
-//! # Ok::<(), selfsame::Error>(())
+//!     // A bad JSON body gets all its problems in one list.
+//!     let error = load_json::<User>(r#"{"email": "ann", "age": "old"}"#).unwrap_err();
+//!     assert_eq!(format!("{error:#}"), "name: is required\nemail: must be an email address\nage: must be an integer from 0 to 255");
+//!
+//!     // PATCH is one line, under the same rules.
+//!     let older = patch_json(&ann, r#"{"age": 22}"#)?;
+//!     assert_eq!((older.name(), older.age()), ("Ann", 22));
+//!     Ok(())
+//! }
 //! ```
+//!
+//! This example needs the [feature](manual::guide#features) `json`.
 //!
 //! | To | Read |
 //! |---|---|
-//! | Learn what the derive gives, and which features there are | The [guide](manual::guide) |
-//! | Look up an option | The [options](manual::options) |
-//! | Check values, and report or translate errors | [Rules](manual::rules) |
-//! | Inherit fields, and change nested values | [Composition](manual::composition) |
-//! | Read and patch documents; get schemas and test data | [Data](manual::data) |
-//! | Come from bon, derive_builder, validator, garde or nutype | [Moving in](manual::translations) |
+//! | Declare a struct, and use its builder and getters | [Build a value](manual::guide) |
+//! | Validate fields, compare fields, handle and translate errors | [Validate](manual::rules) |
+//! | Update a nested field, clear an `Option`, apply a PATCH | [Update values](manual::updates) |
+//! | Read a request body or a file, and serialize | [JSON and other documents](manual::data) |
+//! | Read a form, a query string or environment variables | [Forms](manual::forms) |
+//! | Use axum, sqlx, utoipa, clap or diesel | [With your stack](manual::stack) |
+//! | Solve a common problem, such as unticked boxes or an id that the server sets | [Recipes](manual::recipes) |
+//! | Move from bon, derive_builder, getset, validator, garde or nutype | [Moving in](manual::moving_in) |
+//! | Share fields between structs | [`flatten`](manual::composition) |
+//! | Diff values, or read fields by name | [Reflection](manual::reflection) |
+//! | Generate a JSON Schema, or test data | [Schemas](manual::schemas), [test data](manual::testing) |
+//! | Look up an option | [Options](manual::options) |
+//! | See the benchmarks | [Performance](manual::performance) |
+//! | Work on selfsame, and add a rule or a format | [Architecture](manual::architecture) |
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]

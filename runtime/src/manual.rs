@@ -1,4 +1,4 @@
-//! The manual. Start with the [`guide`], or with [`translations`] if your crate uses a builder or a validator already.
+//! The manual. Start with the [`guide`], or with [`moving_in`] if your crate uses a builder or a validator already.
 
 macro_rules! pages {
     ($($name:ident)*) => {$(
@@ -7,4 +7,7 @@ macro_rules! pages {
     )*};
 }
 
-pages!(guide options rules composition data translations performance architecture);
+pages! {
+    guide rules updates data forms stack recipes moving_in composition reflection schemas testing options performance
+    architecture
+}

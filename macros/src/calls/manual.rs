@@ -10,7 +10,9 @@ pub fn expand(name: &TokenStream) -> TokenStream {
         let root = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR")?);
         ["docs", "../docs"].iter().find_map(|folder| fs::read_to_string(root.join(folder).join(file)).ok())
     };
-    let Some(page) = read(&format!("{name}.md")) else { return quote!(compile_error!("this page is not in `docs`")) };
+    let Some(page) = read(&format!("{name}.md").replace('_', "-")) else {
+        return quote!(compile_error!("this page is not in `docs`"));
+    };
     let (mut out, mut rest) = (String::new(), page.as_str());
     while let Some((before, after)) = rest.split_once("](")
         && let Some((before, label)) = before.rsplit_once('[')
@@ -22,7 +24,7 @@ pub fn expand(name: &TokenStream) -> TokenStream {
             }
             // What is outside the manual is not in the package.
             _ if target.starts_with("../") => format!("{before}{label} (`{}` in the repository)", &target[3..]),
-            Some((page, anchor)) => format!("{before}[{label}](crate::manual::{page}{anchor})"),
+            Some((page, anchor)) => format!("{before}[{label}](crate::manual::{}{anchor})", page.replace('-', "_")),
             None => format!("{before}[{label}]({target})"),
         };
         rest = after;
