@@ -27,7 +27,12 @@
 //!
 //!     // A bad JSON body gets all its problems in one list.
 //!     let error = load_json::<User>(r#"{"email": "ann", "age": "old"}"#).unwrap_err();
-//!     assert_eq!(format!("{error:#}"), "name: is required\nemail: must be an email address\nage: must be an integer from 0 to 255");
+//!     let problems: Vec<_> = error.violations().iter().map(ToString::to_string).collect();
+//!     assert_eq!(problems, [
+//!         "name: is required",
+//!         "email: must be an email address",
+//!         "age: must be an integer from 0 to 255",
+//!     ]);
 //!
 //!     // PATCH is one line, under the same rules.
 //!     let older = patch_json(&ann, r#"{"age": 22}"#)?;
@@ -40,17 +45,18 @@
 //!
 //! | To | Read |
 //! |---|---|
-//! | Declare a struct, and use its builder and getters | [Build a value](manual::guide) |
+//! | Declare a struct, use its builder and getters, compute a field from others | [Build a value](manual::guide) |
 //! | Validate fields, compare fields, handle and translate errors | [Validate](manual::rules) |
 //! | Update a nested field, clear an `Option`, apply a PATCH | [Update values](manual::updates) |
 //! | Read a request body or a file, and serialize | [JSON and other documents](manual::data) |
 //! | Read a form, a query string or environment variables | [Forms](manual::forms) |
 //! | Use axum, sqlx, utoipa, clap or diesel | [With your stack](manual::stack) |
-//! | Solve a common problem, such as unticked boxes or an id that the server sets | [Recipes](manual::recipes) |
+//! | Solve a common problem, such as a password hash, a renamed field or an id that the server sets | [Recipes](manual::recipes) |
 //! | Move from bon, derive_builder, getset, validator, garde or nutype | [Moving in](manual::moving_in) |
 //! | Share fields between structs | [`flatten`](manual::composition) |
 //! | Diff values, or read fields by name | [Reflection](manual::reflection) |
-//! | Generate a JSON Schema, or test data | [Schemas](manual::schemas), [test data](manual::testing) |
+//! | Generate a JSON Schema | [Schemas](manual::schemas) |
+//! | Make values for tests, by hand or with proptest | [Test data](manual::testing) |
 //! | Look up an option | [Options](manual::options) |
 //! | See the benchmarks | [Performance](manual::performance) |
 //! | Work on selfsame, and add a rule or a format | [Architecture](manual::architecture) |

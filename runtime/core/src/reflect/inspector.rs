@@ -19,6 +19,7 @@ pub use super::field::FieldInfo;
 pub type Children<'a> = Vec<(&'a str, FieldRef<'a>)>;
 
 /// What `derive(Reflect)` implements. `Reflect` follows from it.
+#[doc(hidden)]
 pub trait Reflected: Value + Debug + Any + Sized {
     const __INFO: &'static [FieldInfo];
 

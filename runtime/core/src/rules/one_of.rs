@@ -49,6 +49,7 @@ lists! {
     label = "expected values of type `{Self}`, found `{C}`",
     note = "list values of the field's type, which must be `PartialEq`; for the items of a collection write `each(one_of = [..])`"
 )]
+#[doc(hidden)]
 pub trait Matches<C> {
     fn matches(&self, choice: &C) -> bool;
 }

@@ -27,6 +27,7 @@ pub struct Identity<T> {
     label = "needs items that are `Hash` and `Eq`, or floats",
     note = "derive `Value` for the items, or check the field with `validate = f`"
 )]
+#[doc(hidden)]
 pub trait Distinct: Sized {
     const IDENTITY: Identity<Self>;
 }

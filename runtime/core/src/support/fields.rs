@@ -7,6 +7,7 @@ use core::{cmp::Ordering, fmt, hash::Hasher};
 macro_rules! twins {
     ($($twin:ident: [$($bound:tt)*], $message:literal, $note:literal { $($body:tt)* } { $($blanket:tt)* })*) => {$(
         #[diagnostic::on_unimplemented(message = $message, label = "the type of this field", note = $note)]
+        #[doc(hidden)]
         pub trait $twin { $($body)* }
 
         #[diagnostic::do_not_recommend]

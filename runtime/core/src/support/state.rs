@@ -53,6 +53,7 @@ pub trait Place {
 macro_rules! places {
     ($($with:ident $within:ident $at:ident $inside:ident $start:ident [$($before:ident)*] $own:ident [$($after:ident)*];)*) => {
         /// The progress of a builder.
+        #[doc(hidden)]
         pub trait State {
             $(
                 /// The state after setting the field in this place.
