@@ -86,7 +86,7 @@ pub mod structs {
         blogs: Vec<String>,
         /// The address of their server.
         #[value(coerce(parse), secret)]
-                #[schema(value_type = Option<String>)]
+        #[schema(value_type = Option<String>)]
         host: Option<Ipv4Addr>,
         /// Whatever else is known.
         #[value(rest)]
@@ -116,7 +116,19 @@ pub mod structs {
 
     /// A share of the whole.
     #[derive(Value, Copy)]
-    #[value(derive(Display, FromStr, TryFrom, AsRef, Deref, Ord, Serialize, Deserialize, JsonSchema, ToSchema, Arbitrary))]
+    #[value(derive(
+        Display,
+        FromStr,
+        TryFrom,
+        AsRef,
+        Deref,
+        Ord,
+        Serialize,
+        Deserialize,
+        JsonSchema,
+        ToSchema,
+        Arbitrary
+    ))]
     pub struct Percent(#[value(range = ..=100)] u8);
 
     /// The key of a `T`.
