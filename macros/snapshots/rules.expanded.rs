@@ -15,7 +15,11 @@ pub struct __ChangeableFieldsOfBooking {
 
 Required: `guest`, `nights`.
 
-`S` records which of those are set, and is not for naming: `BookingBuilder` alone is the complete builder.*/
+`S` records which of those are set. `BookingBuilder` alone is the complete builder, and generic code takes any state by the bound `selfsame::BuilderState`. Do not write the other names that you see here:
+
+- `State` is that bound, under its internal name.
+- `S::With1`: the state once the first required field is set too, and so on.
+- `Ready` and `Complete`: every required field is set.*/
 #[must_use = "a builder does nothing until `build` is called"]
 pub struct BookingBuilder<S = ::selfsame::__private::Ready> {
     #[doc(hidden)]
@@ -52,7 +56,9 @@ Reports every rule that the value would break.
         }
     };
     impl Booking {
-        ///Starts a [`BookingBuilder`] with no field set.
+        /**Starts a [`BookingBuilder`] with no field set.
+
+`Needs2` says that 2 required fields are still to be set.*/
         #[inline]
         pub fn builder() -> BookingBuilder<__p::Needs2> {
             BookingBuilder {
@@ -150,7 +156,7 @@ Fails if the result breaks a rule of `Booking`.
                 state: __p::PhantomData,
             }
         }
-        /**Makes the [`Booking`]. Compiles only once every required field is set.
+        /**Makes the [`Booking`]. Compiles only once every required field is set, which is what `Complete` means.
 
 # Errors
 
