@@ -64,6 +64,7 @@ pub fn refuse_value<'de, A: MapAccess<'de>>(map: &mut A, error: A::Error) -> Res
 
 /// Without `std` there is no `load`, so no reading is ours.
 #[cfg(not(feature = "std"))]
+#[expect(clippy::extra_unused_type_parameters, reason = "it has the signature of the one above")]
 fn is_ours<E>() -> bool {
     false
 }
