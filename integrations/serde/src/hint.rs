@@ -114,6 +114,13 @@ impl Hint {
         }
     }
 
+    /// Whether it asks for a boolean, a number or text, as most fields do.
+    #[inline]
+    pub fn is_common_scalar(&self) -> bool {
+        matches!(self.wanted(), Wanted::Bool | Wanted::Integer | Wanted::Float)
+            || matches!(self, Self::Str | Self::String)
+    }
+
     /// The fields of a struct, or the variants of an enum.
     pub fn names(&self) -> Names {
         match self {

@@ -156,6 +156,13 @@ impl<'a, 'de> Context<'a, 'de> {
         }
     }
 
+    /// The same for what is known not to be a key, in fewer instructions.
+    #[inline]
+    pub fn asks_for_any_value(&self, wanted: Wanted) -> bool {
+        self.state.answers_alike.contains(wanted)
+            || matches!(wanted, Wanted::Float | Wanted::Ignored) && self.asks_for_any(wanted)
+    }
+
     /// Whether to take a key as text and convert it here.
     ///
     /// From a stream that could let in a key with an escape, so there it waits until the document is refused.

@@ -7,15 +7,22 @@ use super::items::{gathered, verdict};
 use super::source::{Answer, MapSource};
 use super::token::{DynEnum, DynSeed, DynVisitor, Outcome, Place};
 use super::tracked::Tracked;
-use crate::Names;
 use crate::error::ReadError;
 use crate::hint::{Hint, Wanted};
 use crate::read::key::Key;
 use crate::secret::{KeyWatch, hide_syntax};
-use core::cell::RefCell;
+use core::{cell::RefCell, mem};
 use selfsame_core::Segment;
 use selfsame_core::gate::report::Report;
 use serde::de::{DeserializeSeed, IgnoredAny, value::BorrowedStrDeserializer};
+
+/// What comes next in the map.
+#[derive(PartialEq)]
+enum Step {
+    Key,
+    Value,
+    End,
+}
 
 pub(super) struct Entries<'a, 'de> {
     source: &'a mut dyn MapSource<'de>,
@@ -24,36 +31,36 @@ pub(super) struct Entries<'a, 'de> {
     wanted: Wanted,
     /// It is a struct in JSON text. Most keys and values are in one, so they have a short way.
     pub is_json_struct: bool,
-    names: Names,
+    hint: &'a Hint,
     /// The last key that was read.
     key: RefCell<Key<'de>>,
     /// Stands for `key`, and is cheaper to replace.
     name: Option<&'de str>,
+    /// The format's answer, when it has lent no name.
+    has_key: Answer<bool>,
     is_key_secret: bool,
-    /// How often a key has been asked for.
+    /// How often `next_key` has asked for a key. It numbers those that have no name.
     count: usize,
-    /// A key has been read, and its value has not.
-    is_value_next: bool,
-    is_done: bool,
+    step: Step,
     report: Report,
     account: Account<'a>,
 }
 
 impl<'a, 'de> Entries<'a, 'de> {
     #[inline]
-    pub fn new(source: &'a mut dyn MapSource<'de>, context: Context<'a, 'de>, hint: &Hint, wanted: Wanted) -> Self {
+    pub fn new(source: &'a mut dyn MapSource<'de>, context: Context<'a, 'de>, hint: &'a Hint, wanted: Wanted) -> Self {
         Self {
             source,
             context,
             wanted,
             is_json_struct: wanted == Wanted::Struct && format::is_json_text(context.state.format),
-            names: hint.names(),
+            hint,
             key: RefCell::default(),
             name: None,
+            has_key: Ok(false),
             is_key_secret: false,
             count: 0,
-            is_value_next: false,
-            is_done: false,
+            step: Step::Key,
             report: Report::new(),
             account: Account::new(&context.state.budget),
         }
@@ -62,16 +69,16 @@ impl<'a, 'de> Entries<'a, 'de> {
     /// Moves to the next key, and tells whether there may be one.
     #[inline]
     fn advance(&mut self) -> Outcome<bool> {
-        if self.is_value_next {
-            self.skip_value()?;
-        }
-        self.count += usize::from(!self.is_done);
-        Ok(!self.is_done)
+        Ok(self.step == Step::Key || self.catch_up()?)
     }
 
+    /// Skips a value that the visitor has not read, and tells whether a key may follow.
     #[cold]
-    fn skip_value(&mut self) -> Outcome {
-        self.next_value(&mut Place::<IgnoredAny>(None))
+    fn catch_up(&mut self) -> Outcome<bool> {
+        if self.step == Step::Value {
+            self.next_value(&mut Place::<IgnoredAny>(None))?;
+        }
+        Ok(self.step == Step::Key)
     }
 
     /// The short way to a key, which in a JSON struct can be nothing but text.
@@ -80,29 +87,34 @@ impl<'a, 'de> Entries<'a, 'de> {
         if !self.advance()? {
             return Ok(None);
         }
-        self.name = match self.source.next_name(self.key.get_mut()) {
-            Ok(Some(name)) => name,
-            Ok(None) => {
-                self.is_done = true;
-                return Ok(None);
-            }
-            Err(error) => return Err(self.context.state.broke_down(*error)),
-        };
-        self.is_value_next = true;
-        let field = match self.name {
+        let name = self.source.next_name(self.key.get_mut(), &mut self.has_key);
+        self.name = name;
+        let field = match name {
             Some(name) => seed.deserialize(BorrowedStrDeserializer::new(name)),
-            None => seed.deserialize(self.key.get_mut().replay()),
+            None if self.has_owned_name()? => seed.deserialize(self.key.get_mut().replay()),
+            None => return Ok(None),
         };
+        self.step = Step::Value;
         match field {
             Ok(field) => Ok(Some(field)),
             Err(error) => Err(self.place(error)),
         }
     }
 
+    /// The format has lent no name. Tells whether it has given one at all.
+    #[inline]
+    fn has_owned_name(&mut self) -> Outcome<bool> {
+        if matches!(self.has_key, Ok(false)) {
+            self.step = Step::End;
+            return Ok(false);
+        }
+        mem::replace(&mut self.has_key, Ok(false)).map_err(|error| self.context.state.broke_down(*error))
+    }
+
     /// The short way to a value. JSON gives every value alike, so it need not be reached before it is asked for.
     #[inline]
     pub fn next_json_value<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Outcome<S::Value> {
-        self.is_value_next = false;
+        self.step = Step::Key;
         let error = match self.context.begin(self.source) {
             Ok(at) => match seed.deserialize(Tracked { source: self.source, context: &self.context }) {
                 Ok(value) => return Ok(value),
@@ -118,6 +130,7 @@ impl<'a, 'de> Entries<'a, 'de> {
         if !self.advance()? {
             return Ok(false);
         }
+        self.count += 1;
         let state = self.context.state;
         let context = Context::new(state, Some(&self.key), Role::Key);
         self.name = None;
@@ -126,8 +139,7 @@ impl<'a, 'de> Entries<'a, 'de> {
         self.is_key_secret = watch.finish();
         match read {
             (Ok(has_key), error) => {
-                self.is_value_next = has_key;
-                self.is_done = !has_key;
+                self.step = if has_key { Step::Value } else { Step::End };
                 error.map_or(Ok(has_key), |error| Err(self.place(error)))
             }
             (Err(_), Some(error)) => Err(self.place(state.failed_after(error).fatal())),
@@ -137,7 +149,7 @@ impl<'a, 'de> Entries<'a, 'de> {
 
     #[inline]
     pub fn next_value(&mut self, seed: &mut dyn DynSeed<'de>) -> Outcome {
-        self.is_value_next = false;
+        self.step = Step::Key;
         match self.context.read_next(seed, |read| self.source.next_value(read)) {
             (Ok(()), None) => Ok(()),
             (answer, error) => self.bad_value(answer, error),
@@ -194,7 +206,7 @@ impl<'a, 'de> Entries<'a, 'de> {
         let step = match key.to_text() {
             _ if self.wanted == Wanted::Marker => None,
             _ if matches!(key, Key::Nameless) => Some(Segment::Index(self.count - 1)),
-            name if self.names.contains(&name.as_str()) => Some(Segment::Field(name)),
+            name if self.hint.names().contains(&name.as_str()) => Some(Segment::Field(name)),
             name => Some(Segment::Key(name)),
         };
         self.account.place(error, step)
@@ -203,7 +215,11 @@ impl<'a, 'de> Entries<'a, 'de> {
     /// Skips what the visitor has left unread, and fails with its error and all that was gathered.
     #[inline]
     pub fn close(&mut self, outcome: Outcome) -> Outcome {
-        if outcome.is_ok() && self.is_done && !self.report.failed() { outcome } else { self.close_early(outcome) }
+        if outcome.is_ok() && self.step == Step::End && !self.report.failed() {
+            outcome
+        } else {
+            self.close_early(outcome)
+        }
     }
 
     #[inline(never)]
@@ -223,8 +239,8 @@ impl<'a, 'de> Entries<'a, 'de> {
         let state = self.context.state;
         let start = self.count;
         self.wanted = Wanted::Ignored;
-        self.names = &[];
-        while !self.is_done {
+        self.hint = &Hint::Ignored;
+        while self.step != Step::End {
             match self.next_key(&mut Place::<IgnoredAny>(None)) {
                 // A format that does not describe itself cannot skip, which is no fault of the document.
                 Err(_) if !state.is_human_readable && self.report.failed() => {

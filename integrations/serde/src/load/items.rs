@@ -56,6 +56,12 @@ impl<'a, 'de> Items<'a, 'de> {
 
     /// Reads the next item, and tells whether there was one.
     pub fn next(&mut self, seed: &mut dyn DynSeed<'de>) -> Outcome<bool> {
+        self.read_item(seed)
+    }
+
+    /// It is inlined for the benchmark `load`, valid.
+    #[inline(always)]
+    fn read_item(&mut self, seed: &mut dyn DynSeed<'de>) -> Outcome<bool> {
         if self.is_done {
             return Ok(false);
         }
@@ -76,7 +82,7 @@ impl<'a, 'de> Items<'a, 'de> {
     /// The same, but where all items have one type, the next stands in for one that fails.
     pub fn next_that_fits(&mut self, place: &mut dyn DynSeed<'de>) -> Outcome<bool> {
         loop {
-            let mut error = match self.next(place) {
+            let mut error = match self.read_item(place) {
                 Err(error) => error,
                 has_item => return has_item,
             };

@@ -59,6 +59,11 @@ pub(super) trait Source<'de> {
     fn ask_any(&mut self, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer;
     fn is_human_readable(&self) -> bool;
 
+    /// The same as `ask` with [`Hint::F64`], which a JSON struct does in fewer instructions.
+    fn ask_f64(&mut self, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer {
+        self.ask(&Hint::F64, visitor)
+    }
+
     /// Asks for any value, with a visitor that gives serde's own buffer.
     fn ask_as_buffer(&mut self, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer {
         self.ask_any(visitor)
@@ -80,8 +85,10 @@ pub(super) trait SeqSource<'de> {
 pub(super) trait MapSource<'de>: Source<'de> {
     /// Tells whether there was a key.
     fn next_key(&mut self, read: &mut Next<'_, 'de>) -> Answer<bool>;
-    /// Reads a key that is known to be text. Gives it if it can be borrowed, and otherwise puts it in `key`.
-    fn next_name(&mut self, key: &mut Key<'de>) -> Answer<Option<Option<&'de str>>>;
+    /// Reads a key that is known to be text, and gives it if it can be borrowed. That much fits in registers.
+    ///
+    /// Any other key is put in `key`. For that and for an error `has_key` is set, and at the end of the map it is left alone.
+    fn next_name(&mut self, key: &mut Key<'de>, has_key: &mut Answer<bool>) -> Option<&'de str>;
     fn next_value(&mut self, read: &mut Next<'_, 'de>) -> Answer;
 }
 
@@ -135,13 +142,25 @@ impl<'de, A: de::MapAccess<'de>> MapSource<'de> for Map<A> {
         self.0.next_key_seed(read).map(|key| key.is_some()).map_err(erased)
     }
 
-    fn next_name(&mut self, key: &mut Key<'de>) -> Answer<Option<Option<&'de str>>> {
-        self.0.next_key_seed(Name(key)).map_err(erased)
+    fn next_name(&mut self, key: &mut Key<'de>, has_key: &mut Answer<bool>) -> Option<&'de str> {
+        match self.0.next_key_seed(Name(key)) {
+            Ok(Some(Some(name))) => Some(name),
+            Ok(None) => None,
+            other => unborrowed(other.map(drop), has_key),
+        }
     }
 
     fn next_value(&mut self, read: &mut Next<'_, 'de>) -> Answer {
         self.0.next_value_seed(read).map_err(erased)
     }
+}
+
+/// Out of line, so that `next_name` saves fewer registers. See the benchmark `load`, valid.
+#[cold]
+#[inline(never)]
+fn unborrowed<'de, E: de::Error>(answer: Result<(), E>, has_key: &mut Answer<bool>) -> Option<&'de str> {
+    *has_key = answer.map(|()| true).map_err(erased);
+    None
 }
 
 impl<'de, A: de::MapAccess<'de>> Source<'de> for Map<A> {
@@ -151,6 +170,10 @@ impl<'de, A: de::MapAccess<'de>> Source<'de> for Map<A> {
 
     fn ask_any(&mut self, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer {
         self.0.next_value_seed(Forward(visitor, ())).map_err(erased)
+    }
+
+    fn ask_f64(&mut self, visitor: &mut TrackingVisitor<'_, 'de>) -> Answer {
+        self.0.next_value_seed(AskF64(visitor)).map_err(erased)
     }
 
     fn is_human_readable(&self) -> bool {
@@ -167,6 +190,18 @@ impl<'de> DeserializeSeed<'de> for Ask<'_, '_, 'de> {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
         self.0.ask(source, Forward(self.1, ()))
+    }
+}
+
+/// Asks for a float, as a seed.
+struct AskF64<'a, 'b, 'de>(&'a mut TrackingVisitor<'b, 'de>);
+
+impl<'de> DeserializeSeed<'de> for AskF64<'_, '_, 'de> {
+    type Value = ();
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
+        source.deserialize_f64(Forward(self.0, ()))
     }
 }
 
@@ -254,6 +289,7 @@ impl<'de> Visitor<'de> for Name<'_, 'de> {
         Ok(Some(text))
     }
 
+    #[inline(never)]
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {
         self.0.set_text(text);
         Ok(None)

@@ -154,6 +154,13 @@ impl<R, T> Once<R, T> {
         Self { reader: Some(reader), value: None }
     }
 
+    /// The visitor or the seed, which has not been called.
+    #[inline]
+    pub fn into_reader(self) -> R {
+        core::mem::forget(self.value);
+        if let Some(reader) = self.reader { reader } else { unfilled() }
+    }
+
     /// There is no earlier value to drop, which the optimiser cannot tell.
     #[inline]
     fn keep(&mut self, outcome: Outcome<T>) -> Outcome {

@@ -19,8 +19,12 @@ pub(crate) struct Tracked<'a, 'de> {
 }
 
 impl<'de> Tracked<'_, 'de> {
-    #[inline]
+    /// Inlined, so that only one of its two ways is compiled for a visitor. See the benchmark `load`, valid.
+    #[inline(always)]
     fn answer<V: Visitor<'de>>(self, hint: &Hint, visitor: V) -> Outcome<V::Value> {
+        if hint.is_common_scalar() {
+            return self.ask_for_scalar(hint, visitor);
+        }
         let mut visitor = Once::new(visitor);
         self.ask(hint, hint.wanted(), &mut visitor)?;
         Ok(visitor.into_value())

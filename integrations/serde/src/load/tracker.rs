@@ -10,7 +10,7 @@ use super::source::Source;
 use super::state::{Settings, State};
 use super::token::{DynSeed, DynVisitor, Once, Outcome};
 use super::tracked::Tracked;
-use super::visitor::{TrackingVisitor, mismatch};
+use super::visitor::{Deferred, TrackingVisitor, mismatch};
 use crate::error::ReadError;
 use crate::hint::{Hint, Wanted};
 use crate::scope::{self, Mode};
@@ -19,7 +19,7 @@ use core::cell::{Cell, RefCell};
 use core::mem;
 use selfsame_core::Error;
 use selfsame_core::foreign;
-use serde::de::IgnoredAny;
+use serde::de::{IgnoredAny, Visitor};
 
 /// One pass over a document.
 pub(super) fn run<'de>(
@@ -65,9 +65,46 @@ impl<'de> Tracked<'_, 'de> {
             return Self { source, context }.ask_with_care(hint, visitor);
         }
         let mut tracking = TrackingVisitor::new(context, hint, wanted, visitor);
-        let answer =
-            if context.asks_for_any(wanted) { source.ask_any(&mut tracking) } else { source.ask(hint, &mut tracking) };
+        let answer = if context.asks_for_any_value(wanted) {
+            source.ask_any(&mut tracking)
+        } else {
+            source.ask(hint, &mut tracking)
+        };
         tracking.finish(answer)
+    }
+
+    /// The same for a boolean, a number or text. One that fits comes back as data, so that its visitor is called directly.
+    ///
+    /// This is compiled for each such visitor, of which a program has few. See the benchmark `load`, valid.
+    #[inline(always)]
+    pub(super) fn ask_for_scalar<V: Visitor<'de>>(self, hint: &Hint, visitor: V) -> Outcome<V::Value> {
+        let Self { source, context } = self;
+        let mut visitor = Once::new(visitor);
+        context.state.is_unread.set(false);
+        if !context.is_plain {
+            Self { source, context }.ask_with_care(hint, &mut visitor)?;
+            return Ok(visitor.into_value());
+        }
+        let wanted = hint.wanted();
+        let mut tracking = TrackingVisitor::new(context, hint, wanted, &mut visitor);
+        tracking.deferred = match wanted {
+            Wanted::Bool => Deferred::AwaitsBool,
+            Wanted::Text => Deferred::AwaitsText,
+            _ => Deferred::AwaitsNumber,
+        };
+        let answer = match hint {
+            _ if context.asks_for_any_value(wanted) => source.ask_any(&mut tracking),
+            Hint::F64 => source.ask_f64(&mut tracking),
+            _ => source.ask(hint, &mut tracking),
+        };
+        // The guards leave out the arms that cannot be reached.
+        match (answer, tracking.deferred) {
+            (Ok(()), Deferred::Bool(flag)) if wanted == Wanted::Bool => visitor.into_reader().visit_bool(flag),
+            (Ok(()), Deferred::U64(number)) if wanted != Wanted::Text => visitor.into_reader().visit_u64(number),
+            (Ok(()), Deferred::F64(number)) if wanted != Wanted::Text => visitor.into_reader().visit_f64(number),
+            (Ok(()), Deferred::Text(text)) if wanted == Wanted::Text => visitor.into_reader().visit_borrowed_str(text),
+            (answer, _) => tracking.finish(answer).map(|()| visitor.into_value()),
+        }
     }
 
     /// The same in a context that is not plain.

@@ -184,7 +184,7 @@ impl<'de> MapSource<'de> for TagAsEntry<'_, 'de> {
         if mem::replace(&mut self.is_read, true) { Ok(false) } else { self.source.name(read).map(|()| true) }
     }
 
-    fn next_name(&mut self, _: &mut Key<'de>) -> Answer<Option<Option<&'de str>>> {
+    fn next_name(&mut self, _: &mut Key<'de>, _: &mut Answer<bool>) -> Option<&'de str> {
         unfilled()
     }
 

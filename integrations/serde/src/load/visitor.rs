@@ -34,12 +34,32 @@ pub(super) fn mismatch(hint: &Hint, visitor: &dyn DynVisitor<'_>) -> Error {
     }
 }
 
+/// A scalar that the caller awaits, to give it to the visitor itself once the format has returned.
+#[derive(Clone, Copy)]
+pub(super) enum Deferred<'de> {
+    Nothing,
+    AwaitsBool,
+    AwaitsNumber,
+    AwaitsText,
+    Bool(bool),
+    U64(u64),
+    F64(f64),
+    Text(&'de str),
+}
+
+impl Deferred<'_> {
+    fn is_given(self) -> bool {
+        matches!(self, Self::Bool(_) | Self::U64(_) | Self::F64(_) | Self::Text(_))
+    }
+}
+
 /// Passes on to a type's visitor what the format finds, if that fits.
 pub(super) struct TrackingVisitor<'a, 'de> {
     context: &'a Context<'a, 'de>,
     hint: &'a Hint,
     wanted: Wanted,
     visitor: &'a mut dyn DynVisitor<'de>,
+    pub deferred: Deferred<'de>,
     /// The format has given something.
     is_answered: bool,
     /// The format has asked what is expected.
@@ -55,7 +75,16 @@ impl<'a, 'de> TrackingVisitor<'a, 'de> {
         wanted: Wanted,
         visitor: &'a mut dyn DynVisitor<'de>,
     ) -> Self {
-        Self { context, hint, wanted, visitor, is_answered: false, was_asked: Cell::new(false), error: None }
+        Self {
+            context,
+            hint,
+            wanted,
+            visitor,
+            deferred: Deferred::Nothing,
+            is_answered: false,
+            was_asked: Cell::new(false),
+            error: None,
+        }
     }
 
     /// The outcome, from the format's answer and what the visitor made of it.
@@ -77,7 +106,7 @@ impl<'a, 'de> TrackingVisitor<'a, 'de> {
     #[cold]
     fn format_failed(&self, error: FormatError) -> ReadError {
         let (context, state) = (self.context, self.context.state);
-        if self.is_answered {
+        if self.is_answered || self.deferred.is_given() {
             return state.failed(error, None);
         }
         let expecting = self.was_asked.get().then(|| expecting(self.visitor));
@@ -208,6 +237,18 @@ impl<'de> TrackingVisitor<'_, 'de> {
     /// Inlined into each method of the format's visitor, where the kind of scalar is known. See the benchmark `load`, valid.
     #[inline(always)]
     pub fn scalar(&mut self, scalar: Scalar<'_, 'de>) -> Flow {
+        self.deferred = match (self.deferred, &scalar) {
+            (Deferred::AwaitsBool, Scalar::Bool(flag)) => Deferred::Bool(*flag),
+            (Deferred::AwaitsNumber, Scalar::U64(number)) => Deferred::U64(*number),
+            (Deferred::AwaitsNumber, Scalar::F64(number)) => Deferred::F64(*number),
+            (Deferred::AwaitsText, Scalar::BorrowedStr(text)) => Deferred::Text(text),
+            _ => return self.pass_scalar(scalar),
+        };
+        Flow::Continue
+    }
+
+    #[inline]
+    fn pass_scalar(&mut self, scalar: Scalar<'_, 'de>) -> Flow {
         let is_plain =
             self.context.is_plain && self.wanted != Wanted::WideInteger && scalar.fits().contains(self.wanted);
         let outcome = if is_plain { self.visitor.scalar(scalar) } else { self.noted_scalar(scalar) };
