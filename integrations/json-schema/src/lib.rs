@@ -97,7 +97,7 @@ pub fn union(mut schemas: Vec<Json>) -> Json {
 }
 
 /// The schema that the value of a `$ref` names, unless that is still being written.
-fn definition<'a>(reference: &Json, generator: &'a dyn Generator) -> Option<&'a Schema> {
+pub fn definition<'a>(reference: &Json, generator: &'a dyn Generator) -> Option<&'a Schema> {
     let name = reference.as_str()?.rsplit('/').next()?;
     generator.definitions().get(name).filter(|schema| schema.is_object())
 }

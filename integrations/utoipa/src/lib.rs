@@ -64,7 +64,7 @@ impl Components {
         Twin::schemas(&mut named);
         self.definitions.extend(named.into_iter().map(|(name, schema)| (name, json!(schema))));
         let mut schema = json!(Twin::compose(self.arguments.take().unwrap_or_default()));
-        refine::mend(&mut schema, &self.definitions);
+        refine::mend(&mut schema, self);
         schema
     }
 

@@ -40,7 +40,7 @@ impl Parameters {
         let mut schemas = Map::new();
         for mut template in Twin::into_params(|| self.place.clone()) {
             let mut schema = template.schema.take().map_or_else(any, |schema| json!(schema));
-            refine::mend(&mut schema, &self.no_definitions);
+            refine::mend(&mut schema, self);
             schema.insert(NUMBER.into(), self.templates.len().into());
             schemas.insert(template.name.clone(), schema);
             self.place = Some(template.parameter_in.clone());

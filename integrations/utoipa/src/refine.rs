@@ -1,6 +1,6 @@
 //! What utoipa leaves out of the schemas of standard types, or says in a way that no document could meet.
 
-use selfsame_json_schema::{Json, Schema, SchemaExt as _};
+use selfsame_json_schema::{Generator, Json, Schema, SchemaExt as _, definition};
 use serde_json::{Map, json};
 
 /// One step into the schema of a collection.
@@ -54,9 +54,8 @@ fn close(schema: &mut Schema) {
 }
 
 /// Whether the schema, or the one that it refers to, may take `null`.
-fn takes_null(schema: &Schema, definitions: &Map<String, Json>) -> bool {
-    let target = schema["$ref"].as_str().and_then(|path| definitions.get(path.rsplit('/').next()?));
-    let schema = target.unwrap_or(schema);
+fn takes_null(schema: &Schema, generator: &dyn Generator) -> bool {
+    let schema = definition(&schema["$ref"], generator).unwrap_or(schema);
     let is_null = |schema: &Schema| {
         schema["type"] == "null" || schema["type"].as_array().is_some_and(|types| types.contains(&json!("null")))
     };
@@ -67,7 +66,7 @@ fn takes_null(schema: &Schema, definitions: &Map<String, Json>) -> bool {
 }
 
 /// Mends the schema and those inside it.
-pub(crate) fn mend(schema: &mut Schema, definitions: &Map<String, Json>) {
+pub(crate) fn mend(schema: &mut Schema, generator: &dyn Generator) {
     // The key of a map is text, also where it stands for a number.
     match schema.get("propertyNames").and_then(|keys| keys.get("type")).and_then(Json::as_str) {
         Some("integer") => {
@@ -80,7 +79,7 @@ pub(crate) fn mend(schema: &mut Schema, definitions: &Map<String, Json>) {
     // An `Option` takes `null` also where the type inside does.
     if schema["oneOf"]
         .as_array()
-        .is_some_and(|parts| parts.iter().filter(|part| takes_null(part, definitions)).count() > 1)
+        .is_some_and(|parts| parts.iter().filter(|part| takes_null(part, generator)).count() > 1)
     {
         schema["anyOf"] = schema.remove("oneOf").unwrap_or_default();
     }
@@ -88,7 +87,7 @@ pub(crate) fn mend(schema: &mut Schema, definitions: &Map<String, Json>) {
     if let (Some(Json::Array(items)), Some(Json::Bool(false))) = (schema.get("prefixItems"), schema.get("items")) {
         schema["minItems"] = items.len().into();
     }
-    let mend = |part: &mut Schema| mend(part, definitions);
+    let mend = |part: &mut Schema| mend(part, generator);
     for (keyword, value) in schema.as_object_mut().into_iter().flatten() {
         match (keyword.as_str(), value) {
             ("items" | "additionalProperties", part) => mend(part),
